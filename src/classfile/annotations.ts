@@ -1,0 +1,38 @@
+import type { Annotation, AnnotationValue } from './model.js';
+
+// Typed reads of annotation elements. An absent element, or one of another type, reads as undefined or empty.
+
+export function findAnnotation(owner: { annotations: readonly Annotation[] }, desc: string): Annotation | undefined {
+  return owner.annotations.find((annotation) => annotation.desc === desc);
+}
+
+/** An element as a list, whether it was declared as an array or as one value. */
+export function valuesOf(annotation: Annotation | undefined, name: string): AnnotationValue[] {
+  const element = annotation?.values.get(name);
+  if (!element) return [];
+  return element.tag === '[' ? element.value : [element];
+}
+
+/** Strings, enum constant names and class literals (as descriptors). */
+export function stringsOf(annotation: Annotation | undefined, name: string): string[] {
+  return valuesOf(annotation, name).flatMap(({ value }) => (typeof value === 'string' ? [value] : []));
+}
+
+export function stringOf(annotation: Annotation | undefined, name: string): string | undefined {
+  const value = annotation?.values.get(name)?.value;
+  return typeof value === 'string' ? value : undefined;
+}
+
+export function numberOf(annotation: Annotation | undefined, name: string): number | undefined {
+  const value = annotation?.values.get(name)?.value;
+  return typeof value === 'number' ? value : undefined;
+}
+
+export function booleanOf(annotation: Annotation | undefined, name: string): boolean | undefined {
+  const value = numberOf(annotation, name);
+  return value === undefined ? undefined : value !== 0;
+}
+
+export function annotationsOf(annotation: Annotation | undefined, name: string): Annotation[] {
+  return valuesOf(annotation, name).flatMap((element) => (element.tag === '@' ? [element.value] : []));
+}

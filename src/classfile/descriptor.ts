@@ -1,0 +1,90 @@
+import * as Op from './opcodes.js';
+
+// Types are plain descriptor strings: `I`, `[J`, `Ljava/lang/String;`. Class names are internal: `java/lang/String`.
+
+export const OBJECT = 'java/lang/Object';
+
+export interface MethodType {
+  readonly parameters: readonly string[];
+  readonly result: string;
+  /** Slots that the parameters take, without `this`. */
+  readonly slots: number;
+}
+
+const FIELD_TYPE = /\[*(?:[ZBCSIJFD]|L[^;]+;)/g;
+const METHOD_DESCRIPTOR = /^\((?:\[*(?:[ZBCSIJFD]|L[^;]+;))*\)(?:V|\[*(?:[ZBCSIJFD]|L[^;]+;))$/;
+const methodTypes = new Map<string, MethodType>();
+
+export const isMethodDescriptor = (text: string): boolean => METHOD_DESCRIPTOR.test(text);
+
+export function methodType(desc: string): MethodType {
+  let type = methodTypes.get(desc);
+  if (!type) {
+    const close = desc.lastIndexOf(')');
+    const parameters = desc.slice(1, close).match(FIELD_TYPE) ?? [];
+    type = { parameters, result: desc.slice(close + 1), slots: slotsOf(parameters) };
+    methodTypes.set(desc, type);
+  }
+  return type;
+}
+
+export const methodDescriptor = (parameters: readonly string[], result: string): string =>
+  `(${parameters.join('')})${result}`;
+
+export const sizeOf = (type: string): number => (type === 'J' || type === 'D' ? 2 : type === 'V' ? 0 : 1);
+export const slotsOf = (types: readonly string[]): number => types.reduce((sum, type) => sum + sizeOf(type), 0);
+export const isReference = (type: string): boolean => type.length > 1;
+
+/** The descriptor of a class or array, given as instructions name it. */
+export const typeOfClass = (name: string): string => (name[0] === '[' ? name : `L${name};`);
+/** How instructions name a reference type: the inverse of `typeOfClass`. */
+export const classOfType = (type: string): string => (type[0] === 'L' ? type.slice(1, -1) : type);
+
+export const dotted = (name: string): string => name.replaceAll('/', '.');
+export const slashed = (name: string): string => name.replaceAll('.', '/');
+export const packageOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('/')));
+
+function opcodeOffset(type: string): number {
+  if (isReference(type)) return 4;
+  return type === 'J' ? 1 : type === 'F' ? 2 : type === 'D' ? 3 : 0;
+}
+
+export const loadOpcode = (type: string): number => Op.ILOAD + opcodeOffset(type);
+export const storeOpcode = (type: string): number => Op.ISTORE + opcodeOffset(type);
+export const returnOpcode = (type: string): number => (type === 'V' ? Op.RETURN : Op.IRETURN + opcodeOffset(type));
+
+export interface Primitive {
+  keyword: string;
+  box: string;
+}
+
+export const PRIMITIVES: Readonly<Record<string, Primitive>> = {
+  Z: { keyword: 'boolean', box: 'java/lang/Boolean' },
+  B: { keyword: 'byte', box: 'java/lang/Byte' },
+  C: { keyword: 'char', box: 'java/lang/Character' },
+  S: { keyword: 'short', box: 'java/lang/Short' },
+  I: { keyword: 'int', box: 'java/lang/Integer' },
+  J: { keyword: 'long', box: 'java/lang/Long' },
+  F: { keyword: 'float', box: 'java/lang/Float' },
+  D: { keyword: 'double', box: 'java/lang/Double' },
+  V: { keyword: 'void', box: 'java/lang/Void' },
+};
+
+/** A class without its package, from an internal or dotted name. */
+export const simpleName = (name: string): string =>
+  name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('.')) + 1);
+
+/** A type as Java source would write it, without packages: `String[]`. */
+export function javaType(type: string): string {
+  if (type[0] === '[') return `${javaType(type.slice(1))}[]`;
+  return PRIMITIVES[type]?.keyword ?? simpleName(classOfType(type));
+}
+
+/** A member as Java source would write it: `Furnace.fuel(int)`, `Furnace.heat`, `new Furnace(int)`. */
+export function javaMember(owner: string | undefined, name: string, desc?: string): string {
+  const parameters = desc?.startsWith('(') ? `(${methodType(desc).parameters.map(javaType).join(', ')})` : '';
+  if (owner === undefined) return name + parameters;
+  if (name === '<init>') return `new ${simpleName(owner)}${parameters}`;
+  if (name === '<clinit>') return `the static initialiser of ${simpleName(owner)}`;
+  return `${simpleName(owner)}.${name}${parameters}`;
+}
