@@ -1,14 +1,27 @@
 export type Loader = 'fabric' | 'quilt' | 'forge' | 'neoforge';
 export type Side = 'client' | 'server';
 
+export interface EntryInfo {
+  crc: number;
+  /** Once inflated. */
+  size: number;
+}
+
 /** A jar on disk or inside another jar. Entries are inflated on demand. */
 export interface Archive {
   /** For messages: `mods/a.jar`, or `mods/a.jar!/META-INF/jars/b.jar`. */
   readonly label: string;
+  /** Its files, each once, in the archive's order. Folders are left out. */
   names(): Iterable<string>;
   has(name: string): boolean;
   /** Throws `InputError` for a damaged entry. */
   read(name: string): Uint8Array | undefined;
+  /** Opens an entry that is itself an archive. Throws `InputError` if it is none. */
+  open(name: string): Archive | undefined;
+  /** Costs no read. */
+  info(name: string): EntryInfo | undefined;
+  /** A hash of every entry's name, size and CRC. Costs no read. */
+  fingerprint(): string;
 }
 
 export interface Mod {
