@@ -26,6 +26,8 @@ export interface ClassPath {
   absence(name: string): Absence;
   /** Every class of the game and the mods. */
   classNames(): Iterable<string>;
+  /** The classes at hand that access files name. Their `bytes` belong in emitted output, mixins or not. */
+  changedByAccessFiles(): string[];
   /**
    * Whether the mappings know this game class, or a member that it may declare or inherit.
    * Undefined where they cannot tell, or there are none.

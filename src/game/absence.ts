@@ -1,0 +1,96 @@
+import { packageOf } from '../classfile/descriptor.js';
+import type { Pack } from '../pack/types.js';
+import type { ClassIndex, Source } from './class-index.js';
+import { isClientClass, isMinecraftClass, isPlatformClass } from './packages.js';
+import type { Absence } from './types.js';
+
+/** An add-on may put a few classes into another mod's package, or bundle its API; this many make a package its own. */
+const CLASSES_OF_AN_OWNER = 50;
+const CLASS_IN_DESCRIPTOR = /L?((?:[a-z]\w*\/)+)[A-Z][\w$]*/g;
+
+const plain = (word: string): string => word.toLowerCase().replace(/[-_]/g, '');
+
+/** A package and those around it, innermost first. */
+function* enclosing(name: string): Iterable<string> {
+  for (let inner = packageOf(name); inner !== ''; inner = packageOf(inner)) yield inner;
+}
+
+function classesPerPackage(index: ClassIndex): Map<Source, Map<string, number>> {
+  const counts = new Map<Source, Map<string, number>>();
+  for (const [name, source] of index.classes) {
+    let packages = counts.get(source);
+    if (!packages) counts.set(source, (packages = new Map()));
+    const home = packageOf(name);
+    packages.set(home, (packages.get(home) ?? 0) + 1);
+  }
+  return counts;
+}
+
+/** The packages under which no other jar would bring classes. `com/github` is none, though the jar has classes there. */
+function rootsOf({ owner }: Source, direct: Map<string, number>): string[] {
+  if (owner === 'game') return [...direct.keys()];
+  if (owner === 'library') return [];
+  const below = new Map<string, number>();
+  let total = 0;
+  for (const [name, count] of direct) {
+    total += count;
+    for (const outer of enclosing(`${name}/`)) below.set(outer, (below.get(outer) ?? 0) + count);
+  }
+  const enough = Math.min(total / 2, CLASSES_OF_AN_OWNER);
+  const bearsId = (name: string): boolean => plain(name.slice(name.lastIndexOf('/') + 1)) === plain(owner.id);
+  return [...below]
+    .filter(([name, count]) => (direct.has(name) && count >= enough) || bearsId(name))
+    .map(([name]) => name);
+}
+
+const mentionsMinecraft = ({ minecraft, loader, mods }: Pack): boolean =>
+  minecraft !== undefined || loader !== 'fabric' || mods.some(({ requires }) => requires.includes('minecraft'));
+
+/** Says why a class is in no jar. What it needs for that is gathered on first use. */
+export class Absences {
+  private roots: Set<string> | undefined;
+  private usedByGame: Set<string> | undefined;
+  private readonly gameClasses: string[] = [];
+  private readonly lacksClient: boolean;
+
+  constructor(
+    private readonly pack: Pack,
+    private readonly index: ClassIndex,
+  ) {
+    for (const [name, { owner }] of index.classes) if (owner === 'game') this.gameClasses.push(name);
+    this.lacksClient = pack.side === 'client' && !this.gameClasses.some(isClientClass);
+  }
+
+  of(name: string): Absence {
+    const hasGame = this.gameClasses.length > 0;
+    if (isPlatformClass(name) && !(isMinecraftClass(name) && name.startsWith('com/'))) return 'unknown';
+    if (isMinecraftClass(name)) {
+      return !hasGame || (this.lacksClient && isClientClass(name)) ? 'game-not-given' : 'missing';
+    }
+    if (this.hasOwner(name)) return 'missing';
+    if (!hasGame) return this.mayBeAnotherGame() ? 'game-not-given' : 'absent-mod';
+    return this.librariesOfGame().has(packageOf(name)) ? 'unknown' : 'absent-mod';
+  }
+
+  private hasOwner(name: string): boolean {
+    const roots = (this.roots ??= new Set([...classesPerPackage(this.index)].flatMap((entry) => rootsOf(...entry))));
+    return [...enclosing(name)].some((outer) => roots.has(outer));
+  }
+
+  /** Fabric loads other games too, whose packages only their jars can tell. */
+  private mayBeAnotherGame(): boolean {
+    return !mentionsMinecraft(this.pack);
+  }
+
+  /** Minecraft's libraries are known by name; those of another game are the packages that its classes mention. */
+  private librariesOfGame(): Set<string> {
+    if (this.usedByGame) return this.usedByGame;
+    const used = (this.usedByGame = new Set());
+    if (this.gameClasses.some(isMinecraftClass) && this.gameClasses.length > 1000) return used;
+    for (const name of this.gameClasses) {
+      const text = Buffer.from(this.index.read(name) ?? []).toString('latin1');
+      for (const [, folder] of text.matchAll(CLASS_IN_DESCRIPTOR)) used.add(folder!.slice(0, -1));
+    }
+    return used;
+  }
+}

@@ -1,0 +1,50 @@
+import type { Archive, Mod } from '../pack/types.js';
+
+/** A jar on the class path, and who answers for it. */
+export interface Source {
+  archive: Archive;
+  owner: Mod | 'game' | 'library';
+}
+
+const CLASS = '.class';
+const VERSIONED = /^META-INF\/versions\/\d+\//;
+
+/** The internal name of the class that an entry holds, if it holds one. */
+export function classNameOf(entry: string): string | undefined {
+  return entry.endsWith(CLASS) && !entry.endsWith('module-info.class') ? entry.slice(0, -CLASS.length) : undefined;
+}
+
+/** Where each class is. Of two jars with one class the earlier counts, as on a class path. */
+export class ClassIndex {
+  readonly classes = new Map<string, Source>();
+  /** The entries of classes that only a multi-release jar's versioned folders hold. */
+  private readonly versioned = new Map<string, string>();
+
+  constructor(private readonly sources: readonly Source[]) {
+    for (const source of sources) this.add(source);
+  }
+
+  read(name: string): Uint8Array | undefined {
+    return this.classes.get(name)?.archive.read(this.versioned.get(name) ?? name + CLASS);
+  }
+
+  resource(entry: string): Uint8Array | undefined {
+    return this.sources.find(({ archive }) => archive.has(entry))?.archive.read(entry);
+  }
+
+  private add(source: Source): void {
+    for (const entry of source.archive.names()) {
+      const name = classNameOf(entry);
+      if (name === undefined) continue;
+      if (name.startsWith('META-INF/')) this.addVersioned(name, source);
+      else if (!this.classes.has(name)) this.classes.set(name, source);
+    }
+  }
+
+  private addVersioned(path: string, source: Source): void {
+    const name = path.replace(VERSIONED, '');
+    if (name === path || this.classes.has(name) || source.archive.has(name + CLASS)) return;
+    this.classes.set(name, source);
+    this.versioned.set(name, path + CLASS);
+  }
+}
