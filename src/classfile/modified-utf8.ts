@@ -1,0 +1,31 @@
+import { ClassFormatError } from './model.js';
+
+// The JVM's encoding of text (JVMS 4.4.7): each UTF-16 unit on its own, and NUL in two bytes.
+
+export function decodeModifiedUtf8(bytes: Buffer, start: number, end: number): string {
+  let at = start;
+  while (at < end && bytes[at]! < 0x80) at++;
+  let text = bytes.toString('latin1', start, at);
+  while (at < end) {
+    const lead = bytes[at++]!;
+    const following = lead < 0x80 ? 0 : lead >> 5 === 0b110 ? 1 : lead >> 4 === 0b1110 ? 2 : Infinity;
+    if (at + following > end) throw new ClassFormatError('a text in the constant pool is not valid UTF-8');
+    let unit = following === 0 ? lead : lead & (0x3f >> following);
+    for (let i = 0; i < following; i++) unit = (unit << 6) | (bytes[at++]! & 0x3f);
+    text += String.fromCharCode(unit);
+  }
+  return text;
+}
+
+// eslint-disable-next-line no-control-regex
+const MULTI_BYTE = /[^\x01-\x7f]/g;
+
+/** The encoded bytes as a Latin-1 string, which for nearly every name is the text itself. */
+export function encodeModifiedUtf8(text: string): string {
+  return text.replace(MULTI_BYTE, (character) => {
+    const unit = character.charCodeAt(0);
+    const last = 0x80 | (unit & 0x3f);
+    if (unit < 0x800) return String.fromCharCode(0xc0 | (unit >> 6), last);
+    return String.fromCharCode(0xe0 | (unit >> 12), 0x80 | ((unit >> 6) & 0x3f), last);
+  });
+}
