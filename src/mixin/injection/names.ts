@@ -1,0 +1,16 @@
+// Mixin's own classes, as injectors meet them.
+
+export const INJECTION_PACKAGE = 'org/spongepowered/asm/mixin/injection';
+export const CALLBACK_INFO = `${INJECTION_PACKAGE}/callback/CallbackInfo`;
+export const CALLBACK_INFO_RETURNABLE = `${CALLBACK_INFO}Returnable`;
+export const FINAL = 'Lorg/spongepowered/asm/mixin/Final;';
+
+/** The descriptor of one of Mixin's injection annotations. */
+export const injectionAnnotation = (name: string): string => `L${INJECTION_PACKAGE}/${name};`;
+
+/** The Fabric fork's behaviour levels, by what each one brought. */
+export const Level = {
+  NEW_LOCALS: 10000,
+  SHIFTED_SPECIFIERS: 16005,
+  PARAMETER_NAMES: 17000,
+} as const;

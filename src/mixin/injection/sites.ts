@@ -1,0 +1,84 @@
+import { javaType, typeOfClass } from '../../classfile/descriptor.js';
+import { isLoad, isReturn, isStore, nextReal, type Insn } from '../../classfile/insn.js';
+import type { Code } from '../../classfile/model.js';
+import * as Op from '../../classfile/opcodes.js';
+import type { Site } from '../outcome.js';
+import { constantOf, javaConstant } from '../points/constants.js';
+
+type Description = Omit<Site, 'position' | 'line'>;
+
+/** The places of one method in the injection graph. Handlers at one instruction get the same object. */
+export class Sites {
+  /** The method as a whole. */
+  readonly whole: Site = { kind: 'method', position: -1 };
+  /** Before the first instruction. */
+  readonly head: Site = { kind: 'head', position: 0 };
+  private readonly sites = new Map<Insn, Site>();
+  private unedited: readonly Insn[] | undefined;
+  private places: Map<Insn, Pick<Site, 'position' | 'line'>> | undefined;
+
+  constructor(private readonly code: Code) {}
+
+  /** Fixes positions as they are now, before injectors edit the code. */
+  freeze(): void {
+    this.unedited ??= this.code.insns.toArray();
+  }
+
+  of(place: Insn): Site {
+    const insn = place.op < 0 ? this.realAfter(place) : place;
+    let site = this.sites.get(insn);
+    if (!site) this.sites.set(insn, (site = { ...this.describe(insn), position: 0, ...this.placeOf(insn) }));
+    return site;
+  }
+
+  /** Whether nothing runs before an instruction. */
+  isHead(insn: Insn): boolean {
+    return this.insns[0] === insn;
+  }
+
+  private get insns(): readonly Insn[] {
+    return this.unedited ?? this.code.insns.toArray();
+  }
+
+  private realAfter(marker: Insn): Insn {
+    const { insns } = this;
+    const start = insns.indexOf(marker);
+    return (start < 0 ? nextReal(marker) : insns.find((insn, index) => index > start && insn.op >= 0)) ?? marker;
+  }
+
+  private placeOf(wanted: Insn): Pick<Site, 'position' | 'line'> | undefined {
+    if (!this.places) {
+      this.places = new Map();
+      let line: number | undefined;
+      for (const insn of this.insns) {
+        if (insn.kind === 'line') line = insn.line;
+        else if (insn.op >= 0) this.places.set(insn, { position: this.places.size + 1, line });
+      }
+    }
+    return this.places.get(wanted);
+  }
+
+  private describe(insn: Insn): Description {
+    if (insn.kind === 'method' || insn.kind === 'field') {
+      const member = { owner: insn.owner, name: insn.name, desc: insn.desc };
+      if (insn.kind === 'method') return { kind: 'call', member };
+      return { kind: insn.op === Op.GETFIELD || insn.op === Op.GETSTATIC ? 'read' : 'write', member };
+    }
+    if (insn.kind === 'type') {
+      const type = javaType(typeOfClass(insn.type));
+      if (insn.op === Op.NEW) return { kind: 'new', text: type };
+      if (insn.op === Op.ANEWARRAY) return { kind: 'new', text: `${type}[]` };
+      return { kind: 'other', text: insn.op === Op.INSTANCEOF ? `instanceof ${type}` : `the cast to ${type}` };
+    }
+    if (isLoad(insn) || isStore(insn)) return { kind: 'local', text: this.variableName(insn.slot) };
+    if (isReturn(insn)) return { kind: 'return' };
+    const constant = constantOf(insn);
+    if (constant) return { kind: 'constant', text: javaConstant(constant) };
+    return { kind: 'other', text: insn.kind === 'jump' ? 'a branch' : undefined };
+  }
+
+  private variableName(slot: number): string | undefined {
+    const names = new Set(this.code.localVariables.filter((local) => local.slot === slot).map(({ name }) => name));
+    return names.size === 1 ? [...names][0] : undefined;
+  }
+}

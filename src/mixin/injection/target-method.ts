@@ -1,0 +1,127 @@
+import * as Acc from '../../classfile/access.js';
+import { javaMember, methodType, sizeOf } from '../../classfile/descriptor.js';
+import { InsnList } from '../../classfile/insn-list.js';
+import type { Insn, MethodInsn } from '../../classfile/insn.js';
+import type { ClassNode, Code, MethodNode } from '../../classfile/model.js';
+import * as Op from '../../classfile/opcodes.js';
+import { loadAll } from '../../classfile/snippets.js';
+import type { Party, Touch } from '../outcome.js';
+import { Marked } from './marks.js';
+import type { Patch } from './patch.js';
+import { Sites } from './sites.js';
+import { TrackedNode } from './tracked-node.js';
+
+/** The mixin method that a method of the target came from. Initialisers stay the target's, whoever adds to them. */
+export function mergedBy(method: MethodNode): Party | undefined {
+  return method.name[0] === '<' ? undefined : (method.origin as Party | undefined);
+}
+
+/** A method that injectors search and edit. All handlers share one for each method. */
+export class TargetMethod extends Marked {
+  readonly owner: ClassNode;
+  /** `name(desc)`. */
+  readonly id: string;
+  /** Empty and unattached for an abstract or native method. */
+  readonly code: Code;
+  readonly insns: InsnList;
+  readonly isStatic: boolean;
+  readonly isConstructor: boolean;
+  readonly parameters: readonly string[];
+  readonly result: string;
+  /** The first slot after `this` and the parameters. */
+  readonly firstLocal: number;
+  readonly sites: Sites;
+  readonly touches: Touch[] = [];
+  private readonly nodes = new Map<Insn, TrackedNode>();
+  private delegate: MethodInsn | undefined;
+
+  constructor(
+    readonly patch: Patch,
+    readonly method: MethodNode,
+  ) {
+    super();
+    const { parameters, result, slots } = methodType(method.desc);
+    this.owner = patch.application.target;
+    this.id = method.name + method.desc;
+    this.code = method.code ?? { insns: new InsnList(), tryCatches: [], localVariables: [], maxStack: 0, maxLocals: 0 };
+    this.insns = this.code.insns;
+    this.isStatic = Acc.isStatic(method);
+    this.isConstructor = method.name === '<init>';
+    this.parameters = parameters;
+    this.result = result;
+    this.firstLocal = slots + (this.isStatic ? 0 : 1);
+    this.sites = new Sites(this.code);
+  }
+
+  /** As Java would write it: `Furnace.burnTime(int)`. */
+  get title(): string {
+    return javaMember(this.owner.name, this.method.name, this.method.desc);
+  }
+
+  /** The node of an instruction, or of the one that it replaced. */
+  track(insn: Insn): TrackedNode {
+    let node = this.nodes.get(insn);
+    if (!node) this.nodes.set(insn, (node = new TrackedNode(insn)));
+    return node;
+  }
+
+  tracked(insn: Insn): TrackedNode | undefined {
+    return this.nodes.get(insn);
+  }
+
+  /** Points a node at the instruction that now stands for it, or at none. Edits no code. */
+  follow(node: TrackedNode, replacement: Insn | undefined): void {
+    node.removed = !replacement;
+    if (!replacement) return;
+    node.current = replacement;
+    if (!this.nodes.has(replacement)) this.nodes.set(replacement, node);
+  }
+
+  /** Removes an instruction, and with it the node that tracks it. */
+  remove(insn: Insn): void {
+    this.insns.remove(insn);
+    const node = this.tracked(insn);
+    if (node) this.follow(node, undefined);
+  }
+
+  /** Claims unused, consecutive slots for values of these types, and gives the first. */
+  allocate(types: readonly string[]): number {
+    const first = this.code.maxLocals;
+    for (const type of types) this.code.maxLocals += sizeOf(type);
+    return first;
+  }
+
+  /** Loads the method's first `count` arguments. */
+  loadArguments(count = this.parameters.length): Insn[] {
+    return loadAll(this.parameters.slice(0, count), this.isStatic ? 0 : 1);
+  }
+
+  /** A constructor's call to `super(...)` or `this(...)`. */
+  delegateCall(): MethodInsn | undefined {
+    if (this.delegate || !this.isConstructor) return this.delegate;
+    let pending = 0;
+    for (let insn = this.insns.first; insn; insn = insn.next) {
+      if (insn.op === Op.NEW) pending++;
+      if (!isConstructorCall(insn)) continue;
+      if (pending > 0) pending--;
+      else if (insn.owner === this.owner.superName || insn.owner === this.owner.name) return (this.delegate = insn);
+    }
+    return undefined;
+  }
+}
+
+export function isConstructorCall(insn: Insn): insn is MethodInsn & { name: '<init>' } {
+  return insn.kind === 'method' && insn.name === '<init>';
+}
+
+/** The constructor call that completes a NEW, looking no further than `last`. */
+export function constructorCallOf(creation: Insn, last?: Insn): MethodInsn | undefined {
+  let depth = 0;
+  for (let insn: Insn | undefined = creation; insn; insn = insn === last ? undefined : insn.next) {
+    if (insn.op === Op.NEW) depth++;
+    else if (isConstructorCall(insn) && --depth === 0) {
+      return creation.kind === 'type' && insn.owner === creation.type ? insn : undefined;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,61 @@
+import { javaType, typeOfClass } from '../../classfile/descriptor.js';
+import type { Constant, Insn } from '../../classfile/insn.js';
+import * as Op from '../../classfile/opcodes.js';
+
+export type ConstantValue = Constant | { type: 'null'; value: null };
+
+/** What Mixin takes for a constant, which includes the class of a cast or an `instanceof`. */
+export function constantOf(insn: Insn): ConstantValue | undefined {
+  const { op } = insn;
+  if (insn.kind === 'ldc') return insn.constant;
+  if (insn.kind === 'int') return op === Op.NEWARRAY ? undefined : { type: 'int', value: insn.value };
+  if (insn.kind === 'type') return op >= Op.CHECKCAST ? { type: 'class', value: insn.type } : undefined;
+  if (op < Op.ACONST_NULL || op > Op.DCONST_1) return undefined;
+  if (op === Op.ACONST_NULL) return { type: 'null', value: null };
+  if (op <= Op.ICONST_5) return { type: 'int', value: op - Op.ICONST_0 };
+  if (op <= Op.LCONST_1) return { type: 'long', value: BigInt(op - Op.LCONST_0) };
+  return op <= Op.FCONST_2 ? { type: 'float', value: op - Op.FCONST_0 } : { type: 'double', value: op - Op.DCONST_0 };
+}
+
+const TYPES: Partial<Record<ConstantValue['type'], string>> = {
+  null: 'Ljava/lang/Object;',
+  int: 'I',
+  long: 'J',
+  float: 'F',
+  double: 'D',
+  string: 'Ljava/lang/String;',
+  class: 'Ljava/lang/Class;',
+};
+
+/** Undefined for the constants that Java source cannot write. */
+export const typeOfConstant = (constant: ConstantValue): string | undefined => TYPES[constant.type];
+
+export function javaConstant(constant: ConstantValue): string {
+  switch (constant.type) {
+    case 'string':
+      return JSON.stringify(constant.value);
+    case 'class':
+      return `${javaType(typeOfClass(constant.value))}.class`;
+    case 'long':
+      return `${constant.value}L`;
+    case 'float':
+      return `${decimal(shortestFloat(constant.value))}f`;
+    case 'double':
+      return decimal(constant.value);
+    case 'handle':
+    case 'dynamic':
+      return constant.value.name;
+    default:
+      return String(constant.value);
+  }
+}
+
+const decimal = (value: number): string => (Number.isInteger(value) ? value.toFixed(1) : String(value));
+
+function shortestFloat(value: number): number {
+  for (let digits = 1; digits < 9; digits++) {
+    const rounded = Number(value.toPrecision(digits));
+    if (Math.fround(rounded) === value) return rounded;
+  }
+  return Number(value.toPrecision(9));
+}

@@ -1,0 +1,40 @@
+import type { MemberRef } from '../../classfile/insn.js';
+import type { Annotation, MethodNode } from '../../classfile/model.js';
+import type { PlannedMixin } from '../plan.js';
+
+/** Picks methods of the target, or the members that instructions refer to. */
+export interface Selector {
+  /** `named` selectors compare whichever of `owner`, `name` and `desc` they have, and nothing else. */
+  form: 'named' | 'pattern' | 'custom';
+  /** As written, after the refmap. */
+  text: string;
+  owner?: string | undefined;
+  name?: string | undefined;
+  desc?: string | undefined;
+  /** Fewer matches than this are a fault. */
+  min: number;
+  /** Undefined takes one method, or any number of instructions. */
+  max: number | undefined;
+  /** `method` is given when one of the target's methods is asked about. */
+  matches(member: MemberRef, method?: MethodNode): boolean;
+}
+
+/** An annotation around a selector, under the name by which a `@Desc` can be declared for it. */
+export interface Scope {
+  annotation: Annotation;
+  coordinate: string;
+}
+
+/** Where a selector was written. */
+export interface SelectorContext {
+  mixin: PlannedMixin;
+  /** The class that it is applied to. */
+  targetName: string;
+  handlerName: string;
+  handlerAnnotations: readonly Annotation[];
+  injector: Annotation;
+  /** The annotations inside the injector's that hold the selector, the innermost first. */
+  scopes: readonly Scope[];
+  /** Makes a selector that an extension defines. */
+  custom(id: string, argument: string): Selector;
+}
