@@ -107,10 +107,9 @@ interface LibraryReader {
 
 const LibraryReader = classTools.JavaClassFileReader as unknown as new () => LibraryReader;
 const IGNORED: Attribute = { name: 'ignored', content: undefined };
-const KNOWN = new Map<string, { name: string; entry?: NameEntry }>([
-  ...PARSED.map((name) => [name, { name, entry: { bytes: [...Buffer.from(name)] } }] as const),
-  ...UNPARSED.map((name) => [name, { name }] as const),
-]);
+const KNOWN = new Map<string, { name: string; entry?: NameEntry }>();
+for (const name of PARSED) KNOWN.set(name, { name, entry: { bytes: [...Buffer.from(name)] } });
+for (const name of UNPARSED) KNOWN.set(name, { name });
 
 class StructureReader extends LibraryReader {
   private readonly names: NameEntry[] = [];
