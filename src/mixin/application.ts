@@ -9,6 +9,8 @@ export interface Environment {
   /** Of the classes before any mixin. */
   hierarchy: Hierarchy;
   runtime: MixinRuntime;
+  /** Whether some config registers injection points of its own. */
+  declaresCustomPoints: boolean;
   /** A new, editable copy of a class. */
   readClass(name: string): ClassNode | undefined;
   /** The mixin with this internal name, if a config lists one. */

@@ -17,12 +17,18 @@ export interface MixinConfig {
   compatibility: number;
   /** Dotted. */
   plugin: string | undefined;
+  /** The MixinExtras version that the config says it needs. */
+  extrasMinVersion: string | undefined;
 }
+
+/** An `accessor` is an interface with nothing but accessors and invokers, and the only kind that can be loaded. */
+export type MixinKind = 'class' | 'interface' | 'accessor' | 'enum';
 
 export interface PlannedMixin {
   /** Internal name. */
   name: string;
   config: MixinConfig;
+  kind: MixinKind;
   priority: number;
   /** Breaks ties in priority: the order in which Mixin creates its mixins. */
   order: number;
@@ -54,4 +60,8 @@ export interface Plan {
   byTarget: Map<string, PlannedMixin[]>;
   /** Faults in reading configs and preparing mixins, absent targets aside. */
   failures: Failure[];
+  /** Configs whose plugins may add mixins that are not in the plan. */
+  unknownAdditions: { config: MixinConfig; reason: string }[];
+  /** Whether some config registers injection points of its own. */
+  declaresCustomPoints: boolean;
 }

@@ -1,0 +1,101 @@
+import { dotted } from '../classfile/descriptor.js';
+import { ConfigRegistry } from './config/registry.js';
+import type { Deciders } from './deciders.js';
+import { partyOf } from './parties.js';
+import type { Plan, PlannedMixin } from './plan.js';
+import type { PlanInputs } from './planning/inputs.js';
+import { Preparer } from './planning/prepare.js';
+import { Roster } from './planning/roster.js';
+import { selectConfigs, type SelectedConfig } from './planning/select.js';
+import { validate, type Validation } from './planning/validate.js';
+
+/** Does what Mixin does before the first class loads: finds which mixins apply to which targets, in what order. */
+export function buildPlan(inputs: PlanInputs): Plan {
+  const { deciders, side } = inputs;
+  const roster = new Roster();
+  const registry = new ConfigRegistry(inputs.runtime, inputs.resource, roster.failures);
+  for (const declaration of inputs.declarations) registry.add(declaration);
+  for (const declaration of deciders.registeredConfigs()) registry.add(declaration);
+
+  const configs = selectConfigs(registry.all(), inputs);
+  const taken = configs.filter(({ skipped, config }) => !skipped && config.package);
+  const preparer = new Preparer(inputs, roster);
+  for (const source of taken) {
+    preparer.prepare(source, source.file.lists.common, source.plugin);
+    preparer.prepare(source, source.file.lists[side], source.plugin);
+  }
+  const unknownAdditions = addPluginMixins(taken, preparer);
+  for (const source of configs) passOver(source, inputs, preparer, roster);
+
+  const prepared = new Map(roster.active);
+  dropInvalid(roster, { ...inputs, javaLevel: registry.javaLevel, mixinNamed: (name) => prepared.get(name) });
+  applyCancellers(roster, deciders);
+  preparer.dropLoadedTargets(roster.active.values(), () => false);
+
+  const mixins = [...roster.active.values()];
+  return {
+    configs: taken.map(({ config }) => config),
+    mixins,
+    idle: roster.idle,
+    byTarget: groupByTarget(mixins),
+    failures: roster.failures,
+    unknownAdditions,
+    declaresCustomPoints: configs.some(({ file }) => file.injectionPoints.length > 0),
+  };
+}
+
+function addPluginMixins(configs: readonly SelectedConfig[], preparer: Preparer): Plan['unknownAdditions'] {
+  const unknown: Plan['unknownAdditions'] = [];
+  for (const source of configs) {
+    const answer = source.plugin?.extraMixins();
+    if (answer?.known) preparer.prepare(source, answer.value, undefined);
+    else if (answer) unknown.push({ config: source.config, reason: answer.reason });
+  }
+  return unknown;
+}
+
+function passOver(source: SelectedConfig, { side }: PlanInputs, preparer: Preparer, roster: Roster): void {
+  const { config, file, skipped, undecided } = source;
+  const entries = [...file.lists.common, ...file.lists[side]];
+  if (skipped) return preparer.skip(source, entries, skipped);
+  if (config.package || entries.length === 0) return;
+  preparer.skip(source, entries, 'its config names no package');
+  roster.failures.push({
+    kind: 'bad-config',
+    consequence: 'mixin-dropped',
+    party: { mod: config.mod },
+    detail: `lists mixins in ${config.name}, but names no package for them`,
+    condition: undecided,
+  });
+}
+
+function dropInvalid(roster: Roster, validation: Validation): void {
+  for (const mixin of roster.active.values()) {
+    // Mixin never validates a mixin of which it found no target.
+    if (mixin.targets.every((name) => !validation.hierarchy.header(name) && validation.isMissing?.(name))) continue;
+    const objection = validate(mixin, validation);
+    if (!objection) continue;
+    const party = partyOf(mixin, objection.member);
+    roster.reject(mixin, { kind: 'invalid-mixin', consequence: 'mixin-dropped', party, detail: objection.detail });
+  }
+}
+
+function applyCancellers(roster: Roster, deciders: Deciders): void {
+  for (const mixin of roster.active.values()) {
+    const answer = deciders.canceller(mixin.targets.map(dotted), dotted(mixin.name));
+    if (!answer.known) mixin.undecided ??= answer.reason;
+    else if (answer.value) roster.retire(mixin, 'off', `${answer.value} cancels it through MixinSquared`);
+  }
+}
+
+function groupByTarget(mixins: readonly PlannedMixin[]): Map<string, PlannedMixin[]> {
+  const byTarget = new Map<string, PlannedMixin[]>();
+  for (const mixin of mixins.toSorted((a, b) => a.priority - b.priority)) {
+    for (const target of mixin.targets) {
+      const list = byTarget.get(target);
+      if (list) list.push(mixin);
+      else byTarget.set(target, [mixin]);
+    }
+  }
+  return byTarget;
+}

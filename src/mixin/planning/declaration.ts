@@ -1,0 +1,38 @@
+import * as Acc from '../../classfile/access.js';
+import { findAnnotation, stringsOf } from '../../classfile/annotations.js';
+import { classOfType, simpleName, slashed } from '../../classfile/descriptor.js';
+import type { ClassHeader, ClassNode } from '../../classfile/model.js';
+import type { MixinRuntime } from '../../pack/types.js';
+import { accessorAnnotation, MIXIN } from '../annotations.js';
+import { hasEnumExtension } from '../config/runtime.js';
+import type { MixinKind, PlannedMixin } from '../plan.js';
+
+// What a mixin class says about itself.
+
+const isEnum = (type: ClassHeader): boolean => Acc.has(type, Acc.ENUM) && type.superName === 'java/lang/Enum';
+
+export function kindOf(node: ClassNode, runtime: MixinRuntime): MixinKind {
+  if (isEnum(node) && hasEnumExtension(runtime)) return 'enum';
+  if (!Acc.isInterface(node)) return 'class';
+  const onlyAccessors = node.methods.every(
+    (method) => method.name === '<clinit>' || Acc.has(method, Acc.SYNTHETIC) || accessorAnnotation(method),
+  );
+  return onlyAccessors ? 'accessor' : 'interface';
+}
+
+export function declaredTargets(mixin: PlannedMixin): string[] {
+  const annotation = findAnnotation(mixin.declared(), MIXIN);
+  const byName = stringsOf(annotation, 'targets').map((name) => slashed(mixin.remap(name)));
+  return [...new Set([...stringsOf(annotation, 'value').map(classOfType), ...byName])];
+}
+
+/** Why a mixin of this kind cannot have this target. */
+export function targetMismatch(kind: MixinKind, target: ClassHeader): string | undefined {
+  const name = simpleName(target.name);
+  if (kind === 'enum' && !isEnum(target)) return `is an enum, but its target ${name} is not`;
+  if (kind === 'class' && Acc.isInterface(target)) return `is a class, but its target ${name} is an interface`;
+  if (kind === 'interface' && !Acc.isInterface(target)) {
+    return `is an interface with methods other than accessors, but its target ${name} is a class`;
+  }
+  return undefined;
+}

@@ -1,0 +1,34 @@
+import { DEFAULT_REFMAP, Refmap } from '../config/refmap.js';
+import type { RegisteredConfig } from '../config/registry.js';
+import type { ConfigPlugin } from '../deciders.js';
+import type { PlanInputs } from './inputs.js';
+
+/** A config whose plugin is loaded and whose refmap is chosen. */
+export interface SelectedConfig extends RegisteredConfig {
+  plugin: ConfigPlugin | undefined;
+  refmap: Refmap;
+  /** Why the names in its mixins' annotations may mean something else at run time. */
+  namesUnknown: string | undefined;
+}
+
+/** Loads the plugins in the order of registration, and gives the configs in the order that they are prepared. */
+export function selectConfigs(registered: readonly RegisteredConfig[], inputs: PlanInputs): SelectedConfig[] {
+  const refmaps = new Map<string, Refmap>();
+  const refmapNamed = (name: string, mod: string): Refmap => {
+    const key = `${mod}:${name}`;
+    if (!refmaps.has(key)) refmaps.set(key, new Refmap(() => inputs.resource(name, mod)));
+    return refmaps.get(key)!;
+  };
+  const selected = registered.map((entry): SelectedConfig => {
+    const { file, config } = entry;
+    const { name, mod } = config;
+    const plugin =
+      file.plugin === undefined || entry.skipped
+        ? undefined
+        : inputs.deciders.openPlugin({ name, mod, plugin: file.plugin, package: file.package });
+    const answer = file.refmap === undefined && config.package ? plugin?.refmap() : undefined;
+    const refmap = refmapNamed(file.refmap ?? (answer?.known ? answer.value : undefined) ?? DEFAULT_REFMAP, mod);
+    return { ...entry, plugin, refmap, namesUnknown: answer?.known === false ? answer.reason : undefined };
+  });
+  return selected.sort((a, b) => a.config.priority - b.config.priority);
+}
