@@ -1,16 +1,61 @@
+// Bundles the command, the library and the HTML report's page into dist/. Libraries are bundled in, which makes
+// start-up quick; only those under "dependencies" are left for npm to install. --types adds the type declarations.
 import { build } from 'esbuild';
 import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const readPackage = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
+const shared = { bundle: true, metafile: true, logLevel: 'warning', legalComments: 'none' };
+
+const buildProgram = () =>
+  build({
+    ...shared,
+    entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    mainFields: ['module', 'main'],
+    external: Object.keys(readPackage('.').dependencies),
+    // For the bundled CommonJS libraries.
+    banner: {
+      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+    },
+  });
+
+function writeLicences(results) {
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license } = readPackage(folder);
+    const file = fs.readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(path.join(folder, file), 'utf8').trim() : ''}\n`;
+  });
+  fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join(`\n${'-'.repeat(80)}\n\n`));
+}
+
+/** Declares the public entry points and only the files that their types reach. */
+async function writeTypes(entryPoints) {
+  const { default: ts } = await import('typescript');
+  const files = new Set(entryPoints);
+  for (const file of files) {
+    const { outputText, diagnostics } = ts.transpileDeclaration(fs.readFileSync(file, 'utf8'), { fileName: file });
+    if (diagnostics.length > 0)
+      throw new Error(`${file}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText)}`);
+    const output = path.join('dist/types', path.relative('src', file)).replace(/\.ts$/, '.d.ts');
+    fs.mkdirSync(path.dirname(output), { recursive: true });
+    fs.writeFileSync(output, outputText);
+    for (const { fileName } of ts.preProcessFile(outputText).importedFiles) {
+      if (fileName.startsWith('.')) files.add(path.join(path.dirname(file), fileName.replace(/\.js$/, '.ts')));
+    }
+  }
+}
 
 fs.rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  logLevel: 'warning',
-});
+writeLicences(await Promise.all([buildProgram()]));
 fs.chmodSync('dist/cli.js', 0o755);
+if (process.argv.includes('--types')) await writeTypes(['src/index.ts']);

@@ -19,6 +19,9 @@ export type Fix =
   | { kind: 'remove'; mod: string; files: string[]; dependents: string[] }
   | { kind: 'setting'; mod: string; file: string; line: string };
 
+/** Why a finding does not fail the gate. It still counts toward the verdict. */
+export type Suppression = { by: 'ignore'; reason: string } | { by: 'baseline' };
+
 export interface Finding {
   rule: string;
   severity: Severity;
@@ -45,6 +48,9 @@ export interface Finding {
   sides: ('client' | 'server')[];
   /** Stays the same when a mod's version or file name changes. */
   fingerprint: string;
+  suppression?: Suppression;
+  /** Set on the findings that explain the crash report that was given. */
+  explainsCrash?: true;
 }
 
 export interface Coverage {
@@ -80,6 +86,39 @@ export interface TransformerSummary {
   targets: string[];
 }
 
+export type FailOn = 'error' | 'warning' | 'never';
+
+/** A finding that a baseline accepts, as long as it is no more severe than it was. */
+export interface BaselineEntry {
+  fingerprint: string;
+  rule: string;
+  severity: Severity;
+  mods: string[];
+  message: string;
+}
+
+export interface Gate {
+  failOn: FailOn;
+  /** Whether a finding at or above `failOn` is neither ignored nor in the baseline. */
+  failed: boolean;
+  /** The settings file that was used. */
+  settings: string | null;
+  /** The baseline's entries that match no finding any more. */
+  staleBaseline: BaselineEntry[];
+  /** The reasons of the ignores that match no finding. */
+  unusedIgnores: string[];
+}
+
+/** What was made of the crash report or log that the user came with. */
+export interface CrashSummary {
+  file: string;
+  /** The error that ended the game, as the file words it. Null when it shows none. */
+  error: string | null;
+  explained: boolean;
+  /** The mixins that the error names. */
+  mixins: MixinStatus[];
+}
+
 export interface Report {
   schemaVersion: 1;
   verdict: Verdict;
@@ -99,4 +138,6 @@ export interface Report {
   notes: string[];
   /** Classes on which mixcheck itself failed. */
   internalFaults: { class: string; message: string }[];
+  gate?: Gate;
+  crash?: CrashSummary;
 }

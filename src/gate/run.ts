@@ -1,0 +1,82 @@
+import { analyse } from '../check/analyse.js';
+import type { Analysis } from '../check/types.js';
+import { InputError } from '../errors.js';
+import { counted } from '../report/english.js';
+import { modsOf } from '../report/findings.js';
+import type { BaselineEntry, Finding, Report } from '../report/types.js';
+import { accept, baselineOf } from './accept.js';
+import { readText } from './files.js';
+import { applySettings, fails } from './judge.js';
+import type { GateOptions } from './options.js';
+import { loadRuleSet } from './rule-set.js';
+import type { Settings } from './settings.js';
+import { suggestion } from './suggestion.js';
+
+const DEFAULT_BASELINE = 'mixcheck-baseline.json';
+
+/** Checks a pack, and puts the settings, the baseline and the crash report on top of what was found. */
+export async function runGate(inputs: string[], options: GateOptions, settings: Settings): Promise<Analysis> {
+  // The user's own files are read first, so that a slip in one does not cost a whole check.
+  const ruleSet = await loadRuleSet(settings);
+  const baseline = await openBaseline(options);
+  const crash =
+    options.crash === undefined ? undefined : { file: options.crash, text: readText(options.crash, 'crash report') };
+
+  const analysis = await analyse(inputs, options);
+  const judged = applySettings([...analysis.report.findings, ...(await ruleSet.runCustom(analysis))], settings);
+  const { entries, notes } = baseline(judged.findings);
+  const accepted = accept(judged.findings, entries);
+  const findings = involving(options.mod, accepted.findings, analysis.report);
+  const failOn = options.failOn ?? 'error';
+  // With --against the rest of the pack's findings are left out, so their entries would only seem stale.
+  const whole = options.against === undefined;
+  const report: Report = {
+    ...analysis.report,
+    findings,
+    notes: [...analysis.report.notes, ...ruleSet.notes, ...notes, ...leftOut(accepted.findings, findings)],
+    gate: {
+      failOn,
+      failed: fails(findings, failOn),
+      settings: settings.file,
+      staleBaseline: whole ? accepted.stale : [],
+      unusedIgnores: whole ? judged.unusedIgnores.map(({ reason }) => reason) : [],
+    },
+  };
+  if (!crash) return { ...analysis, report };
+  const { explainCrash } = await import('../report/crash/explain.js');
+  return { ...analysis, report: explainCrash(report, crash, analysis.names) };
+}
+
+type Baseline = (findings: Finding[]) => { entries: BaselineEntry[]; notes: string[] };
+
+async function openBaseline({ baseline, updateBaseline }: GateOptions): Promise<Baseline> {
+  if (baseline === undefined && !updateBaseline) return () => ({ entries: [], notes: [] });
+  const file = baseline ?? DEFAULT_BASELINE;
+  const { readBaseline, writeBaseline } = await import('./baseline.js');
+  // Read even when it is to be replaced, so that a file which is no baseline is never overwritten.
+  const kept = readBaseline(file, { mayBeAbsent: updateBaseline });
+  if (!updateBaseline) return () => ({ entries: kept, notes: [] });
+  return (findings) => {
+    const entries = baselineOf(findings);
+    writeBaseline(file, entries);
+    const use = baseline === undefined ? ` Use it with --baseline ${file}.` : '';
+    return { entries, notes: [`${file} now accepts ${counted(entries.length, 'finding')}.${use}`] };
+  };
+}
+
+function involving(wanted: string[] | undefined, findings: Finding[], { mods }: Report): Finding[] {
+  if (!wanted?.length) return findings;
+  const known = [...mods.map(({ id }) => id), ...findings.flatMap(modsOf)];
+  const ids = wanted.map((word) => {
+    const id = known.includes(word) ? word : mods.find(({ name }) => name.toLowerCase() === word.toLowerCase())?.id;
+    if (id === undefined)
+      throw new InputError(`The pack has no mod "${word}"${suggestion(word.toLowerCase(), known)}.`);
+    return id;
+  });
+  return findings.filter((finding) => finding.parties.some(({ mod }) => ids.includes(mod)));
+}
+
+function leftOut(all: Finding[], shown: Finding[]): string[] {
+  const count = all.length - shown.length;
+  return count ? [`--mod leaves out ${counted(count, 'finding')} of other mods. The verdict is the whole pack's.`] : [];
+}

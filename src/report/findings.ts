@@ -1,0 +1,29 @@
+import { groupBy, unique } from './collections.js';
+import type { Finding, Severity } from './types.js';
+
+export const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
+
+export const isAtLeast = (severity: Severity, threshold: Severity): boolean =>
+  SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(threshold);
+
+/** The findings that are neither ignored nor in the baseline. */
+export const openFindings = (findings: readonly Finding[]): Finding[] =>
+  findings.filter((finding) => !finding.suppression);
+
+export const modsOf = (finding: Finding): string[] => unique(finding.parties.map((party) => party.mod));
+
+/** Findings that a report shows as one. */
+export type Entry = [Finding, ...Finding[]];
+
+/** One entry for each root cause, in the order of the findings. */
+export const foldByCause = (findings: readonly Finding[]): Entry[] => [
+  ...groupBy(findings, (finding) => finding.cause ?? finding).values(),
+];
+
+/** One entry for each rule and set of mods. Possible crashes come first, then clashes between mods. */
+export function foldByRuleAndMods(findings: readonly Finding[]): Entry[] {
+  const rank = (finding: Finding) =>
+    (finding.effect === 'crash' || finding.effect === 'wrong' ? 0 : 2) + (modsOf(finding).length > 1 ? 0 : 1);
+  const ranked = findings.toSorted((a, b) => rank(a) - rank(b));
+  return [...groupBy(ranked, (finding) => [finding.rule, ...modsOf(finding).sort()].join('\0')).values()];
+}

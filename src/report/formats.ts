@@ -1,0 +1,32 @@
+import type { Analysis } from '../check/types.js';
+import { printableJson } from './printable.js';
+import type { Terminal } from './terminal/screen.js';
+
+/** How much is printed in full. */
+export const SHOW = ['errors', 'warnings', 'all'] as const;
+export type Show = (typeof SHOW)[number];
+
+export interface RenderOptions {
+  terminal: Terminal;
+  show: Show;
+  /** The pack's folder as a repository names it, to put before the pack's files: empty, or ending in `/`. */
+  packPath: string;
+}
+
+export type Renderer = (result: Pick<Analysis, 'report' | 'names' | 'graphs'>, options: RenderOptions) => string;
+
+const renderJson: Renderer = ({ report }) => printableJson(report);
+
+/** Each format with its file endings. A renderer is loaded only when it is asked for. */
+export const FORMATS = {
+  text: { endings: ['.txt'], load: async () => (await import('./terminal/report.js')).renderText },
+  json: { endings: ['.json'], load: async () => renderJson },
+} satisfies Record<string, { endings: string[]; load(): Promise<Renderer> }>;
+
+export type Format = keyof typeof FORMATS;
+
+export const FORMAT_NAMES = Object.keys(FORMATS) as Format[];
+
+export const formatOfFile = (file: string): Format | undefined =>
+  // From the end, so that `.sarif.json` is met before `.json`.
+  FORMAT_NAMES.findLast((format) => FORMATS[format].endings.some((ending) => file.toLowerCase().endsWith(ending)));

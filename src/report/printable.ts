@@ -1,0 +1,18 @@
+// Control characters, line separators and the marks that reorder text.
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufffe\uffff]/gu;
+
+export const unicodeEscape = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/** Makes text from a jar one line that no terminal or CI log takes as a command. */
+export const printable = (text: string): string =>
+  text
+    .replace(/[\t\r\n]+/g, ' ')
+    .replace(UNPRINTABLE, unicodeEscape)
+    .replaceAll('##[', '## [');
+
+/** JSON that is safe to print: what `printable` would change is escaped, so that the values stay exact. */
+export const printableJson = (value: unknown): string =>
+  `${JSON.stringify(value, null, 2)
+    .replace(/[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g, unicodeEscape)
+    .replaceAll('##[', '#\\u0023[')}\n`;

@@ -1,0 +1,50 @@
+import { groupBy } from '../collections.js';
+import { counted, listed, number } from '../english.js';
+import { foldByCause, foldByRuleAndMods, modsOf, type Entry } from '../findings.js';
+import { printable } from '../printable.js';
+import type { Show } from '../formats.js';
+import type { Finding } from '../types.js';
+import type { Wording } from '../wording.js';
+import { printAccount } from './finding.js';
+import type { Screen } from './screen.js';
+
+/** So few warnings are not worth folding. */
+const FEW_WARNINGS = 3;
+const MOST_FOLDED_WARNINGS = 12;
+
+/** Prints errors in full and warnings folded, or more as `show` asks. */
+export function printFindings(screen: Screen, words: Wording, findings: readonly Finding[], show: Show): void {
+  const wanted = findings.filter(
+    (finding) => show === 'all' || finding.explainsCrash || (finding.severity !== 'info' && !finding.suppression),
+  );
+  const entries = foldByCause(wanted);
+  const urgent = ([first]: Entry) => first.severity === 'error' || first.explainsCrash;
+  const warnings = entries.filter((entry) => !urgent(entry));
+  const fold = show === 'errors' && warnings.length > FEW_WARNINGS;
+  for (const entry of fold ? entries.filter(urgent) : entries) {
+    printAccount(screen, words.account(entry, { everyInstance: show === 'all' }));
+  }
+  if (fold) printFolded(screen, words, warnings.flat());
+}
+
+function printFolded(screen: Screen, words: Wording, warnings: Finding[]): void {
+  const { dim } = screen.paint;
+  const entries = foldByRuleAndMods(warnings);
+  const shown = entries.length > MOST_FOLDED_WARNINGS + 1 ? entries.slice(0, MOST_FOLDED_WARNINGS) : entries;
+  screen.gap();
+  for (const [first, ...others] of shown) {
+    const more = others.length ? dim(`  (${counted(others.length + 1, 'finding')}; the first:)`) : '';
+    screen.paragraph(
+      `${screen.signal('warning')}  ${printable(first.rule)}  ${words.modList(modsOf(first), 3)}${more}`,
+    );
+    screen.paragraph(words.brief(first), '  ');
+  }
+  const rest = entries.slice(shown.length).flat();
+  if (rest.length > 0) {
+    const rules = [...groupBy(rest, ({ rule }) => rule)].map(([rule, { length }]) => `${number(length)} ${rule}`);
+    screen.gap();
+    screen.paragraph(`${counted(rest.length, 'more warning')}: ${printable(listed(rules))}.`);
+  }
+  screen.gap();
+  screen.paragraph(dim('--show warnings prints every warning in full, and --mod <id> those of one mod.'));
+}
