@@ -3,8 +3,7 @@ import { OBJECT } from './descriptor.js';
 import { InsnList } from './insn-list.js';
 import type { Insn } from './insn.js';
 import type { ClassNode, Code } from './model.js';
-
-const JAVA_8 = 52;
+import { JAVA_8 } from './versions.js';
 
 /** A class with no members: public, for Java 8 and extending Object, unless told otherwise. */
 export function emptyClass(

@@ -4,6 +4,17 @@ import type { Constant, Label, Origin } from './insn.js';
 /** The bytes are not a class file, or a class cannot be written as one. */
 export class ClassFormatError extends Error {}
 
+/** A class outgrows a limit of the class file format. */
+export class TooLargeError extends ClassFormatError {
+  /** @param method The name and descriptor of the method that is too large, if it is one. */
+  constructor(
+    message: string,
+    readonly method?: string,
+  ) {
+    super(message);
+  }
+}
+
 export type AnnotationValue =
   | { tag: 'B' | 'C' | 'S' | 'I' | 'Z' | 'F' | 'D'; value: number }
   | { tag: 'J'; value: bigint }
@@ -43,7 +54,7 @@ export interface Code {
   tryCatches: TryCatch[];
   /** Empty when the method has no variable table. */
   localVariables: LocalVariable[];
-  /** As read. Editors may raise `maxLocals` to claim slots; the writer computes both anew. */
+  /** As read. Editors may raise `maxLocals` to claim slots; `assemble` computes both anew. */
   maxStack: number;
   maxLocals: number;
 }

@@ -47,6 +47,22 @@ export function slotsUsed(method: MemberHeader, code: Code): number {
   return slots;
 }
 
+export function entryState<V>(
+  owner: string,
+  method: MemberHeader,
+  slots: number,
+  interpreter: Interpreter<V>,
+): State<V> {
+  const locals = new Array<V>(slots).fill(interpreter.empty);
+  const { parameters } = methodType(method.desc);
+  let slot = 0;
+  for (const type of Acc.isStatic(method) ? parameters : [typeOfClass(owner), ...parameters]) {
+    locals[slot] = interpreter.parameter(type, slot);
+    slot += sizeOf(type);
+  }
+  return new State(locals, []);
+}
+
 const NO_HANDLERS: readonly TryCatch[] = [];
 
 class Walker<V> {
@@ -75,7 +91,8 @@ class Walker<V> {
   }
 
   run(owner: string, method: MemberHeader): States<V> {
-    this.walk(this.insns[0], this.entryState(owner, method), false);
+    const slots = Math.max(this.code.maxLocals, slotsUsed(method, this.code));
+    this.walk(this.insns[0], entryState(owner, method, slots, this.interpreter), false);
     for (let label; (label = this.pending.pop());) this.walk(label, this.joins[label.index]!.clone(), true);
     return this.joins;
   }
@@ -90,18 +107,6 @@ class Walker<V> {
     for (let index = this.indexOf(block.start), end = this.indexOf(block.end); index < end; index++) {
       if (this.insns[index]!.kind === 'label') (this.handlers[index] ??= []).push(block);
     }
-  }
-
-  private entryState(owner: string, method: MemberHeader): State<V> {
-    const { interpreter } = this;
-    const locals = new Array<V>(Math.max(this.code.maxLocals, slotsUsed(method, this.code))).fill(interpreter.empty);
-    const { parameters } = methodType(method.desc);
-    let slot = 0;
-    for (const type of Acc.isStatic(method) ? parameters : [typeOfClass(owner), ...parameters]) {
-      locals[slot] = interpreter.parameter(type, slot);
-      slot += sizeOf(type);
-    }
-    return new State(locals, []);
   }
 
   /** Follows one path to its end or to the next join. */

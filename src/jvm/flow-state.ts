@@ -1,4 +1,4 @@
-import { isLoad, isStore, type Insn } from '../classfile/insn.js';
+import type { Insn, VarInsn } from '../classfile/insn.js';
 import type { TryCatch } from '../classfile/model.js';
 import * as Op from '../classfile/opcodes.js';
 import { operandCount, resultType, shuffleOf } from './effects.js';
@@ -48,8 +48,7 @@ export class State<V> {
 
   /** Changes this state to the one after a real instruction. */
   execute(insn: Insn, interpreter: Interpreter<V>): void {
-    if (isLoad(insn)) this.stack.push(copied(insn, this.locals[insn.slot] ?? interpreter.empty, interpreter));
-    else if (isStore(insn)) this.store(insn.slot, copied(insn, this.pop(insn, 1)[0]!, interpreter), interpreter);
+    if (insn.kind === 'var' && insn.op !== Op.RET) this.move(insn, interpreter);
     else if (insn.kind === 'iinc') {
       this.store(insn.slot, interpreter.operate(insn, [this.locals[insn.slot]!], 'I', this), interpreter);
     } else if (insn.op >= Op.POP && insn.op <= Op.SWAP) this.shuffle(insn, interpreter);
@@ -58,6 +57,11 @@ export class State<V> {
       const result = interpreter.operate(insn, this.pop(insn, operandCount(insn)), type, this);
       if (type !== 'V') this.stack.push(result);
     }
+  }
+
+  private move(insn: VarInsn, interpreter: Interpreter<V>): void {
+    if (insn.op <= Op.ALOAD) this.stack.push(copied(insn, this.locals[insn.slot]!, interpreter));
+    else this.store(insn.slot, copied(insn, this.pop(insn, 1)[0]!, interpreter), interpreter);
   }
 
   private pop(insn: Insn, count: number): V[] {

@@ -1,0 +1,111 @@
+import { AttributeWriter } from './attribute-writer.js';
+import type { ByteWriter } from './bytes.js';
+import { classOfType } from './descriptor.js';
+import type { EncodedInsns } from './encode-insns.js';
+import type { Frame, Insn, Label } from './insn.js';
+import { TooLargeError, type Code, type LocalVariable, type MemberHeader } from './model.js';
+import { MAX_U2, type PoolWriter } from './pool-writer.js';
+import {
+  FULL,
+  OBJECT_TAG,
+  SAME1_EXTENDED,
+  SAME_EXTENDED,
+  SHORT_FRAMES,
+  SIMPLE_TYPES,
+  UNINITIALIZED_TAG,
+} from './stack-map.js';
+
+/** A compressed frame at the node with this index. An uninitialised type is its NEW, or a label just before that. */
+export interface PlacedFrame {
+  index: number;
+  form: Frame['form'];
+  locals: readonly (string | Insn)[];
+  stack: readonly (string | Insn)[];
+}
+
+/** Everything that a Code attribute is written from. */
+export interface Body {
+  code: Code;
+  encoded: EncodedInsns;
+  frames: readonly PlacedFrame[];
+  maxStack: number;
+  maxLocals: number;
+}
+
+interface Range {
+  from: number;
+  to: number;
+}
+
+/** Writes the content of a Code attribute. Table entries that cover no instruction are left out. */
+export function writeBody(out: ByteWriter, pool: PoolWriter, method: MemberHeader, body: Body): void {
+  const { code, encoded, maxStack, maxLocals } = body;
+  const { bytes, offsets } = encoded;
+  checkSize(method, body);
+  const offsetOf = (label: Label): number => offsets[code.insns.indexOf(label)] ?? NaN;
+  const placed = <T extends { start: Label; end: Label }>(items: readonly T[]): (Range & { item: T })[] =>
+    items.map((item) => ({ item, from: offsetOf(item.start), to: offsetOf(item.end) })).filter((r) => r.from < r.to);
+
+  out.u2(maxStack).u2(maxLocals).u4(bytes.length).append(bytes);
+  out.list(placed(code.tryCatches), ({ item, from, to }) =>
+    out.u2(from).u2(to).u2(offsetOf(item.handler)).u2(pool.className(item.type)),
+  );
+  const attributes = new AttributeWriter(out, pool);
+  writeFrames(attributes, body.frames, offsets);
+  const lines = code.insns.toArray().filter((insn) => insn.kind === 'line');
+  attributes.list(
+    'LineNumberTable',
+    lines.filter(({ index }) => offsets[index]! < bytes.length),
+    ({ index, line }) => out.u2(offsets[index]!).u2(line),
+  );
+  writeVariables(attributes, placed(code.localVariables));
+}
+
+function checkSize({ name, desc }: MemberHeader, { encoded, maxStack, maxLocals }: Body): void {
+  const fail = (what: string): never => {
+    throw new TooLargeError(`the method ${name} ${what}`, name + desc);
+  };
+  if (encoded.bytes.length > MAX_U2) fail(`has ${encoded.bytes.length} bytes of code, where ${MAX_U2} are allowed`);
+  if (Math.max(maxStack, maxLocals) > MAX_U2) fail(`needs room for more than ${MAX_U2} values`);
+  if (encoded.farBranches.length > 0) fail('has a branch too long to be written with the frames that it has');
+}
+
+function writeVariables(attributes: AttributeWriter, all: readonly (Range & { item: LocalVariable })[]): void {
+  const { out, pool } = attributes;
+  // The JVM refuses an entry that repeats another, which two can come to do when dead code goes.
+  const variables = all.filter(
+    ({ item, from, to }, index) =>
+      all.findIndex((v) => v.from === from && v.to === to && v.item.slot === item.slot && v.item.name === item.name) ===
+      index,
+  );
+  const write = ({ from, to }: Range, { name, slot }: LocalVariable, type: string): unknown =>
+    out
+      .u2(from)
+      .u2(to - from)
+      .u2(pool.utf8(name))
+      .u2(pool.utf8(type))
+      .u2(slot);
+  attributes.list('LocalVariableTable', variables, (v) => write(v, v.item, v.item.desc));
+  const generic = variables.filter(({ item }) => item.signature !== undefined);
+  attributes.list('LocalVariableTypeTable', generic, (v) => write(v, v.item, v.item.signature!));
+}
+
+function writeFrames(attributes: AttributeWriter, frames: readonly PlacedFrame[], offsets: readonly number[]): void {
+  const { out, pool } = attributes;
+  const writeType = (type: string | Insn): unknown => {
+    if (typeof type !== 'string') return out.u1(UNINITIALIZED_TAG).u2(offsets[type.index]!);
+    const tag = SIMPLE_TYPES.indexOf(type);
+    return tag >= 0 ? out.u1(tag) : out.u1(OBJECT_TAG).u2(pool.className(classOfType(type)));
+  };
+  let previous = -1;
+  attributes.list('StackMapTable', frames, ({ index, form, locals, stack }) => {
+    const distance = offsets[index]! - previous - 1;
+    previous = offsets[index]!;
+    if (form === 'full') return out.u1(FULL).u2(distance).list(locals, writeType).list(stack, writeType);
+    if (form === 'chop') return out.u1(SAME_EXTENDED - locals.length).u2(distance);
+    if (form === 'append') out.u1(SAME_EXTENDED + locals.length).u2(distance);
+    else if (distance < SHORT_FRAMES) out.u1(form === 'same' ? distance : SHORT_FRAMES + distance);
+    else out.u1(form === 'same' ? SAME_EXTENDED : SAME1_EXTENDED).u2(distance);
+    return (form === 'append' ? locals : stack).forEach(writeType);
+  });
+}

@@ -1,0 +1,123 @@
+import { copyCode } from '../classfile/copy.js';
+import { sizeOf } from '../classfile/descriptor.js';
+import { encodeInsns } from '../classfile/encode-insns.js';
+import type { Body } from '../classfile/encode.js';
+import type { Insn, JumpInsn, Origin } from '../classfile/insn.js';
+import * as make from '../classfile/make.js';
+import type { ClassNode, Code, MethodNode } from '../classfile/model.js';
+import * as Op from '../classfile/opcodes.js';
+import { MAX_U2, type PoolWriter } from '../classfile/pool-writer.js';
+import { FRAMES_ALLOWED } from '../classfile/versions.js';
+import { writeClass } from '../classfile/write.js';
+import { FlowError, slotsUsed } from './dataflow.js';
+import { computeFrames, type Frames } from './frames.js';
+import type { Hierarchy } from './hierarchy.js';
+import { commonSuperclass } from './type-interpreter.js';
+
+/** Code so broken that it has no frames. It is written without them. */
+export interface FlowFault {
+  method: string;
+  message: string;
+  /** Of the instruction at fault, or else of the nearest one before it that has any. */
+  origin: Origin | undefined;
+}
+
+/** Methods are named by name and descriptor, as in `tick(I)V`. */
+export interface Assembly {
+  bytes: Buffer;
+  faults: FlowFault[];
+  /** The methods whose frames say Object because these classes are unknown, where the truth may be narrower. */
+  guessedFrames: Map<string, string[]>;
+  /** Whether the method was encoded anew, and not copied as it was read. */
+  isRewritten(method: string): boolean;
+  /** The origin of the instruction at an offset, or else of the method. */
+  originAt(method: string, offset: number): Origin | undefined;
+  /** The origin of the last instruction at or before an offset that has one, or else of the method. */
+  originNear(method: string, offset: number): Origin | undefined;
+}
+
+/**
+ * Writes a class, with new frames and maximums for every body that was decoded, and without its dead code.
+ * Types merge as in Mixin's class writer. The class is not changed.
+ * @throws TooLargeError, or ClassFormatError for a corrupt body.
+ */
+export function assemble(node: ClassNode, hierarchy: Hierarchy): Assembly {
+  const assembler = new Assembler(node, hierarchy);
+  const bytes = writeClass(node, (method, code, pool) => assembler.encode(method, code, pool));
+  const { bodies, faults, guessedFrames } = assembler;
+  const methodOrigin = (key: string): Origin | undefined => node.methods.find((m) => m.name + m.desc === key)?.origin;
+  const insnAt = (method: string, offset: number): Insn | undefined => {
+    const body = bodies.get(method);
+    return body?.code.insns.toArray().findLast(({ op, index }) => op >= 0 && body.encoded.offsets[index]! <= offset);
+  };
+  return {
+    bytes,
+    faults: [...faults.values()],
+    guessedFrames,
+    isRewritten: (method) => bodies.has(method),
+    originAt: (method, offset) => insnAt(method, offset)?.origin ?? methodOrigin(method),
+    originNear: (method, offset) => nearestOrigin(insnAt(method, offset)) ?? methodOrigin(method),
+  };
+}
+
+function nearestOrigin(insn: Insn | undefined): Origin | undefined {
+  while (insn && !insn.origin) insn = insn.prev;
+  return insn?.origin;
+}
+
+class Assembler {
+  readonly bodies = new Map<string, Body>();
+  readonly faults = new Map<string, FlowFault>();
+  readonly guessedFrames = new Map<string, string[]>();
+
+  constructor(
+    private readonly node: ClassNode,
+    private readonly hierarchy: Hierarchy,
+  ) {}
+
+  encode(method: MethodNode, code: Code, pool: PoolWriter): Body {
+    const insns = code.insns.toArray();
+    const { frames, live, maxStack } = this.frames(method, code);
+    const encoded = encodeInsns(insns, pool, live);
+    if (encoded.farBranches.length > 0 && encoded.bytes.length <= MAX_U2) {
+      return this.encode(method, withDetours(code, encoded.farBranches), pool);
+    }
+    const hasFrames = this.node.major >= FRAMES_ALLOWED && !insns.some(({ op }) => op === Op.JSR);
+    const maxLocals = code.localVariables.reduce(
+      (slots, { slot, desc }) => Math.max(slots, slot + sizeOf(desc)),
+      slotsUsed(method, code),
+    );
+    const body = { code, encoded, frames: hasFrames ? frames : [], maxStack, maxLocals };
+    this.bodies.set(method.name + method.desc, body);
+    return body;
+  }
+
+  private frames(method: MethodNode, code: Code): Frames {
+    const key = method.name + method.desc;
+    const guessed = (unknown: string): void => {
+      this.guessedFrames.set(key, [...new Set(this.guessedFrames.get(key)).add(unknown)]);
+    };
+    try {
+      return computeFrames(this.node.name, method, code, (a, b) => commonSuperclass(this.hierarchy, a, b, guessed));
+    } catch (error) {
+      if (!(error instanceof FlowError)) throw error;
+      this.faults.set(key, { method: key, message: error.message, origin: nearestOrigin(error.insn) ?? method.origin });
+      return { frames: [], live: [], maxStack: Math.min(MAX_U2, 2 * code.insns.toArray().length) };
+    }
+  }
+}
+
+/** A copy in which each of these branches, reversed, skips a GOTO, since only that can go any distance. */
+function withDetours(original: Code, branches: readonly JumpInsn[]): Code {
+  const code = copyCode(original);
+  const insns = code.insns.toArray();
+  for (const { index } of branches) {
+    const branch = insns[index] as JumpInsn;
+    const detour = make.jump(Op.GOTO, branch.target);
+    detour.origin = branch.origin;
+    branch.target = make.label();
+    branch.op = branch.op >= Op.IFNULL ? branch.op ^ 1 : Op.IFEQ + ((branch.op - Op.IFEQ) ^ 1);
+    code.insns.insertAfter(branch, [detour, branch.target]);
+  }
+  return code;
+}
