@@ -12,6 +12,7 @@ import type { Point } from '../points/point.js';
 import type { InjectorKind } from './kind.js';
 import { Marked } from './marks.js';
 import type { Match } from './match.js';
+import { Level } from './names.js';
 import type { Patch } from './patch.js';
 import { readRequirements, type Requirements } from './requirements.js';
 import type { TargetMethod } from './target-method.js';
@@ -75,7 +76,7 @@ export class Handler extends Marked {
 
   /** The Fabric fork's behaviour level for this handler's mod. */
   get compatibility(): number {
-    return this.mixin.config.compatibility;
+    return this.patch.dialect.isFork ? this.mixin.config.compatibility : Level.NEW_LOCALS;
   }
 
   /** Makes a call to the handler, or to a stand-in for it, and counts a hit. */
@@ -93,6 +94,11 @@ export class Handler extends Marked {
   /** Loads `this`, unless the handler is static. */
   loadReceiver(): Insn[] {
     return this.isStatic ? [] : [make.variable(Op.ALOAD, 0)];
+  }
+
+  /** Records a failure of this handler's. */
+  report(failure: Omit<Failure, 'party'>): void {
+    this.application.outcome.failures.push({ ...failure, party: this.party });
   }
 
   /** Marks new instructions as this handler's. */

@@ -40,6 +40,14 @@ export class Match {
     this.target.touches.push({ handler: this.handler.trace, site, action });
   }
 
+  /** As `touch`, for code between two instructions: at the one that the point names, or at the method's head. */
+  touchBetween(behind: Action, ahead: Action): void {
+    const { sites } = this.target;
+    const isMarker = this.subject.op < 0;
+    if (isMarker && sites.isHead(this.subject)) this.touch(ahead, sites.head);
+    else this.touch(this.isAfterSubject && !isMarker ? behind : ahead, sites.of(this.subject));
+  }
+
   /** Records why the handler passes over this match, which explains it if hits are then missing. */
   skip(kind: FailureKind, detail: string): void {
     this.handler.skips.push({ kind, detail, method: this.target.id });

@@ -1,7 +1,9 @@
 import type { Insn } from '../../classfile/insn.js';
 import type { MethodNode } from '../../classfile/model.js';
 import type { Application } from '../application.js';
+import { dialectOf, type Dialect } from './dialect.js';
 import type { Handler } from './handler.js';
+import type { Extension } from './kind.js';
 import { Marked } from './marks.js';
 import { TargetMethod } from './target-method.js';
 
@@ -17,13 +19,16 @@ interface Deferred {
 /** What all injectors of one target class share. */
 export class Patch extends Marked {
   readonly targets = new Map<MethodNode, TargetMethod>();
+  readonly dialect: Dialect;
   private readonly deferred: Deferred[] = [];
 
   constructor(
     readonly application: Application,
     readonly initialiserMarker: InitialiserMarker,
+    readonly extensions: readonly Extension[],
   ) {
     super();
+    this.dialect = dialectOf(application.environment.runtime);
   }
 
   targetOf(method: MethodNode): TargetMethod {

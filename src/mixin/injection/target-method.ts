@@ -1,6 +1,7 @@
 import * as Acc from '../../classfile/access.js';
-import { javaMember, methodType, sizeOf } from '../../classfile/descriptor.js';
-import { InsnList } from '../../classfile/insn-list.js';
+import { newCode } from '../../classfile/create.js';
+import { javaMember, methodType, slotsOf } from '../../classfile/descriptor.js';
+import type { InsnList } from '../../classfile/insn-list.js';
 import type { Insn, MethodInsn } from '../../classfile/insn.js';
 import type { ClassNode, Code, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
@@ -33,6 +34,7 @@ export class TargetMethod extends Marked {
   readonly sites: Sites;
   readonly touches: Touch[] = [];
   private readonly nodes = new Map<Insn, TrackedNode>();
+  private scratchSlots = { first: 0, size: 0 };
   private delegate: MethodInsn | undefined;
 
   constructor(
@@ -43,7 +45,7 @@ export class TargetMethod extends Marked {
     const { parameters, result, slots } = methodType(method.desc);
     this.owner = patch.application.target;
     this.id = method.name + method.desc;
-    this.code = method.code ?? { insns: new InsnList(), tryCatches: [], localVariables: [], maxStack: 0, maxLocals: 0 };
+    this.code = method.code ?? newCode();
     this.insns = this.code.insns;
     this.isStatic = Acc.isStatic(method);
     this.isConstructor = method.name === '<init>';
@@ -87,8 +89,15 @@ export class TargetMethod extends Marked {
   /** Claims unused, consecutive slots for values of these types, and gives the first. */
   allocate(types: readonly string[]): number {
     const first = this.code.maxLocals;
-    for (const type of types) this.code.maxLocals += sizeOf(type);
+    this.code.maxLocals += slotsOf(types);
     return first;
+  }
+
+  /** As `allocate`, for values that are dead before any other injector's code can run. These slots are shared. */
+  scratch(types: readonly string[]): number {
+    const size = slotsOf(types);
+    if (size > this.scratchSlots.size) this.scratchSlots = { first: this.allocate(types), size };
+    return this.scratchSlots.first;
   }
 
   /** Loads the method's first `count` arguments. */
