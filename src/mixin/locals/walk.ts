@@ -1,4 +1,5 @@
 import { isLoad, type Insn } from '../../classfile/insn.js';
+import * as Op from '../../classfile/opcodes.js';
 import type { TargetMethod } from '../injection/target-method.js';
 import { pairFrames, type FramePair, type FrameView } from './frames.js';
 import { VariableTable, type Local } from './variables.js';
@@ -60,7 +61,8 @@ export abstract class Walk<Entry> {
       this.steps++;
       const frame = insn.kind === 'frame' ? this.frames[this.framesRead++] : undefined;
       // A variable's scope starts behind the store that sets it.
-      if (previous?.kind === 'var' && !isLoad(previous)) this.stored(previous.slot, this.table.at(insn, previous.slot));
+      if (previous?.kind === 'var' && previous.op > Op.ALOAD)
+        this.stored(previous.slot, this.table.at(insn, previous.slot));
       if (isLoad(insn)) this.loaded(insn.slot, this.table.at(insn, insn.slot));
       else if (frame) this.readFrame(frame, insn);
     }

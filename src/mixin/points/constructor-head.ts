@@ -33,28 +33,39 @@ export const constructorHead: PointKind = ({ unsafe, args }) => {
 };
 
 /** Puts a label where the constructor's own statements start. Only line numbers tell them from field initialisers. */
-function markBody({ insns }: TargetMethod): Insn | undefined {
-  const { call, first, last } = bodyLines(insns.toArray());
+function markBody(target: TargetMethod): Insn | undefined {
+  const { call, first, last, bareReturn } = bodyLines(target.insns.toArray());
   if (!call) return undefined;
   const marker = make.label();
-  const start = first > 0 && last >= first ? firstInLines(call, first, last) : undefined;
-  if (start) insns.insertBefore(start, [marker]);
-  else insns.insertAfter(call, [marker]);
+  if (first > 0 && last >= first) {
+    const start = firstInLines(call, first, last) ?? bareReturn;
+    if (!start) throw invalidInjector(`uses PRE_BODY, but the line numbers of ${target.title} show no body`);
+    target.insns.insertBefore(start, [marker]);
+  } else target.insns.insertAfter(call, [marker]);
   return marker;
 }
 
-/** From the line of the first constructor call to that of the closing brace. */
-function bodyLines(insns: readonly Insn[]): { call: Insn | undefined; first: number; last: number } {
-  let call: Insn | undefined;
-  let [line, first, last] = [0, 0, 0];
-  let wroteField = true;
+interface BodyLines {
+  /** The first constructor call, on line `first`. */
+  call?: Insn;
+  first: number;
+  /** The line of the closing brace. */
+  last: number;
+  /** A return that shares a line with a field's assignment, and so counts as on line `first`. */
+  bareReturn?: Insn;
+}
+
+function bodyLines(insns: readonly Insn[]): BodyLines {
+  const body: BodyLines = { first: 0, last: 0 };
+  let [line, wroteField] = [0, true];
   for (const insn of insns) {
     if (insn.kind === 'line') [line, wroteField] = [insn.line, false];
     else if (insn.op === Op.PUTFIELD) wroteField = true;
-    else if (insn.op === Op.RETURN) last = wroteField ? first : line;
-    else if (!call && isConstructorCall(insn)) [call, first] = [insn, line];
+    else if (insn.op === Op.RETURN && wroteField) [body.last, body.bareReturn] = [body.first, insn];
+    else if (insn.op === Op.RETURN) body.last = line;
+    else if (!body.call && isConstructorCall(insn)) [body.call, body.first] = [insn, line];
   }
-  return { call, first, last };
+  return body;
 }
 
 function firstInLines(from: Insn, first: number, last: number): Insn | undefined {
@@ -62,11 +73,5 @@ function firstInLines(from: Insn, first: number, last: number): Insn | undefined
     if (insn.kind !== 'line' || insn.line < first || insn.line > last) continue;
     if (insn.line < last || insn.next?.op === Op.RETURN) return insn.next;
   }
-  return insnBeforeEnd(from);
-}
-
-function insnBeforeEnd(from: Insn): Insn | undefined {
-  let last: Insn | undefined;
-  for (let insn = from.next; insn; insn = insn.next) if (insn.op === Op.RETURN) last = insn;
-  return last;
+  return undefined;
 }
