@@ -112,4 +112,25 @@ export interface Pack {
   notes: string[];
   /** Where the launcher keeps versions and libraries, nearest first. */
   launcherRoots: string[];
+  /** With `against`: the ids of the loaded mods that come from the given jars, nested ones included. */
+  subjects: ReadonlySet<string> | undefined;
+}
+
+export interface PackOptions {
+  side?: Side;
+  loader?: Loader;
+  minecraft?: string;
+  /** A pack to put the given jars into, in place of any older copies. */
+  against?: string;
+  /** Fetch the files that the pack only lists. */
+  download?: boolean;
+  onProgress?: (progress: { stage: string; done: number; total: number }) => void;
+  /** Top-level jars to leave out, as in `Mod.file`. */
+  without?: string[];
+}
+
+/** A pack's jars, opened and parsed once. */
+export interface DiscoveredPack {
+  /** Chooses and orders the mods, leaving out the given top-level jars. Reads nothing; `Archive`s are shared. */
+  resolve(without?: readonly string[]): Pack;
 }
