@@ -1,12 +1,12 @@
 import { packageOf } from '../classfile/descriptor.js';
+import { poolReferences } from '../classfile/header.js';
 import type { Pack } from '../pack/types.js';
-import type { ClassIndex, Source } from './class-index.js';
-import { isClientClass, isMinecraftClass, isPlatformClass } from './packages.js';
+import { unlessDamaged, type ClassIndex, type Source } from './class-index.js';
+import { isMinecraftClass, isPlatformClass, MINECRAFT_SERVER } from './packages.js';
 import type { Absence } from './types.js';
 
 /** An add-on may put a few classes into another mod's package, or bundle its API; this many make a package its own. */
 const CLASSES_OF_AN_OWNER = 50;
-const CLASS_IN_DESCRIPTOR = /L?((?:[a-z]\w*\/)+)[A-Z][\w$]*/g;
 
 const plain = (word: string): string => word.toLowerCase().replace(/[-_]/g, '');
 
@@ -50,26 +50,25 @@ const mentionsMinecraft = ({ minecraft, loader, mods }: Pack): boolean =>
 export class Absences {
   private roots: Set<string> | undefined;
   private usedByGame: Set<string> | undefined;
-  private readonly gameClasses: string[] = [];
-  private readonly lacksClient: boolean;
+  private readonly gameClasses: string[];
 
+  /** `lacksClient` says that the client is checked against a dedicated server's jar. */
   constructor(
     private readonly pack: Pack,
     private readonly index: ClassIndex,
+    private readonly lacksClient: boolean,
   ) {
-    for (const [name, { owner }] of index.classes) if (owner === 'game') this.gameClasses.push(name);
-    this.lacksClient = pack.side === 'client' && !this.gameClasses.some(isClientClass);
+    this.gameClasses = index.gameClasses();
   }
 
   of(name: string): Absence {
     const hasGame = this.gameClasses.length > 0;
-    if (isPlatformClass(name) && !(isMinecraftClass(name) && name.startsWith('com/'))) return 'unknown';
-    if (isMinecraftClass(name)) {
-      return !hasGame || (this.lacksClient && isClientClass(name)) ? 'game-not-given' : 'missing';
-    }
+    if (isMinecraftClass(name)) return hasGame && !this.lacksClient ? 'missing' : 'game-not-given';
+    if (isPlatformClass(name)) return 'unknown';
     if (this.hasOwner(name)) return 'missing';
-    if (!hasGame) return this.mayBeAnotherGame() ? 'game-not-given' : 'absent-mod';
-    return this.librariesOfGame().has(packageOf(name)) ? 'unknown' : 'absent-mod';
+    // Fabric loads other games too, whose packages only their jars can tell.
+    if (!hasGame) return mentionsMinecraft(this.pack) ? 'absent-mod' : 'game-not-given';
+    return (this.usedByGame ??= this.librariesOfGame()).has(packageOf(name)) ? 'unknown' : 'absent-mod';
   }
 
   private hasOwner(name: string): boolean {
@@ -77,20 +76,11 @@ export class Absences {
     return [...enclosing(name)].some((outer) => roots.has(outer));
   }
 
-  /** Fabric loads other games too, whose packages only their jars can tell. */
-  private mayBeAnotherGame(): boolean {
-    return !mentionsMinecraft(this.pack);
-  }
-
   /** Minecraft's libraries are known by name; those of another game are the packages that its classes mention. */
   private librariesOfGame(): Set<string> {
-    if (this.usedByGame) return this.usedByGame;
-    const used = (this.usedByGame = new Set());
-    if (this.gameClasses.some(isMinecraftClass) && this.gameClasses.length > 1000) return used;
-    for (const name of this.gameClasses) {
-      const text = Buffer.from(this.index.read(name) ?? []).toString('latin1');
-      for (const [, folder] of text.matchAll(CLASS_IN_DESCRIPTOR)) used.add(folder!.slice(0, -1));
-    }
-    return used;
+    if (this.gameClasses.includes(MINECRAFT_SERVER)) return new Set();
+    const mentioned = (name: string): string[] =>
+      unlessDamaged(() => poolReferences(this.index.read(name)!).classes) ?? [];
+    return new Set(this.gameClasses.flatMap((name) => mentioned(name).map(packageOf)));
   }
 }

@@ -1,17 +1,31 @@
+import { ClassFormatError } from '../classfile/model.js';
+import { InputError } from '../errors.js';
 import type { Archive, Mod } from '../pack/types.js';
+
+export type Entries = Pick<Archive, 'label' | 'names' | 'has' | 'read'>;
 
 /** A jar on the class path, and who answers for it. */
 export interface Source {
-  archive: Archive;
+  archive: Entries;
   owner: Mod | 'game' | 'library';
 }
 
-const CLASS = '.class';
+export const CLASS = '.class';
 const VERSIONED = /^META-INF\/versions\/\d+\//;
 
 /** The internal name of the class that an entry holds, if it holds one. */
 export function classNameOf(entry: string): string | undefined {
   return entry.endsWith(CLASS) && !entry.endsWith('module-info.class') ? entry.slice(0, -CLASS.length) : undefined;
+}
+
+/** Undefined where an entry or a class turns out to be damaged. */
+export function unlessDamaged<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ClassFormatError || error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 /** Where each class is. Of two jars with one class the earlier counts, as on a class path. */
@@ -26,6 +40,16 @@ export class ClassIndex {
 
   read(name: string): Uint8Array | undefined {
     return this.classes.get(name)?.archive.read(this.versioned.get(name) ?? name + CLASS);
+  }
+
+  gameClasses(): string[] {
+    const names: string[] = [];
+    for (const [name, { owner }] of this.classes) if (owner === 'game') names.push(name);
+    return names;
+  }
+
+  hasResource(entry: string): boolean {
+    return this.sources.some(({ archive }) => archive.has(entry));
   }
 
   resource(entry: string): Uint8Array | undefined {

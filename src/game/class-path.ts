@@ -1,48 +1,55 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import type { CheckOptions } from '../check/types.js';
-import { readHeader } from '../classfile/header.js';
-import type { ClassHeader } from '../classfile/model.js';
 import { InputError } from '../errors.js';
 import { jdkHeader } from '../jvm/jdk.js';
 import type { Pack } from '../pack/types.js';
-import { openArchive } from '../pack/zip.js';
 import { Absences } from './absence.js';
-import { ClassIndex, type Source } from './class-index.js';
+import { loadAccessFiles } from './access/load.js';
+import { isServerOnly } from './fit.js';
+import { openGame, type Game, type GameOptions } from './game.js';
+import { gameHeader, LoadedClasses } from './loaded-classes.js';
+import { combineMappings } from './mappings/combine.js';
+import { KnownNames } from './mappings/known-names.js';
+import { readMappings } from './mappings/read.js';
+import { isForgeFamily } from './schemes.js';
+import { SideStripper } from './side-stripping.js';
 import type { ClassPath } from './types.js';
 
-export type GameOptions = Pick<CheckOptions, 'game' | 'mappings' | 'download' | 'requireGame' | 'onProgress'>;
+/** Without the game its mappings still tell which names exist. Only those that the user named have to be readable. */
+function knownNames(game: Game, pack: Pack, options: GameOptions): KnownNames | undefined {
+  if (game.jars.length > 0 || game.mappingFiles.length === 0) return undefined;
+  try {
+    return new KnownNames(combineMappings(game.mappingFiles.map(readMappings)), isForgeFamily(pack));
+  } catch (error) {
+    if (!(error instanceof InputError) || options.mappings?.length) throw error;
+    game.notes.push(error.message);
+    return undefined;
+  }
+}
 
 /** The classes of a pack and its game, as its loader would hand them to Mixin. */
 export async function openClassPath(pack: Pack, options: GameOptions): Promise<ClassPath> {
-  const gameJars = options.game?.length ? options.game : [path.join(pack.root, 'game.jar')].filter(fs.existsSync);
-  if (gameJars.length === 0 && options.requireGame) throw new InputError(`No game was found for ${pack.root}.`);
-  const index = new ClassIndex([
-    ...gameJars.map((jar): Source => ({ archive: openArchive(jar), owner: 'game' })),
-    ...pack.archives.map(({ archive, mod }): Source => ({ archive, owner: mod ?? 'library' })),
-  ]);
-  let absences: Absences | undefined;
-
-  function header(name: string): ClassHeader | undefined {
-    if (!index.classes.has(name)) return jdkHeader(name);
-    try {
-      return readHeader(index.read(name)!);
-    } catch {
-      return undefined;
-    }
-  }
-
+  const game = await openGame(pack, options);
+  const { index, jars, libraries, notes } = game;
+  const access = loadAccessFiles(pack, { index, libraries, gameHeader: (name) => gameHeader(game, name) });
+  const classes = new LoadedClasses(game, access.changes, new SideStripper(pack));
+  const known = knownNames(game, pack, options);
+  const lacksClient = pack.side === 'client' && isServerOnly(jars);
+  if (lacksClient)
+    notes.push("The game's jar is a dedicated server's, so mixins into the client's classes were not applied.");
+  const absences = new Absences(pack, index, lacksClient);
   return {
-    bytes: (name) => index.read(name),
-    header,
+    bytes: (name) => classes.bytes(name),
+    header: (name) => (index.classes.has(name) ? classes.header(name) : jdkHeader(name)),
     resource: (name) => index.resource(name),
     ownerOf: (name) => index.classes.get(name)?.owner,
-    absence: (name) => (absences ??= new Absences(pack, index)).of(name),
-    classNames: () => index.classes.keys(),
-    changedByAccessFiles: () => [],
-    mappingsKnow: () => undefined,
-    gameJars,
-    problems: [],
-    notes: [],
+    absence: (name) => (classes.isRefused(name) ? 'wrong-side' : absences.of(name)),
+    *classNames() {
+      for (const [name, { owner }] of index.classes) if (owner !== 'library') yield name;
+    },
+    changedByAccessFiles: () => [...access.changes.classes].filter((name) => classes.header(name)),
+    mappingsKnow: (owner, name, desc) =>
+      name === undefined ? known?.hasClass(owner) : known?.hasMember(owner, name, desc),
+    gameJars: jars.map(({ label }) => label),
+    problems: access.problems,
+    notes,
   };
 }

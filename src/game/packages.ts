@@ -4,10 +4,10 @@ const within = (...packages: string[]) => {
 };
 
 /** In Minecraft's own jar. */
-export const isMinecraftClass = within('net/minecraft', 'com/mojang/(?:blaze3d|math|realmsclient)');
+export const isMinecraftClass = within('net/minecraft(?!/launchwrapper)', 'com/mojang/(?:blaze3d|math|realmsclient)');
 
-/** Only in the client's jar. */
-export const isClientClass = within('net/minecraft/client', 'com/mojang/(?:blaze3d|realmsclient)');
+/** In every jar of Minecraft under this name, obfuscated or not. */
+export const MINECRAFT_SERVER = 'net/minecraft/server/MinecraftServer';
 
 /** In the JDK, a loader, or one of the libraries that some version of Minecraft comes with. */
 export const isPlatformClass = within(

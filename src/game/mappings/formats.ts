@@ -1,0 +1,157 @@
+import { PRIMITIVES, slashed } from '../../classfile/descriptor.js';
+
+export interface MemberRow {
+  names: string[];
+  /** In the names of the first column. Some formats give none for fields. */
+  desc: string | undefined;
+}
+
+export interface ClassRow {
+  names: string[];
+  members: MemberRow[];
+}
+
+/** The content of a mappings file: one column of names for each namespace. */
+export class MappingTable {
+  /** By the name in the first column. */
+  readonly classes = new Map<string, ClassRow>();
+  /** Stand-ins for the formats that do not name theirs. */
+  namespaces = ['source', 'target'];
+  /** Whether it also lists what keeps its name. */
+  complete = false;
+  private current: ClassRow | undefined;
+
+  /** Starts or resumes a class, to which later members belong. */
+  addClass(names: string[]): void {
+    const filled = this.filled(names);
+    this.enter(filled[0]!).names = filled;
+  }
+
+  /** Resumes a class that may have no line of its own, as when it keeps its name. */
+  enter(name: string): ClassRow {
+    let row = this.classes.get(name);
+    if (!row) this.classes.set(name, (row = { names: this.namespaces.map(() => name), members: [] }));
+    return (this.current = row);
+  }
+
+  addMember(names: string[], desc: string | undefined): void {
+    if (!this.current) throw new SyntaxError('a member comes before any class');
+    if (desc !== undefined && !DESCRIPTOR.test(desc)) throw new SyntaxError(`"${desc}" is no descriptor`);
+    this.current.members.push({ names: this.filled(names), desc });
+  }
+
+  /** An empty cell keeps the name before it. */
+  private filled(names: string[]): string[] {
+    const { length } = this.namespaces;
+    if (names.length < length || !names[0]) throw new SyntaxError(`it should give ${length} names`);
+    names.length = length;
+    for (let column = 1; column < length; column++) names[column] ||= names[column - 1]!;
+    return names;
+  }
+}
+
+const DESCRIPTOR = /^(?:\(.*\))?\[*(?:[ZBCSIJFDV]|L[^;]+;)$/;
+
+/** Takes in one line. Throws `SyntaxError` with what is wrong with it. */
+type LineReader = (line: string, table: MappingTable) => void;
+
+function unknownLine(): never {
+  throw new SyntaxError('it is no class, field or method');
+}
+
+const tiny1: LineReader = (line, table) => {
+  const [kind, ...cells] = line.split('\t');
+  if (kind === 'v1') table.namespaces = cells.filter(Boolean);
+  else if (kind === 'CLASS') table.addClass(cells);
+  else if (kind === 'FIELD' || kind === 'METHOD') {
+    table.enter(cells[0] ?? '');
+    table.addMember(cells.slice(2), cells[1]);
+  } else unknownLine();
+};
+
+/** Deeper lines hold parameters, variables and comments, and those after the header properties. */
+const tiny2: LineReader = (line, table) => {
+  const cells = line.split('\t');
+  if (cells[0] === 'tiny') table.namespaces = cells.slice(3).filter(Boolean);
+  else if (cells[0] === 'c') table.addClass(cells.slice(1));
+  else if (cells[0] !== '') unknownLine();
+  else if (cells[1] === 'f' || cells[1] === 'm') table.addMember(cells.slice(3), cells[2]);
+};
+
+const srg: LineReader = (line, table) => {
+  const [kind, ...words] = line.trim().split(/\s+/);
+  if (kind === 'CL:') table.addClass(words);
+  else if (kind === 'FD:' || kind === 'MD:') {
+    const described = words.length === 4;
+    if (!described && (kind === 'MD:' || words.length !== 2)) throw new SyntaxError('it has the wrong number of words');
+    const qualified = [words[0]!, words[described ? 2 : 1]!];
+    const [from, to] = qualified.map((name) => name.slice(0, name.lastIndexOf('/')));
+    table.addClass([from!, to!]);
+    table.addMember(
+      qualified.map((name) => name.slice(name.lastIndexOf('/') + 1)),
+      described ? words[1] : undefined,
+    );
+  } else if (kind !== 'PK:') unknownLine();
+};
+
+const tsrg: LineReader = (line, table) => {
+  const words = line.trim().split(/\s+/);
+  if (line.startsWith('tsrg2 ')) table.namespaces = words.slice(1);
+  else if (line.startsWith('\t\t')) return;
+  else if (/^\s/.test(line)) {
+    const [desc] = words.length > table.namespaces.length ? words.splice(1, 1) : [];
+    table.addMember(words, desc);
+  } else if (!words[0]!.endsWith('/')) table.addClass(words);
+};
+
+const KEYWORDS = new Map(Object.entries(PRIMITIVES).map(([letter, { keyword }]) => [keyword, letter]));
+const PROGUARD_CLASS = /^(\S+) -> (\S+):\s*$/;
+const PROGUARD_MEMBER = /^\s+(?:\d+:\d+:)?(\S+) ([^\s(]+)(?:\(([^)]*)\))?(?::\d+){0,2} -> (\S+)\s*$/;
+
+function descriptorOf(type: string): string {
+  if (type.endsWith('[]')) return `[${descriptorOf(type.slice(0, -2))}`;
+  return KEYWORDS.get(type) ?? `L${slashed(type)};`;
+}
+
+const proguard: LineReader = (line, table) => {
+  table.complete = true;
+  const type = PROGUARD_CLASS.exec(line);
+  if (type) return table.addClass([slashed(type[1]!), slashed(type[2]!)]);
+  const [, result, name, parameters, obfuscated] = PROGUARD_MEMBER.exec(line) ?? unknownLine();
+  // A qualified name is another class's method, inlined here.
+  if (name!.includes('.')) return;
+  const list =
+    parameters === undefined ? '' : `(${parameters.split(/,\s*/).filter(Boolean).map(descriptorOf).join('')})`;
+  table.addMember([name!, obfuscated!], list + descriptorOf(result!));
+};
+
+const FORMATS: [firstLine: RegExp, LineReader][] = [
+  [/^v1\t\S+\t\S/, tiny1],
+  [/^tiny\t2\t\d+\t\S+\t\S/, tiny2],
+  [/^(?:PK|CL|FD|MD): /, srg],
+  [PROGUARD_CLASS, proguard],
+  [/^(?:tsrg2(?: \S+){2,}|(?!(?:v1|tiny)\s)[\w$/.-]+ [\w$/.-]+)\s*$/, tsrg],
+];
+
+const NO_CONTENT = /^\s*(?:#|$)/;
+
+/** Reads Tiny 1 or 2, SRG, TSRG 1 or 2, or ProGuard, told by the first line. Throws `SyntaxError`. */
+export function parseMappings(text: string): MappingTable {
+  const lines = text.split(/\r\n?|\n/);
+  const first = lines.find((line) => !NO_CONTENT.test(line));
+  if (first === undefined) throw new SyntaxError('it is empty');
+  const reader = FORMATS.find(([start]) => start.test(first))?.[1];
+  if (!reader) throw new SyntaxError('its first line is not that of a Tiny, SRG, TSRG or ProGuard file');
+  const table = new MappingTable();
+  lines.forEach((line, index) => {
+    try {
+      if (!NO_CONTENT.test(line)) reader(line, table);
+    } catch (error) {
+      throw error instanceof SyntaxError
+        ? new SyntaxError(`line ${index + 1} is not valid, as ${error.message}`)
+        : error;
+    }
+  });
+  if (table.classes.size === 0) throw new SyntaxError('it lists no class');
+  return table;
+}

@@ -1,0 +1,25 @@
+import type { Pack } from '../pack/types.js';
+
+/** Forge and NeoForge patch the game, where Fabric and Quilt only rename it. */
+export const isForgeFamily = ({ loader }: Pack): boolean => loader === 'forge' || loader === 'neoforge';
+
+/** The ways in which loaders number the game's classes and members. */
+const SCHEMES = {
+  SRG: /\b(?:[mf]_\d+_|(?:func|field)_\d+_[a-zA-Z]{1,3}_?)(?![a-zA-Z_\d])/,
+  intermediary: /\b(?:class|method|field|comp)_\d+(?![_\d])/,
+};
+
+export type Scheme = keyof typeof SCHEMES;
+
+/** The scheme of the numbered names in a text, if it has any. */
+export function schemeOf(text: string): Scheme | undefined {
+  return (Object.keys(SCHEMES) as Scheme[]).find((scheme) => SCHEMES[scheme].test(text));
+}
+
+/** Compares by runs of digits, so that 1.20.10 is later than 1.20.4. */
+export const compareVersions = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true });
+
+export const isAtLeast = (version: string, oldest: string): boolean => compareVersions(version, oldest) >= 0;
+
+/** Minecraft 26.1 was the first to ship with its real names. Earlier snapshots are named as `25w14a`. */
+export const isObfuscated = (minecraft: string): boolean => !isAtLeast(minecraft, '26');
