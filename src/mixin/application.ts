@@ -26,6 +26,8 @@ export interface Application {
   outcome: Outcome;
   /** Classes that the patched code needs, by name. Two targets that make the same name make the same class. */
   generated: Map<string, ClassNode>;
+  /** Generated classes that join the nest of a nested target. Its host class must list them. */
+  nestMembers?: { host: string; members: string[] };
 }
 
 /** A mixin's method that is now in the target, under a name of its own and with its annotations. */
