@@ -43,6 +43,11 @@ export class ByteReader {
     return new ByteReader(this.bytes, start, start + length);
   }
 
+  /** A reader of the same bytes that moves on its own. */
+  fork(): ByteReader {
+    return new ByteReader(this.bytes, this.at, this.end);
+  }
+
   /** Reads `count` items, by default as many as the next two bytes say. */
   list<T>(item: () => T, count = this.u2()): T[] {
     const items: T[] = [];

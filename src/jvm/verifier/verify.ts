@@ -1,0 +1,121 @@
+import { ClassFormatError } from '../../classfile/model.js';
+import { FRAMES_ALLOWED } from '../../classfile/versions.js';
+import type { Hierarchy } from '../hierarchy.js';
+import { findAttribute, splitClassFile, type ClassFile, type Member } from './class-file.js';
+import { Constants } from './constants.js';
+import { checkClassFormat, checkFieldFormat, checkMethodFormat } from './format.js';
+import { Inference } from './inference.js';
+import { Machine } from './machine.js';
+import { MethodCode } from './method-code.js';
+import type { ClassContext } from './operands.js';
+import { reject, Rejection } from './rejection.js';
+import { Subtyping } from './subtyping.js';
+import { TypeChecker } from './type-checker.js';
+
+/** A reason for the JVM to refuse a class. Members are named by name and descriptor, as in `tick(I)V`. */
+export interface VerifyFault {
+  /** Undefined for a fault of the class or of a field. */
+  method: string | undefined;
+  field?: string;
+  /** The instruction at fault. Undefined for a fault of a declaration. */
+  offset: number | undefined;
+  message: string;
+}
+
+/** A check that passed only because a class is not at hand. The JVM would load that class to verify this one. */
+export interface Assumption {
+  method: string;
+  offset: number;
+  className: string;
+}
+
+export interface Verdict {
+  /** At most one for the class, each field and each method. */
+  faults: VerifyFault[];
+  /** The first place in each method where each unknown class was needed. */
+  assumptions: Assumption[];
+}
+
+export interface VerifyOptions {
+  /** Methods whose frames may say Object for want of a class, as `assemble` gives them. Object fits anything there. */
+  guessedFrames?: { has(method: string): boolean };
+  /** Limits the methods whose code is verified. Declarations are always checked. */
+  only?: (method: string) => boolean;
+}
+
+/** Checks a class file's format and code as HotSpot does when it loads and links it. Bad bytes are faults too. */
+export function verifyClass(bytes: Uint8Array, hierarchy: Hierarchy, options: VerifyOptions = {}): Verdict {
+  const verdict: Verdict = { faults: [], assumptions: [] };
+  try {
+    const file = splitClassFile(bytes);
+    const context = { file, constants: new Constants(file.pool), types: new Subtyping(file, hierarchy) };
+    const wellFormed = checkMembers(file, verdict.faults);
+    const methods = wellFormed.filter(({ name, desc }) => options.only?.(name + desc) ?? true);
+    let ofCode = verifyCode(context, methods, options, file.major >= FRAMES_ALLOWED ? TypeChecker : Inference);
+    if (file.major === FRAMES_ALLOWED && ofCode.faults.length > 0)
+      ofCode = verifyCode(context, methods, options, Inference);
+    verdict.faults.push(...ofCode.faults);
+    verdict.assumptions = ofCode.assumptions;
+    checkClassFormat(file);
+  } catch (error) {
+    verdict.faults.unshift(toFault(error, undefined));
+  }
+  return verdict;
+}
+
+function toFault(error: unknown, method: string | undefined, offset?: number): VerifyFault {
+  if (error instanceof Rejection) return { method, offset: error.offset ?? offset, message: error.message };
+  if (error instanceof ClassFormatError) return { method, offset, message: error.message };
+  throw error;
+}
+
+/** Returns the methods whose declarations are sound. */
+function checkMembers(file: ClassFile, faults: VerifyFault[]): Member[] {
+  const passing = (kind: 'field' | 'method', members: Member[], check: typeof checkFieldFormat): Member[] => {
+    const declared = new Map<string, string[]>();
+    return members.filter((member) => {
+      const { name, desc } = member;
+      try {
+        const overloads = declared.get(name) ?? [];
+        if (overloads.includes(desc)) reject(`the class has the ${kind} ${name} twice`);
+        declared.set(name, [...overloads, desc]);
+        check(file, member);
+        return true;
+      } catch (error) {
+        faults.push({ ...toFault(error, undefined), [kind]: name + desc });
+        return false;
+      }
+    });
+  };
+  passing('field', file.fields, checkFieldFormat);
+  return passing('method', file.methods, checkMethodFormat);
+}
+
+function verifyCode(
+  context: ClassContext,
+  methods: readonly Member[],
+  { guessedFrames }: VerifyOptions,
+  Strategy: new (machine: Machine) => { run(): void },
+): Verdict {
+  const verdict: Verdict = { faults: [], assumptions: [] };
+  for (const member of methods) {
+    const content = findAttribute(member.attributes, 'Code');
+    if (!content) continue;
+    const method = member.name + member.desc;
+    let machine: Machine | undefined;
+    let unknown: Set<string> | undefined;
+    context.types.objectIsGuess = guessedFrames?.has(method) ?? false;
+    context.types.onUnknown = (className) => {
+      if (!unknown?.has(className)) verdict.assumptions.push({ method, offset: machine!.insn.offset, className });
+      (unknown ??= new Set()).add(className);
+    };
+    try {
+      machine = new Machine(context, new MethodCode(context.file, member, content));
+      machine.checkCaughtTypes();
+      new Strategy(machine).run();
+    } catch (error) {
+      verdict.faults.push(toFault(error, method, machine?.insn.offset));
+    }
+  }
+  return verdict;
+}
