@@ -1,5 +1,5 @@
 // Bundles the command, the library and the HTML report's page into dist/. Libraries are bundled in, which makes
-// start-up quick; only those under "dependencies" are left for npm to install. --types adds the type declarations.
+// start-up quick and leaves npm nothing else to install. --types adds the type declarations.
 import { build } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -12,7 +12,7 @@ const shared = { bundle: true, metafile: true, logLevel: 'warning', legalComment
 const buildProgram = () =>
   build({
     ...shared,
-    entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
+    entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', vitest: 'src/testing/matchers.ts' },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     splitting: true,
@@ -20,11 +20,18 @@ const buildProgram = () =>
     platform: 'node',
     target: 'node20',
     mainFields: ['module', 'main'],
-    external: Object.keys(readPackage('.').dependencies),
     // For the bundled CommonJS libraries.
     banner: {
       js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
     },
+  });
+
+const buildPage = () =>
+  build({
+    ...shared,
+    entryPoints: ['src/report/html/page/main.ts', 'src/report/html/page/style.css'],
+    outdir: 'dist/page',
+    minify: true,
   });
 
 function writeLicences(results) {
@@ -32,8 +39,9 @@ function writeLicences(results) {
   const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
   const notices = [...folders].sort().map((folder) => {
     const { name, version, license } = readPackage(folder);
-    const file = fs.readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(path.join(folder, file), 'utf8').trim() : ''}\n`;
+    const files = fs.readdirSync(folder).filter((entry) => /^(licen[cs]e|notice)/i.test(entry));
+    const texts = files.map((file) => fs.readFileSync(path.join(folder, file), 'utf8').trim());
+    return `${[`${name} ${version} (${license})`, ...texts].join('\n\n')}\n`;
   });
   fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join(`\n${'-'.repeat(80)}\n\n`));
 }
@@ -56,6 +64,6 @@ async function writeTypes(entryPoints) {
 }
 
 fs.rmSync('dist', { recursive: true, force: true });
-writeLicences(await Promise.all([buildProgram()]));
+writeLicences(await Promise.all([buildProgram(), buildPage()]));
 fs.chmodSync('dist/cli.js', 0o755);
-if (process.argv.includes('--types')) await writeTypes(['src/index.ts']);
+if (process.argv.includes('--types')) await writeTypes(['src/index.ts', 'src/testing/matchers.ts']);

@@ -3,10 +3,10 @@ import { pathWithin } from '../gate/files.js';
 import type { GateOptions } from '../gate/options.js';
 import { runGate } from '../gate/run.js';
 import { loadSettings } from '../gate/settings.js';
-import { openFindings } from '../report/findings.js';
-import { FORMATS, formatOfFile, type Format, type Show } from '../report/formats.js';
+import { FORMATS, formatOfFile, type Format } from '../report/formats.js';
+import type { Show } from '../report/show.js';
 import { headline, tally } from '../report/overview.js';
-import type { Report } from '../report/types.js';
+import { exitCodeOf } from './exit-code.js';
 import { deliver } from './output.js';
 import { withProgress } from './progress.js';
 
@@ -41,7 +41,7 @@ export async function checkCommand(inputs: string[], flags: CheckFlags): Promise
       `${headline(result.report)} ${tally(result.report.findings)}. The report is in ${flags.output}.\n`,
     );
   }
-  return exitCodeOf(result.report);
+  return exitCodeOf(result.report, result.report.gate?.failed ?? false);
 }
 
 function formatByEnding(file: string): Format {
@@ -49,10 +49,4 @@ function formatByEnding(file: string): Format {
   if (format) return format;
   const endings = Object.values(FORMATS).flatMap((known) => known.endings);
   throw new InputError(`--also cannot tell the format of ${file}. Give it one of the endings ${endings.join(', ')}.`);
-}
-
-export function exitCodeOf({ coverage, findings, gate }: Report): number {
-  const foundError = openFindings(findings).some((finding) => finding.severity === 'error');
-  if (coverage.internalFaults > 0 && !foundError) return 2;
-  return gate?.failed ? 1 : 0;
 }

@@ -2,9 +2,8 @@
 import { CommanderError } from 'commander';
 import { InputError, messageOf } from '../errors.js';
 import { printable } from '../report/printable.js';
+import { COULD_NOT_CHECK } from './exit-code.js';
 import { createProgram } from './program.js';
-
-const COULD_NOT_CHECK = 2;
 
 function giveUp(error: unknown): void {
   if (error instanceof CommanderError) {

@@ -1,7 +1,7 @@
 import { isAtLeast, openFindings, SEVERITIES } from '../report/findings.js';
 import type { FailOn, Finding, Severity } from '../report/types.js';
-import { ignores, type Ignore } from './ignores.js';
-import type { Settings } from './settings.js';
+import { selects } from './filter.js';
+import type { Ignore, Settings } from './settings.js';
 
 /** Gives findings the severities and ignores of the settings, and orders them by severity again. */
 export function applySettings(
@@ -12,7 +12,7 @@ export function applySettings(
   const used = new Set<Ignore>();
   const judged = findings.map((original): Finding => {
     const finding = { ...original, severity: capped(severities.get(original.rule) ?? original.severity, original) };
-    const matching = ignore.filter((entry) => ignores(entry, finding));
+    const matching = ignore.filter((entry) => selects(entry, finding));
     for (const entry of matching) used.add(entry);
     return matching[0] ? { ...finding, suppression: { by: 'ignore', reason: matching[0].reason } } : finding;
   });

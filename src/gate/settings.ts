@@ -3,10 +3,11 @@ import path from 'node:path';
 import schema from '../../schemas/settings.schema.json' with { type: 'json' };
 import type { CheckOptions } from '../check/types.js';
 import { InputError } from '../errors.js';
-import type { Format, Show } from '../report/formats.js';
+import type { Format } from '../report/formats.js';
+import type { Show } from '../report/show.js';
 import type { FailOn, Severity } from '../report/types.js';
 import { pathWithin } from './files.js';
-import type { Ignore } from './ignores.js';
+import type { FindingFilter } from './filter.js';
 
 const FILE_NAME = 'mixcheck.json';
 
@@ -17,6 +18,8 @@ type Defaults = Omit<CheckOptions, 'against' | 'download' | 'emit' | 'onProgress
   format?: Format;
   show?: Show;
 };
+
+export type Ignore = FindingFilter & { reason: string };
 
 export interface Settings {
   file: string | null;

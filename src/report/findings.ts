@@ -1,4 +1,5 @@
 import { groupBy, unique } from './collections.js';
+import type { Show } from './show.js';
 import type { Finding, Severity } from './types.js';
 
 export const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
@@ -27,3 +28,12 @@ export function foldByRuleAndMods(findings: readonly Finding[]): Entry[] {
   const ranked = findings.toSorted((a, b) => rank(a) - rank(b));
   return [...groupBy(ranked, (finding) => [finding.rule, ...modsOf(finding).sort()].join('\0')).values()];
 }
+
+/** What a report for people shows: info, ignored and baselined findings only on request. */
+export const findingsToShow = (findings: readonly Finding[], show: Show): Finding[] =>
+  findings.filter(
+    (finding) => show === 'all' || finding.explainsCrash || (finding.severity !== 'info' && !finding.suppression),
+  );
+
+/** The file on disk that a finding is about, relative to the pack. For an entry of a jar, that is the jar. */
+export const fileOf = (finding: Finding): string => (finding.file ?? 'mods').replace(/!\/.*/s, '');

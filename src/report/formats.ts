@@ -1,10 +1,7 @@
 import type { Analysis } from '../check/types.js';
 import { printableJson } from './printable.js';
-import type { Terminal } from './terminal/screen.js';
-
-/** How much is printed in full. */
-export const SHOW = ['errors', 'warnings', 'all'] as const;
-export type Show = (typeof SHOW)[number];
+import type { Show } from './show.js';
+import type { Terminal } from './terminal/terminal.js';
 
 export interface RenderOptions {
   terminal: Terminal;
@@ -21,6 +18,11 @@ const renderJson: Renderer = ({ report }) => printableJson(report);
 export const FORMATS = {
   text: { endings: ['.txt'], load: async () => (await import('./terminal/report.js')).renderText },
   json: { endings: ['.json'], load: async () => renderJson },
+  sarif: { endings: ['.sarif', '.sarif.json'], load: async () => (await import('./sarif.js')).renderSarif },
+  markdown: { endings: ['.md'], load: async () => (await import('./markdown.js')).renderMarkdown },
+  html: { endings: ['.html', '.htm'], load: async () => (await import('./html/report.js')).renderHtml },
+  junit: { endings: ['.xml'], load: async () => (await import('./junit.js')).renderJunit },
+  github: { endings: [], load: async () => (await import('./github.js')).renderGithub },
 } satisfies Record<string, { endings: string[]; load(): Promise<Renderer> }>;
 
 export type Format = keyof typeof FORMATS;

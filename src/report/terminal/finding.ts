@@ -1,4 +1,4 @@
-import type { Account } from '../wording.js';
+import type { Account } from '../account.js';
 import type { Screen } from './screen.js';
 
 /** Prints one finding, or several with one cause, in full. */

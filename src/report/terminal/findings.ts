@@ -1,8 +1,9 @@
+import { accountOf, briefOf } from '../account.js';
 import { groupBy } from '../collections.js';
 import { counted, listed, number } from '../english.js';
-import { foldByCause, foldByRuleAndMods, modsOf, type Entry } from '../findings.js';
+import { findingsToShow, foldByCause, foldByRuleAndMods, modsOf, type Entry } from '../findings.js';
 import { printable } from '../printable.js';
-import type { Show } from '../formats.js';
+import type { Show } from '../show.js';
 import type { Finding } from '../types.js';
 import type { Wording } from '../wording.js';
 import { printAccount } from './finding.js';
@@ -14,15 +15,12 @@ const MOST_FOLDED_WARNINGS = 12;
 
 /** Prints errors in full and warnings folded, or more as `show` asks. */
 export function printFindings(screen: Screen, words: Wording, findings: readonly Finding[], show: Show): void {
-  const wanted = findings.filter(
-    (finding) => show === 'all' || finding.explainsCrash || (finding.severity !== 'info' && !finding.suppression),
-  );
-  const entries = foldByCause(wanted);
+  const entries = foldByCause(findingsToShow(findings, show));
   const urgent = ([first]: Entry) => first.severity === 'error' || first.explainsCrash;
   const warnings = entries.filter((entry) => !urgent(entry));
   const fold = show === 'errors' && warnings.length > FEW_WARNINGS;
   for (const entry of fold ? entries.filter(urgent) : entries) {
-    printAccount(screen, words.account(entry, { everyInstance: show === 'all' }));
+    printAccount(screen, accountOf(entry, words, { everyInstance: show === 'all' }));
   }
   if (fold) printFolded(screen, words, warnings.flat());
 }
@@ -37,7 +35,7 @@ function printFolded(screen: Screen, words: Wording, warnings: Finding[]): void 
     screen.paragraph(
       `${screen.signal('warning')}  ${printable(first.rule)}  ${words.modList(modsOf(first), 3)}${more}`,
     );
-    screen.paragraph(words.brief(first), '  ');
+    screen.paragraph(briefOf(first, words), '  ');
   }
   const rest = entries.slice(shown.length).flat();
   if (rest.length > 0) {

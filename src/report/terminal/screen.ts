@@ -3,11 +3,7 @@ import picocolors from 'picocolors';
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
 import type { Severity, Verdict } from '../types.js';
-
-export interface Terminal {
-  width: number;
-  colour: boolean;
-}
+import type { Terminal } from './terminal.js';
 
 const GAP = 2;
 /** A table whose last column would get less than this is stacked instead. */
@@ -19,14 +15,14 @@ const NO_BORDERS = Object.fromEntries(
   [...EDGES, 'left', 'left-mid', 'mid', 'mid-mid', 'right', 'right-mid'].map((name) => [name, '']),
 );
 
-const wrap = (text: string, width: number): string =>
+export const wrap = (text: string, width: number): string =>
   text.length <= width / 2 ? text : wrapAnsi(text, Math.max(1, width), { hard: true });
 
 /** Collects lines that fit the terminal. The text given to it must be printable. */
 export class Screen {
   readonly paint: ReturnType<typeof picocolors.createColors>;
   private readonly lines: string[] = [];
-  private readonly width: number;
+  readonly width: number;
 
   constructor({ width, colour }: Terminal) {
     this.width = width;
@@ -87,6 +83,16 @@ export class Screen {
       }
       this.verbatim(table.toString().split('\n'), indent);
     }
+  }
+
+  /** Labelled lines, set apart. */
+  facts(facts: readonly (readonly [label: string, text: string])[]): void {
+    this.gap();
+    this.table(
+      facts.map(([label, text]) => [label && this.paint.dim(label), text]),
+      '  ',
+    );
+    this.gap();
   }
 
   private stack(rows: readonly string[][], indent: string): void {

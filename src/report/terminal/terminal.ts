@@ -1,10 +1,13 @@
-import type { Terminal } from '../report/terminal/screen.js';
-
-const WIDEST = 120;
-const NARROWEST = 20;
+export interface Terminal {
+  width: number;
+  colour: boolean;
+}
 
 /** For a file: the same bytes wherever it is written. */
 export const PLAIN: Terminal = { width: 100, colour: false };
+
+const WIDEST = 120;
+const NARROWEST = 20;
 
 export function terminalOf(stream: NodeJS.WriteStream): Terminal {
   const { COLUMNS, FORCE_COLOR, NO_COLOR, TERM } = process.env;

@@ -1,19 +1,25 @@
 import { modsOf } from '../report/findings.js';
-import type { Finding } from '../report/types.js';
+import type { Finding, Severity } from '../report/types.js';
 import { memberName } from '../report/wording.js';
 
-export interface Ignore {
-  reason: string;
+/** Picks findings. In `mixin` and `target`, `*` stands for any text. */
+export interface FindingFilter {
   rule?: string;
+  severity?: Severity;
+  /** Mod ids, all of which must be parties. */
   mods?: string[];
+  /** A party's mixin class. */
   mixin?: string;
+  /** The target class, or `class#member`. */
   target?: string;
   fingerprint?: string;
 }
 
-export function ignores({ rule, mods, mixin, target, fingerprint }: Ignore, finding: Finding): boolean {
+export function selects(filter: FindingFilter, finding: Finding): boolean {
+  const { rule, severity, mods, mixin, target, fingerprint } = filter;
   return (
     (rule === undefined || rule === finding.rule) &&
+    (severity === undefined || severity === finding.severity) &&
     (fingerprint === undefined || fingerprint === finding.fingerprint) &&
     (mods === undefined || mods.every((mod) => modsOf(finding).includes(mod))) &&
     (mixin === undefined || finding.parties.some((party) => party.mixin !== null && matches(mixin, party.mixin))) &&

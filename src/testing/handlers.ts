@@ -1,0 +1,33 @@
+import type { GraphHandler, MethodGraph } from '../graph/types.js';
+import type { CheckResult } from '../index.js';
+import { unique } from '../report/collections.js';
+import { matcherFor } from '../report/graph/find.js';
+
+/** A handler in one of the methods that it is aimed at. */
+export interface Placed {
+  graph: MethodGraph;
+  handler: GraphHandler;
+}
+
+/** Finds a handler written as `Mixin.method`, with `mod:` or the package in front where that is needed to tell. */
+export function findHandler({ graphs, names }: CheckResult, written: string, within?: string): Placed[] {
+  const [, mod, name = ''] = /^(?:([\w-]+):(?!:))?(.*)$/s.exec(written) ?? [];
+  const isHandler = matcherFor(name, names);
+  const isTarget = within === undefined ? () => true : matcherFor(within, names);
+  const found = graphs().flatMap((graph) =>
+    graph.handlers
+      .filter((handler) => (mod ?? handler.mod) === handler.mod && isHandler(handler.mixin, handler.member))
+      .filter(() => isTarget(graph.class, graph.method))
+      .map((handler) => ({ graph, handler })),
+  );
+  const candidates = unique(found.map(({ handler }) => `${handler.mod}:${handler.mixin}.${handler.member}`));
+  if (candidates.length > 1) throw new Error(`"${written}" fits several handlers:\n${candidates.join('\n')}`);
+  return found;
+}
+
+/** The ids of a method's handlers that run, in the order that its code reaches them. */
+export function runOrder({ sites, handlers, edges }: MethodGraph): string[] {
+  const running = new Set(handlers.filter(({ runs }) => runs).map(({ id }) => id));
+  const atSites = sites.flatMap(({ id }) => edges.filter(({ to, kind }) => to === id && kind !== 'displaced'));
+  return unique(atSites.map(({ from }) => from)).filter((id) => running.has(id));
+}
