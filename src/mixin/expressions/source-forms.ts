@@ -1,8 +1,7 @@
 import type { Insn, MethodInsn } from '../../classfile/insn.js';
 import { methodType } from '../../classfile/descriptor.js';
 import * as Op from '../../classfile/opcodes.js';
-import { opaqueValue, type Use, type Value, type ValueGraph } from './value.js';
-import { constantOf, INT_LIKE } from './value-types.js';
+import { literalOf, opaqueValue, type Use, type Value, type ValueGraph } from './value.js';
 
 // Passes that recognise what one Java construct compiles to, and give it the operands that the source shows.
 
@@ -17,18 +16,16 @@ const HANDLE = { static: 6, special: 7, constructor: 8 };
 export const callSignature = (insn: Insn | undefined): string =>
   insn?.kind === 'method' ? `${insn.owner}.${insn.name}${insn.desc}` : '';
 
-const intConstant = (value: Value | undefined): unknown => value?.type === INT_LIKE && constantOf(value.insn);
-
 export const isArrayStore = (op: number): boolean => op >= Op.IASTORE && op <= Op.SASTORE;
 
 /** `new int[]{a, b}`: an array of a constant size whose first uses fill it in order. */
 export function arrayLiteral(array: Value, graph: ValueGraph): void {
   if (array.op !== Op.NEWARRAY && array.op !== Op.ANEWARRAY) return;
-  const size = intConstant(array.inputs[0]);
+  const size = literalOf(array.inputs[0]!)?.value;
   if (typeof size !== 'number' || size <= 0) return;
   const uses = graph.usesOf(array).slice(0, size);
   const fills = ({ user, input }: Use, index: number): boolean =>
-    isArrayStore(user.op) && input === 0 && intConstant(user.inputs[1]) === index;
+    isArrayStore(user.op) && input === 0 && literalOf(user.inputs[1]!)?.value === index;
   if (uses.length < size || !uses.every(fills)) return;
   graph.hide(array.inputs[0]!);
   for (const { user } of uses) graph.hide(user, user.inputs[1]!);
@@ -75,7 +72,7 @@ export const isThis = ({ insn }: Value, isStatic: boolean): boolean =>
 /** Tells the three forms of call apart. The `this` under `super.f()` is not in the source. */
 export function call(value: Value, graph: ValueGraph, owner: string, isStatic: boolean): void {
   const { insn } = value;
-  if (insn?.kind !== 'method' || insn.name === '<init>') return;
+  if (insn?.kind !== 'method' || insn.name === '<init>' || value.compound) return;
   if (insn.op === Op.INVOKESTATIC) value.call = 'static-call';
   else if (insn.op !== Op.INVOKESPECIAL || insn.owner === owner) value.call = 'call';
   else if (isThis(value.inputs[0]!, isStatic)) {

@@ -1,4 +1,5 @@
 import type { Insn, JumpInsn, MethodHandle } from '../../classfile/insn.js';
+import { constantOf, type ConstantValue } from '../points/constants.js';
 import type { Compound } from './compound.js';
 
 /** One step of a string concatenation: the text so far, plus one more operand. */
@@ -34,6 +35,10 @@ export interface Value {
 
 export const valueOf = (insn: Insn, type: string, inputs: Value[] = []): Value => ({ insn, op: insn.op, type, inputs });
 export const opaqueValue = (type: string): Value => ({ insn: undefined, op: -1, type, inputs: [] });
+
+/** The constant that a value is, if it is one. */
+export const literalOf = ({ insn }: Value): ConstantValue | undefined =>
+  insn && insn.kind !== 'type' ? constantOf(insn) : undefined;
 
 export interface Use {
   user: Value;

@@ -1,5 +1,8 @@
 import { annotationsOf, stringsOf } from '../../classfile/annotations.js';
 import type { Annotation } from '../../classfile/model.js';
+import { addons } from '../addons/index.js';
+import { expressions } from '../expressions/index.js';
+import { extras } from '../extras/index.js';
 import { inject } from '../injectors/inject.js';
 import { modifyArg } from '../injectors/modify-arg.js';
 import { modifyArgs } from '../injectors/modify-args.js';
@@ -11,7 +14,7 @@ import { injectionAnnotation } from './names.js';
 
 const mixin: Extension = { kinds: [inject, redirect, modifyArg, modifyArgs, modifyConstant, modifyVariable] };
 
-export const EXTENSIONS: readonly Extension[] = [mixin];
+export const EXTENSIONS: readonly Extension[] = [mixin, extras, expressions, addons];
 
 const KINDS = EXTENSIONS.flatMap(({ kinds = [] }) => kinds);
 const AT = injectionAnnotation('At');

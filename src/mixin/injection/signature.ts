@@ -58,6 +58,12 @@ export function checkStatic(handler: Handler, target: TargetMethod): void {
   if (target.isStatic && !handler.isStatic) throw invalidInjector(`must be static, because ${target.title} is`);
 }
 
+/** For injectors that also refuse a static handler on an instance method. */
+export function checkSameStatic(handler: Handler, target: TargetMethod): void {
+  checkStatic(handler, target);
+  if (handler.isStatic && !target.isStatic) throw invalidInjector(`must not be static, because ${target.title} is not`);
+}
+
 /** As `checkStatic`, and also where a constructor has no `this` yet. */
 export function checkReceiver({ handler, target, node }: Match): void {
   if (!target.isConstructor || handler.isStatic) return checkStatic(handler, target);

@@ -27,7 +27,8 @@ export class TargetMethod extends Marked {
   readonly insns: InsnList;
   readonly isStatic: boolean;
   readonly isConstructor: boolean;
-  readonly parameters: readonly string[];
+  /** Those that injectors see. Of a handler, that is without its sugar. */
+  parameters: readonly string[];
   readonly result: string;
   /** The first slot after `this` and the parameters. */
   readonly firstLocal: number;

@@ -52,7 +52,8 @@ export function javaConstant(constant: ConstantValue): string {
 
 const decimal = (value: number): string => (Number.isInteger(value) ? value.toFixed(1) : String(value));
 
-function shortestFloat(value: number): number {
+/** The decimal that Java prints for a float. */
+export function shortestFloat(value: number): number {
   for (let digits = 1; digits < 9; digits++) {
     const rounded = Number(value.toPrecision(digits));
     if (Math.fround(rounded) === value) return rounded;

@@ -1,0 +1,109 @@
+import { methodType, typeOfClass } from '../../classfile/descriptor.js';
+import type { Insn, JumpInsn } from '../../classfile/insn.js';
+import * as make from '../../classfile/make.js';
+import * as Op from '../../classfile/opcodes.js';
+import { pushInt } from '../../classfile/snippets.js';
+import type { Signature, Subject } from '../expressions/capture.js';
+import type { Comparison } from '../expressions/comparison.js';
+import { invalidInjector } from '../injection/fault.js';
+import { Mark } from '../injection/marks.js';
+import { isConstructorCall, type TargetMethod } from '../injection/target-method.js';
+import type { TrackedNode } from '../injection/tracked-node.js';
+import { booleanToBranch, branchToBoolean, jumpOf } from './branches.js';
+import { CREATION, signatureOf, tailOf } from './operands.js';
+
+/** The code that a `@WrapOperation` moves out of its method. */
+export interface Wrapped {
+  /** The instruction whose place the handler's call takes. */
+  insn: Insn;
+  /** The other instructions of the method that go with it. */
+  companions: Insn[];
+  /** Once they are out of the method: the code to run, and what must follow the handler in their place. */
+  rebuild(loadOperands: Insn[], loadFirst: () => Insn[]): { body: Insn[]; after: Insn[] };
+}
+
+/** The jump on the result of the handler that wraps a comparison. */
+const BRANCH = new Mark<JumpInsn>();
+
+/** What the handler sees of the subject, whoever has replaced it since. */
+export function originalSignature({ node, operation }: Subject, target: TargetMethod): Signature {
+  const { original } = node;
+  if (isConstructorCall(original))
+    throw invalidInjector('wraps a constructor call, which needs the injection point NEW');
+  const init = node.get(CREATION)?.init;
+  if (init) return { parameters: methodType(init.desc).parameters, result: typeOfClass(init.owner) };
+  const signature = operation ?? signatureOf(original, target.owner.name);
+  if (signature) return signature;
+  throw invalidInjector('matches an instruction that is not an operation to wrap', { fatal: node.replaced });
+}
+
+export function wrappedBy({ node, comparison }: Subject): Wrapped {
+  if (comparison) return node.get(BRANCH) ? wrappedAgain(node, comparison) : comparisonItself(node, comparison);
+  const insn = node.current;
+  if (insn.op === Op.NEW) return creation(node);
+  if (insn.kind === 'jump')
+    throw invalidInjector('wraps a branch, which needs an expression that compares', { fatal: true });
+  const companions = tailOf(node);
+  // A redirect that answers an instanceof with a class leaves the object below its call, to test it afterwards.
+  const testsClass = node.original.op === Op.INSTANCEOF && node.replaced && signatureOf(insn)?.result !== 'Z';
+  return {
+    insn,
+    companions,
+    rebuild: (operands, loadFirst) => ({
+      body: [...(testsClass ? loadFirst() : []), ...operands, insn, ...companions],
+      after: testsClass ? [make.simple(Op.SWAP), make.simple(Op.POP)] : [],
+    }),
+  };
+}
+
+/** Takes the wrapped code out of its method. The first of `replacement` then stands for it. */
+export function moveOut(wrapped: Wrapped, node: TrackedNode, target: TargetMethod, replacement: Insn[]): void {
+  target.insns.replace(wrapped.insn, replacement);
+  for (const insn of wrapped.companions) target.insns.remove(insn);
+  // A `new` has two nodes. Sugar is kept on that of the call.
+  for (const follower of [target.track(wrapped.insn), node]) target.follow(follower, replacement[0]);
+}
+
+function creation(node: TrackedNode): Wrapped {
+  const { init, dup } = node.get(CREATION)!;
+  const allocation = node.current;
+  return {
+    insn: init,
+    companions: dup ? [allocation, dup] : [allocation],
+    rebuild: (operands) => ({
+      body: [allocation, dup ?? make.simple(Op.DUP), ...operands, init],
+      after: dup ? [] : [make.simple(Op.POP)],
+    }),
+  };
+}
+
+function comparisonItself(node: TrackedNode, comparison: Comparison): Wrapped {
+  const insn = node.current;
+  const jump = jumpOf(comparison, node);
+  const companions = jump === insn ? [] : [jump];
+  return {
+    insn,
+    companions,
+    rebuild(operands) {
+      const branch = booleanToBranch(jump.target, comparison);
+      node.set(BRANCH, branch);
+      return { body: [...operands, insn, ...companions, ...branchToBoolean(jump, comparison)], after: [branch] };
+    },
+  };
+}
+
+/** The inner handler may have written the comparison the other way round. */
+function wrappedAgain(node: TrackedNode, comparison: Comparison): Wrapped {
+  const insn = node.current;
+  const inner = node.get(BRANCH)!;
+  return {
+    insn,
+    companions: [inner],
+    rebuild(operands) {
+      const branch = booleanToBranch(inner.target, comparison);
+      node.set(BRANCH, branch);
+      const negation = branch.op === inner.op ? [] : [pushInt(1), make.simple(Op.IXOR)];
+      return { body: [...operands, insn, ...negation], after: [branch] };
+    },
+  };
+}
