@@ -41,6 +41,8 @@ export interface MergedMethod {
 /** A mixin whose members have been merged, as the injection passes see it. */
 export interface MergedMixin {
   mixin: PlannedMixin;
+  /** Its place in the order in which the target's mixins apply. */
+  position: number;
   /** In the order of declaration. */
   methods: MergedMethod[];
   /** Set by whichever pass drops an optional mixin; later passes then skip it. */

@@ -23,7 +23,7 @@ type Pass = (attachment: Attachment) => void;
 /** Applies mixins, in the order given, to `target`, which is edited. The result depends on nothing but the arguments. */
 export function applyMixins(target: ClassNode, mixins: readonly PlannedMixin[], environment: Environment): Application {
   const merge = new Merge(target, environment);
-  const attachments = mixins.map((mixin) => new Attachment(mixin, merge));
+  const attachments = mixins.map((mixin, position) => new Attachment(mixin, merge, position));
   for (const attachment of attachments) attachment.run(attach);
   new Passes(merge, attachments).run();
   widenCalls(merge);
@@ -78,6 +78,7 @@ class Passes {
   private prepareEnums(): void {
     if (!this.attachments.some(extendsEnum)) return;
     this.attachments = this.attachments.toSorted(byEnumOrder);
+    this.attachments.forEach((attachment, position) => (attachment.position = position));
     const enums = (this.enums = new EnumExtension(this.merge, this.attachments));
     this.each((attachment) => enums.check(attachment), extendsEnum);
     this.each((attachment) => enums.permitSubclasses(attachment), extendsEnum);

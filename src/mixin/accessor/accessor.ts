@@ -5,6 +5,7 @@ import type { MethodNode } from '../../classfile/model.js';
 import { ACCESSOR, accessorAnnotation } from '../annotations.js';
 import type { PlainAccess } from '../outcome.js';
 import type { PlannedMixin } from '../plan.js';
+import { parseMember } from '../selectors/member.js';
 
 /** What an `@Accessor` or `@Invoker` method does, and to which member of the target. */
 export interface Accessor {
@@ -56,7 +57,5 @@ function inferredName(methodName: string): string | undefined {
 
 /** A refmap answers with a whole selector, of which only the name counts. */
 function memberName(mixin: PlannedMixin, written: string): string {
-  const selector = mixin.remap(written.replace(/\s/g, ''));
-  const name = selector.replace(/[(:].*/, '').replace(/^.*[.;]/, '');
-  return name && !name.includes('/') ? name : written;
+  return parseMember(written, mixin.remap).name ?? written;
 }

@@ -57,6 +57,7 @@ export class Attachment implements MergedMixin {
   constructor(
     readonly mixin: PlannedMixin,
     readonly merge: Merge,
+    public position: number,
   ) {
     this.node = mixin.declared();
     this.relocator = new Relocator(this);

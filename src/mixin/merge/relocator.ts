@@ -1,12 +1,12 @@
 import * as Acc from '../../classfile/access.js';
 import { javaMember, simpleName } from '../../classfile/descriptor.js';
-import type { Bootstrap, Constant, FieldInsn, Insn, MemberRef, Origin, TypeInsn } from '../../classfile/insn.js';
+import type { Bootstrap, Constant, Insn, MemberRef, Origin, TypeInsn } from '../../classfile/insn.js';
 import type { Code, MemberHeader, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { Renamer } from '../../classfile/rename.js';
 import { memberKey } from '../parties.js';
 import type { Attachment } from './attachment.js';
-import { IMAGINARY_SUPER, imaginarySuperCall } from './imaginary-super.js';
+import { bindImaginarySuper, IMAGINARY_SUPER } from './imaginary-super.js';
 import { InnerClasses } from './inner-classes.js';
 import { classOfMixin, inheritedName, providerOf, superclassNames } from './lineage.js';
 
@@ -58,20 +58,14 @@ export class Relocator {
   }
 
   private isRedundant(declared: MethodNode, insn: Insn): boolean {
-    if (insn.kind === 'field') return insn.name === IMAGINARY_SUPER && this.bindImaginarySuper(declared, insn);
+    if (insn.kind === 'field')
+      return insn.name === IMAGINARY_SUPER && bindImaginarySuper(this.attachment, declared, insn);
     return insn.kind === 'type' && !Acc.isStatic(declared) && this.castsThis(insn);
   }
 
   private castsThis({ op, type, prev }: TypeInsn): boolean {
     const onThis = prev?.kind === 'var' && prev.op === Op.ALOAD && prev.slot === 0;
     return op === Op.CHECKCAST && onThis && type === this.attachment.merge.target.name;
-  }
-
-  private bindImaginarySuper(declared: MethodNode, use: FieldInsn): true {
-    const call = imaginarySuperCall(declared, use);
-    if (typeof call === 'string') this.attachment.fail(declared, call);
-    else Object.assign(call, { op: Op.INVOKESPECIAL, owner: this.attachment.node.superName });
-    return true;
   }
 
   private insn(insn: Insn): void {
