@@ -43,12 +43,7 @@ export class TypeChecker {
     this.machine.execute();
     // A constructor may throw before or after it has set its object up.
     if (op === Op.INVOKESPECIAL) this.checkHandlers(wasUninitialized);
-    for (const target of insn.targets) {
-      this.match(frame.stack, frame.thisUninitialized, this.frameAt(target));
-      if (target < insn.offset && (frame.locals.some(T.isUninitialized) || frame.stack.some(T.isUninitialized))) {
-        reject('a loop carries an object whose constructor has not run');
-      }
-    }
+    for (const target of insn.targets) this.match(frame.stack, frame.thisUninitialized, this.frameAt(target));
   }
 
   private checkHandlers(thisUninitialized: boolean): void {

@@ -1,3 +1,4 @@
+import { CutShortError } from '../../classfile/bytes.js';
 import { ClassFormatError } from '../../classfile/model.js';
 import { FRAMES_ALLOWED } from '../../classfile/versions.js';
 import type { Hierarchy } from '../hierarchy.js';
@@ -36,6 +37,10 @@ export interface Verdict {
   assumptions: Assumption[];
 }
 
+interface CodeVerdict extends Verdict {
+  firstError?: unknown;
+}
+
 export interface VerifyOptions {
   /** Methods whose frames may say Object for want of a class, as `assemble` gives them. Object fits anything there. */
   guessedFrames?: { has(method: string): boolean };
@@ -51,9 +56,7 @@ export function verifyClass(bytes: Uint8Array, hierarchy: Hierarchy, options: Ve
     const context = { file, constants: new Constants(file.pool), types: new Subtyping(file, hierarchy) };
     const wellFormed = checkMembers(file, verdict.faults);
     const methods = wellFormed.filter(({ name, desc }) => options.only?.(name + desc) ?? true);
-    let ofCode = verifyCode(context, methods, options, file.major >= FRAMES_ALLOWED ? TypeChecker : Inference);
-    if (file.major === FRAMES_ALLOWED && ofCode.faults.length > 0)
-      ofCode = verifyCode(context, methods, options, Inference);
+    const ofCode = verifyInVersion(context, methods, options);
     verdict.faults.push(...ofCode.faults);
     verdict.assumptions = ofCode.assumptions;
     checkClassFormat(file);
@@ -91,13 +94,22 @@ function checkMembers(file: ClassFile, faults: VerifyFault[]): Member[] {
   return passing('method', file.methods, checkMethodFormat);
 }
 
+function verifyInVersion(context: ClassContext, methods: readonly Member[], options: VerifyOptions): Verdict {
+  const { major } = context.file;
+  if (major < FRAMES_ALLOWED) return verifyCode(context, methods, options, Inference);
+  const checked = verifyCode(context, methods, options, TypeChecker);
+  // Java 6 classes get a second chance, unless their stack map could not even be read to its end.
+  const mayRetry = major === FRAMES_ALLOWED && checked.firstError && !(checked.firstError instanceof CutShortError);
+  return mayRetry ? verifyCode(context, methods, options, Inference) : checked;
+}
+
 function verifyCode(
   context: ClassContext,
   methods: readonly Member[],
   { guessedFrames }: VerifyOptions,
   Strategy: new (machine: Machine) => { run(): void },
-): Verdict {
-  const verdict: Verdict = { faults: [], assumptions: [] };
+): CodeVerdict {
+  const verdict: CodeVerdict = { faults: [], assumptions: [] };
   for (const member of methods) {
     const content = findAttribute(member.attributes, 'Code');
     if (!content) continue;
@@ -114,6 +126,7 @@ function verifyCode(
       machine.checkCaughtTypes();
       new Strategy(machine).run();
     } catch (error) {
+      verdict.firstError ??= error;
       verdict.faults.push(toFault(error, method, machine?.insn.offset));
     }
   }
