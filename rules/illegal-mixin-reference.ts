@@ -1,0 +1,25 @@
+import { dotted, simpleName } from '../src/classfile/descriptor.js';
+import { linkDraftOf } from './support/link-faults.js';
+import { defineRule } from './support/rule.js';
+import { describeParty, forAuthor } from './support/words.js';
+
+export const illegalMixinReference = defineRule({
+  id: 'illegal-mixin-reference',
+  summary: 'Code that runs refers to a class in a mixin package, and Mixin refuses to load those.',
+  example: 'A handler calls a helper class that lies beside the mixins, or code casts to a mixin class.',
+  fix: 'Update or remove the mod. Authors: move helpers out of the mixin package, and list every accessor.',
+  *check(evidence) {
+    for (const fault of evidence.linkFaults) {
+      if (fault.absence !== 'mixin-package') continue;
+      const party = fault.parties[0]!;
+      const through = fault.site === undefined ? '' : `, through ${simpleName(fault.site)},`;
+      const message = `${describeParty(evidence, party)}${through} uses ${dotted(fault.subject.owner)}, which lies in a mixin package and cannot be loaded.`;
+      yield {
+        ...linkDraftOf(evidence, fault, message, 'an IllegalClassLoadError'),
+        advice: [
+          forAuthor(evidence, party, 'move the class out of the mixin package, or reach it through an interface.'),
+        ],
+      };
+    }
+  },
+});

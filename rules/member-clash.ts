@@ -1,0 +1,65 @@
+import * as Acc from '../src/classfile/access.js';
+import { javaMember, simpleName } from '../src/classfile/descriptor.js';
+import type { Rivalry } from '../src/graph/rivalries.js';
+import type { Party } from '../src/mixin/outcome.js';
+import type { Evidence } from './support/evidence.js';
+import { haveSameCode, involvesAccessor, memberOf, partiesOf } from './support/rivals.js';
+import { defineRule, type Draft } from './support/rule.js';
+import { both, describeParty, forAuthor, isTie, possessive, targetName } from './support/words.js';
+
+export const memberClash = defineRule({
+  id: 'member-clash',
+  summary: "Two mods add the same method or field, so that one replaces or shares the other's.",
+  example: "Alpha and Beta both add getMana() to Player. Beta's calls run Alpha's method.",
+  fix: 'Remove one mod. Authors: prefix added members with the mod id, and mark private ones @Unique.',
+  *check(evidence) {
+    for (const rivalry of evidence.rivalries) {
+      const { winner, loser, relation } = rivalry;
+      if (involvesAccessor(rivalry) || !loser.party || (relation === 'replaces' && loser.role !== 'unique')) continue;
+      yield winner.party && relation !== 'replaces'
+        ? clash(evidence, rivalry, winner.party, loser.party)
+        : discarded(evidence, rivalry, loser.party);
+    }
+  },
+});
+
+/** Constants are compiled into their users, and it matters little whose logger prints a line. */
+function isHarmlessField({ access, desc }: Rivalry): boolean {
+  const isFixed = Acc.has({ access }, Acc.STATIC) && Acc.has({ access }, Acc.FINAL);
+  return isFixed && /^(.|Ljava\/lang\/String;|L.*\/Logger;)$/.test(desc);
+}
+
+function clash(evidence: Evidence, rivalry: Rivalry, winner: Party, loser: Party): Draft {
+  const { name, desc } = rivalry;
+  const isField = desc[0] !== '(';
+  const harmless = isField ? isHarmlessField(rivalry) : haveSameCode(rivalry);
+  const owners = [...new Set([rivalry.loser.owner, rivalry.winner.owner])].map(simpleName).join(' and its subclass ');
+  const harm = isField
+    ? "They share one field, so each sees the other's values."
+    : `${possessive(evidence.nameOf(loser.mod))} calls silently run ${possessive(evidence.nameOf(winner.mod))} code instead.`;
+  return {
+    effect: harmless ? 'risk' : 'wrong',
+    message: `${both(evidence, winner, loser)} add the ${isField ? 'field' : 'method'} ${javaMember(undefined, name, desc)} to ${owners}.`,
+    consequence: harmless ? 'One stands in for the other, which does no harm today.' : harm,
+    member: memberOf(rivalry),
+    parties: isField
+      ? [
+          [loser, 'shares it'],
+          [winner, 'adds it first'],
+        ]
+      : partiesOf(rivalry, 'is hidden'),
+    advice: [forAuthor(evidence, loser, `name it ${loser.mod}$${name}.`)],
+    dependsOnLoadOrder: !harmless && rivalry.relation === 'adds' && isTie(winner, loser),
+  };
+}
+
+/** Mods use a public `@Unique` method on purpose to add what only some versions of the target have. */
+function discarded(evidence: Evidence, rivalry: Rivalry, party: Party): Draft {
+  return {
+    effect: 'risk',
+    message: `${describeParty(evidence, party)} is left out, as ${targetName(evidence)} already has such a method.`,
+    consequence: 'Its callers run the existing method.',
+    member: memberOf(rivalry),
+    parties: [[party, 'is left out']],
+  };
+}

@@ -1,0 +1,57 @@
+import type { Absence } from '../../src/game/types.js';
+import type { ClassGraph } from '../../src/graph/class-graph.js';
+import type { IllegalCancel } from '../../src/graph/flow/flow.js';
+import type { Rivalry } from '../../src/graph/rivalries.js';
+import type { LinkProblem } from '../../src/jvm/linker/link.js';
+import type { Failure, Party } from '../../src/mixin/outcome.js';
+import type { PackProblem } from '../../src/pack/types.js';
+
+/** A failure, with what applying the class again without other mods showed. */
+export interface BlamedFailure extends Failure {
+  /** Mixins of the smallest set of other mods that brings it about. Empty when it fails alone. */
+  causes: Party[];
+  /** Whether one of the causes replaced the method that it concerns. */
+  overwritten: boolean;
+  /** The existing member that is most like the wanted one, as Java would write it. */
+  nearest?: string | undefined;
+}
+
+export interface LinkFault extends LinkProblem {
+  /** The mixin whose code or member it is, then others that take part. */
+  parties: Party[];
+  /** `name(desc)` in the target. */
+  method: string | undefined;
+  /** `load` when the class itself is refused; `guarded` behind a run-time test; `uncalled` when nothing leads there. */
+  when: 'load' | 'run' | 'guarded' | 'uncalled';
+  /** The class whose code makes the reference, or on whose instances the call fails, if that is not the target. */
+  site?: string | undefined;
+  /** For a class that cannot be loaded. */
+  absence?: Absence | 'mixin-package' | undefined;
+  condition?: string | undefined;
+}
+
+export interface VerifyFault {
+  parties: Party[];
+  method: string | undefined;
+  message: string;
+  condition?: string | undefined;
+}
+
+/** What rules see of one target class or, with no target, of the pack as a whole. */
+export interface Evidence {
+  /** Internal name. */
+  target: string | undefined;
+  /** The id of the mod that the target belongs to; undefined for the game. */
+  host: string | undefined;
+  /** A mod's display name. */
+  nameOf(mod: string): string;
+  problems: readonly PackProblem[];
+  /** Set when the target is known not to exist, with the mixins that insist on it. */
+  absent: { why: Absence; parties: Party[] } | undefined;
+  failures: readonly BlamedFailure[];
+  graph: ClassGraph;
+  rivalries: readonly Rivalry[];
+  illegalCancels: readonly IllegalCancel[];
+  linkFaults: readonly LinkFault[];
+  verifyFaults: readonly VerifyFault[];
+}

@@ -1,0 +1,52 @@
+import { simpleName } from '../../src/classfile/descriptor.js';
+import { describeMember, nameIn } from '../../src/graph/describe.js';
+import type { Party } from '../../src/mixin/outcome.js';
+import type { Evidence } from './evidence.js';
+
+export const possessive = (name: string): string => (name.endsWith('s') ? `${name}'` : `${name}'s`);
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+export const sentence = (text: string): string => (/[.!?]$/.test(text) ? text : `${text}.`);
+
+export function listed(items: readonly string[]): string {
+  const distinct = [...new Set(items)];
+  return distinct.length < 2 ? (distinct[0] ?? '') : `${distinct.slice(0, -1).join(', ')} and ${distinct.at(-1)}`;
+}
+
+/** `Beta's FurnaceMixin.richFuel`, or as much of that as the party has. */
+export function describeParty({ nameOf }: Evidence, { mod, mixin, member }: Party): string {
+  if (mixin === undefined) return nameOf(mod);
+  const name = member === undefined ? undefined : nameIn(member);
+  const suffix = name === undefined || name[0] === '<' ? '' : `.${name}`;
+  return `${possessive(nameOf(mod))} ${simpleName(mixin)}${suffix}`;
+}
+
+export const targetName = ({ target }: Evidence): string => (target === undefined ? 'its target' : simpleName(target));
+
+/** The target's method, or the target itself. */
+export function describePlace(evidence: Evidence, method: string | undefined): string {
+  return method === undefined ? targetName(evidence) : describeMember(evidence.target, method);
+}
+
+export const hostName = ({ host, nameOf }: Evidence): string => (host === undefined ? 'the game' : nameOf(host));
+
+export function crashesOnLoad(evidence: Evidence): string {
+  return `The game crashes ${evidence.target === undefined ? 'as it starts' : `when ${targetName(evidence)} is loaded`}`;
+}
+
+/** `Alpha and Beta both`, or `Two mixins of Alpha both`. */
+export function both({ nameOf }: Evidence, first: Party, second: Party): string {
+  if (first.mod === second.mod) return `Two patches of ${nameOf(first.mod)} both`;
+  return `${nameOf(first.mod)} and ${nameOf(second.mod)} both`;
+}
+
+export const isTie = (a: Party | undefined, b: Party | undefined): boolean =>
+  a !== undefined && b !== undefined && a.mod !== b.mod && a.priority === b.priority;
+
+export function whyItWins(winner: Party, loser: Party): string {
+  if (winner.priority === loser.priority) return 'wins, as it loads first';
+  return (winner.priority ?? 0) > (loser.priority ?? 0) ? 'wins by priority' : 'wins, as it is marked @Final';
+}
+
+export const forAuthor = ({ nameOf }: Evidence, { mod }: Party, advice: string): string =>
+  `For ${possessive(nameOf(mod))} author: ${advice}`;

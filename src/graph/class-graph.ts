@@ -1,0 +1,80 @@
+import type { HandlerTrace, MemberOffer, Outcome, Party, Site } from '../mixin/outcome.js';
+import type { Starvation } from './flow/flow.js';
+import { buildInjectionGraph, type InjectionGraph } from './injection-graph.js';
+
+/** One handler taking one or more instructions of a method from another. */
+export interface Displacement {
+  method: string;
+  sites: Site[];
+  winner: HandlerTrace;
+  loser: HandlerTrace;
+}
+
+export const replacesMethod = ({ existed, role, desc }: MemberOffer): boolean =>
+  existed && desc[0] === '(' && role !== 'unique' && role !== 'bridge' && role !== 'intrinsic';
+
+/** The injection graphs of one class's methods, each built when it is first asked for. */
+export class ClassGraph {
+  private readonly graphs = new Map<string, InjectionGraph>();
+  private displaced: Displacement[] | undefined;
+
+  constructor(
+    private readonly outcome: Outcome,
+    private readonly starved: readonly Starvation[],
+  ) {}
+
+  /** Every method that is injected into or replaced, as `name(desc)`. */
+  methods(): string[] {
+    const replaced = this.outcome.offers.filter(replacesMethod).map(({ name, desc }) => name + desc);
+    const touched = this.outcome.methods.filter(({ touches }) => touches.length > 0).map(({ method }) => method);
+    return [...new Set([...touched, ...replaced])];
+  }
+
+  of(method: string): InjectionGraph {
+    let graph = this.graphs.get(method);
+    if (!graph) {
+      graph = buildInjectionGraph(
+        this.outcome.methods.find((trace) => trace.method === method) ?? { method, touches: [] },
+        this.outcome.offers.filter((offer) => replacesMethod(offer) && offer.name + offer.desc === method),
+        this.starved.filter((starvation) => starvation.method === method),
+      );
+      this.graphs.set(method, graph);
+    }
+    return graph;
+  }
+
+  /** Among injectors; overwrites that displace each other are a matter of members. */
+  displacements(): Displacement[] {
+    if (this.displaced) return this.displaced;
+    const found: Displacement[] = (this.displaced = []);
+    for (const { method, touches } of this.outcome.methods) {
+      if (!touches.some(({ action }) => action === 'displaced')) continue;
+      const pairs = new Map<string, Displacement>();
+      this.of(method).forEachEdge((_, { kind, site }, from, to, { handler: winner }, { handler: loser }) => {
+        if (kind !== 'displaces' || !site || !winner || !loser || winner.injector === 'Overwrite') return;
+        if (!pairs.has(from + to)) pairs.set(from + to, { method, sites: [], winner, loser });
+        pairs.get(from + to)!.sites.push(site);
+      });
+      found.push(...pairs.values());
+    }
+    return found;
+  }
+
+  starvations(): Starvation[] {
+    return [...new Set(this.starved.map(({ method }) => method))].flatMap((method) =>
+      this.of(method)
+        .mapEdges((_, { starvation }) => starvation)
+        .filter((starvation) => starvation !== undefined),
+    );
+  }
+
+  /** Whether two handlers act on one site, so that the order of applying them matters. */
+  shareSite(method: string, a: Party, b: Party): boolean {
+    const graph = this.of(method);
+    const sitesOf = (party: Party) => {
+      const node = graph.findNode((_, { handler }) => handler?.party === party);
+      return node === undefined ? [] : graph.filterOutNeighbors(node, (_, { site }) => site !== undefined);
+    };
+    return sitesOf(a).some((site) => sitesOf(b).includes(site));
+  }
+}

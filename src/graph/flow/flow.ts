@@ -1,0 +1,108 @@
+import type { ClassNode, MethodNode } from '../../classfile/model.js';
+import type { HandlerTrace, Outcome, Party } from '../../mixin/outcome.js';
+import { alwaysRefuses, cancelling, ignoresOriginal } from './habits.js';
+import { isInternal, keyOf, liveCalls, type Stopper } from './live-calls.js';
+
+/** A handler that is applied but can never run, because of another mod. */
+export interface Starvation {
+  handler: HandlerTrace;
+  /** The target's method that the handler is in. */
+  method: string;
+  by: Party;
+  how: Stopper['how'] | 'orphans-lambda';
+}
+
+export interface IllegalCancel {
+  handler: HandlerTrace;
+  method: string;
+  always: boolean;
+}
+
+/** What the control flow of a patched class shows about its handlers. */
+export interface Flow {
+  starvations: Starvation[];
+  illegalCancels: IllegalCancel[];
+}
+
+/** `original` reads the class as it was before any mixin. */
+export function traceFlow(patched: ClassNode, outcome: Outcome, original: () => ClassNode | undefined): Flow {
+  const methods = new Map(patched.methods.map((method) => [keyOf(method), method]));
+  const homes = new Map<HandlerTrace, string>();
+  for (const { method, touches } of outcome.methods) {
+    for (const { handler, action } of touches)
+      if (action !== 'displaced' && !homes.has(handler)) homes.set(handler, method);
+  }
+
+  const stoppers: Stopper[] = [];
+  const illegalCancels: IllegalCancel[] = [];
+  for (const [handler, method] of homes) {
+    const body = methods.get(handler.merged);
+    if (!body) continue;
+    if (handler.injector === 'Inject') {
+      const habit = cancelling(patched, body);
+      if (habit !== 'never' && !handler.cancellable)
+        illegalCancels.push({ handler, method, always: habit === 'always' });
+      else if (habit === 'always') stoppers.push({ handler, how: 'cancels' });
+    } else if (handler.injector === 'WrapWithCondition' ? alwaysRefuses(body) : ignoresOriginal(body)) {
+      stoppers.push({ handler, how: handler.injector === 'WrapWithCondition' ? 'refuses' : 'skips-original' });
+    }
+  }
+
+  const inLambda = (method: string) => methods.has(method) && isInternal(methods.get(method)!);
+  const lambdas = new Map([...homes].filter(([, method]) => inLambda(method)));
+  // An untouched method matters only as the creator of a lambda that is patched.
+  const roots = patched.methods.filter((method) => !isInternal(method) && (lambdas.size > 0 || !method.encoded));
+  const starvations = [
+    ...stopped(patched, roots, homes, stoppers),
+    ...orphaned(patched, roots, lambdas, outcome, original),
+  ];
+  return { starvations, illegalCancels };
+}
+
+function* stopped(
+  patched: ClassNode,
+  roots: MethodNode[],
+  homes: Map<HandlerTrace, string>,
+  stoppers: Stopper[],
+): Generator<Starvation> {
+  const mods = new Set([...homes.keys()].map(({ party }) => party.mod));
+  if (stoppers.length === 0 || mods.size < 2) return;
+  const live = liveCalls(patched, roots, stoppers);
+  const silent = [...homes].filter(([handler]) => !live.has(handler.merged));
+  if (silent.length === 0) return;
+
+  const liveWith = (subset: Stopper[]) => liveCalls(patched, roots, subset);
+  const unhindered = liveWith([]);
+  const liveAlone = new Map(stoppers.map((stopper) => [stopper, liveWith([stopper])]));
+  for (const [handler, method] of silent) {
+    if (!unhindered.has(handler.merged)) continue;
+    const enough = stoppers.filter((stopper) => !liveAlone.get(stopper)!.has(handler.merged));
+    const suspects = enough.length > 0 ? enough : stoppers.filter((stopper) => homes.get(stopper.handler) === method);
+    if (enough.some((stopper) => stopper.handler.party.mod === handler.party.mod)) continue;
+    const culprit = suspects.find(
+      ({ handler: { party, merged } }) => party.mod !== handler.party.mod && live.has(merged),
+    );
+    if (culprit) yield { handler, method, by: culprit.handler.party, how: culprit.how };
+  }
+}
+
+function* orphaned(
+  patched: ClassNode,
+  roots: MethodNode[],
+  lambdas: Map<HandlerTrace, string>,
+  outcome: Outcome,
+  original: () => ClassNode | undefined,
+): Generator<Starvation> {
+  const overwrites = outcome.offers.filter(({ existed, fate, desc }) => existed && fate === 'kept' && desc[0] === '(');
+  const before = lambdas.size > 0 && overwrites.length > 0 ? original() : undefined;
+  if (!before) return;
+  const live = liveCalls(patched, roots, []);
+  for (const [handler, method] of lambdas) {
+    if (live.has(method)) continue;
+    const culprit = overwrites.find((offer) => {
+      const replaced = before.methods.filter((candidate) => keyOf(candidate) === keyOf(offer));
+      return offer.party.mod !== handler.party.mod && liveCalls(before, replaced, []).has(method);
+    });
+    if (culprit) yield { handler, method, by: culprit.party, how: 'orphans-lambda' };
+  }
+}

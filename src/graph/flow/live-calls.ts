@@ -1,0 +1,61 @@
+import * as Acc from '../../classfile/access.js';
+import { type Insn, type MemberRef, previousReal } from '../../classfile/insn.js';
+import type { ClassNode, MethodNode } from '../../classfile/model.js';
+import * as Op from '../../classfile/opcodes.js';
+import { reachable } from '../../jvm/reachable.js';
+import type { HandlerTrace } from '../../mixin/outcome.js';
+import { isCallbackCall } from './habits.js';
+
+/** A handler that keeps code from running every time. */
+export interface Stopper {
+  handler: HandlerTrace;
+  how: 'cancels' | 'skips-original' | 'refuses';
+}
+
+export const keyOf = (method: { name: string; desc: string }): string => method.name + method.desc;
+
+/** Lambdas and generated bridges, which run only if their class refers to them. */
+export const isInternal = (method: MethodNode): boolean =>
+  Acc.has(method, Acc.PRIVATE) && (Acc.has(method, Acc.SYNTHETIC) || method.name.includes('mixinextras$'));
+
+/** The methods of a class, as `name(desc)`, that can run when `roots` do and these handlers stop what they stop. */
+export function liveCalls(type: ClassNode, roots: readonly MethodNode[], stoppers: readonly Stopper[]): Set<string> {
+  const methods = new Map(type.methods.map((method) => [keyOf(method), method]));
+  const byOrigin = new Map(stoppers.map((stopper) => [stopper.handler.party as object | undefined, stopper]));
+  const live = new Set<string>();
+  const pending = new Set(roots);
+  for (const method of pending) {
+    const code = method.peekCode();
+    if (!code) continue;
+    // A handler's own body has its origin too, but only the code that calls it is steered by its habit.
+    const stopperAt = (insn: Insn) =>
+      insn.origin === method.origin && !isInternal(method) ? undefined : byOrigin.get(insn.origin);
+    for (const insn of reachable(code, (insn) => onlyWayOn(insn, stopperAt(insn)))) {
+      if (insn.kind === 'indy' && stopperAt(insn)?.how === 'skips-original') continue;
+      for (const reference of references(insn)) {
+        const callee = reference.owner === type.name ? methods.get(keyOf(reference)) : undefined;
+        if (!callee) continue;
+        live.add(keyOf(callee));
+        if (isInternal(callee)) pending.add(callee);
+      }
+    }
+  }
+  return live;
+}
+
+/** The one branch that the test of a stopper's answer always takes. */
+function onlyWayOn(insn: Insn, stopper: Stopper | undefined): (Insn | undefined)[] | undefined {
+  if (!stopper || insn.kind !== 'jump' || (insn.op !== Op.IFEQ && insn.op !== Op.IFNE)) return undefined;
+  const tested = previousReal(insn);
+  if (tested?.kind !== 'method') return undefined;
+  const cancelled = stopper.how === 'cancels' && isCallbackCall(tested, 'isCancelled');
+  const refused = stopper.how === 'refuses' && keyOf(tested) === stopper.handler.merged;
+  if (!cancelled && !refused) return undefined;
+  return [cancelled === (insn.op === Op.IFNE) ? insn.target : insn.next];
+}
+
+function references(insn: Insn): MemberRef[] {
+  if (insn.kind === 'method') return [insn];
+  if (insn.kind !== 'indy') return [];
+  return insn.bootstrap.args.flatMap((argument) => (argument.type === 'handle' ? [argument.value] : []));
+}

@@ -1,0 +1,105 @@
+import * as Acc from '../../classfile/access.js';
+import { classOfType, isReference } from '../../classfile/descriptor.js';
+import type { MemberRef } from '../../classfile/insn.js';
+import type { ClassHeader } from '../../classfile/model.js';
+import * as Op from '../../classfile/opcodes.js';
+import type { Hierarchy } from '../hierarchy.js';
+import { canAccessClass, canAccessMember, type Declared, resolveMember, select } from './resolve.js';
+import type { Use } from './uses.js';
+
+export type LinkProblemKind =
+  | 'unloadable-class'
+  | 'inaccessible-class'
+  | 'abstract-class'
+  | 'class-kind-changed'
+  | 'missing-member'
+  | 'inaccessible-member'
+  | 'static-mismatch'
+  | 'final-write'
+  | 'unimplemented'
+  | 'not-public'
+  | 'clashing-defaults'
+  | 'final-overridden';
+
+/** Why the JVM would throw a linkage error, and over what. A class alone has an empty name. */
+export interface LinkProblem {
+  kind: LinkProblemKind;
+  subject: MemberRef;
+}
+
+export interface LinkContext {
+  hierarchy: Hierarchy;
+  /** True only where it is known that the class cannot be loaded. */
+  isUnloadable(name: string): boolean;
+}
+
+/** From this version on, a final field may be written only in its class's initialisers. */
+const STRICT_FINALS = 53;
+
+export const classProblem = (kind: LinkProblemKind, owner: string): LinkProblem => ({
+  kind,
+  subject: { owner, name: '', desc: '' },
+});
+
+/** Loading a class loads all its supertypes. */
+export function loadProblem(context: LinkContext, name: string): LinkProblem | undefined {
+  const culprit = context.isUnloadable(name)
+    ? name
+    : context.hierarchy.ancestry(name).unknown.find((ancestor) => context.isUnloadable(ancestor));
+  return culprit === undefined ? undefined : classProblem('unloadable-class', culprit);
+}
+
+/** Links one reference made by the method `within` of class `from`. Undefined when it links, or may. */
+export function linkUse(context: LinkContext, from: ClassHeader, within: string, use: Use): LinkProblem | undefined {
+  const isArray = use.owner[0] === '[';
+  const element = use.owner.replace(/^\[+/, '');
+  if (isArray && !isReference(element)) return undefined;
+  const name = isArray ? classOfType(element) : use.owner;
+  const unloadable = name === from.name ? undefined : loadProblem(context, name);
+  if (unloadable) return unloadable;
+  const type = context.hierarchy.header(name);
+  if (!type) return undefined;
+  if (!canAccessClass(from, type)) return classProblem('inaccessible-class', name);
+  if (use.op === Op.NEW && Acc.has(type, Acc.ABSTRACT | Acc.INTERFACE)) return classProblem('abstract-class', name);
+  if (isArray || use.name === '') return undefined;
+  if (use.desc[0] === '(' && use.isInterface !== Acc.isInterface(type)) return classProblem('class-kind-changed', name);
+
+  const found = resolveMember(context.hierarchy, use);
+  if (found === 'unknown') return undefined;
+  const kind = found === 'absent' ? 'missing-member' : memberProblem(context.hierarchy, from, within, use, found);
+  return kind && { kind, subject: { owner: use.owner, name: use.name, desc: use.desc } };
+}
+
+function memberProblem(
+  hierarchy: Hierarchy,
+  from: ClassHeader,
+  within: string,
+  use: Use,
+  found: Declared,
+): LinkProblemKind | undefined {
+  const { op } = use;
+  if (!canAccessMember(hierarchy, from, use.owner, found)) return 'inaccessible-member';
+  const wantsStatic = op === Op.GETSTATIC || op === Op.PUTSTATIC || op === Op.INVOKESTATIC;
+  if (wantsStatic !== Acc.isStatic(found.member)) return 'static-mismatch';
+  if (op === Op.INVOKESPECIAL && Acc.has(found.member, Acc.ABSTRACT)) return 'unimplemented';
+  if ((op === Op.PUTFIELD || op === Op.PUTSTATIC) && Acc.has(found.member, Acc.FINAL)) {
+    const inInitialiser = within === (wantsStatic ? '<clinit>' : '<init>');
+    if (found.owner.name !== from.name || (from.major >= STRICT_FINALS && !inInitialiser)) return 'final-write';
+  }
+  return undefined;
+}
+
+/** What goes wrong when `method` is called on an instance of the concrete class `type`, and the methods involved. */
+export function dispatchProblem(
+  hierarchy: Hierarchy,
+  type: string,
+  { owner, member }: Declared,
+): { kind: LinkProblemKind; selected: Declared[] } | undefined {
+  const selected = select(hierarchy, type, member.name, member.desc);
+  if (selected === 'unknown') return undefined;
+  const [first] = selected;
+  if (selected.length > 1) return { kind: 'clashing-defaults', selected };
+  if (!first || Acc.has(first.member, Acc.ABSTRACT)) return { kind: 'unimplemented', selected };
+  if (Acc.isInterface(owner) && !Acc.has(first.member, Acc.PUBLIC)) return { kind: 'not-public', selected };
+  return undefined;
+}

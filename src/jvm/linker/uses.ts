@@ -1,0 +1,95 @@
+import { classOfType, isReference, methodType } from '../../classfile/descriptor.js';
+import { type Constant, type Insn, isReturn, type MemberRef, type Origin } from '../../classfile/insn.js';
+import type { Code, MethodNode } from '../../classfile/model.js';
+import * as Op from '../../classfile/opcodes.js';
+
+/** A symbolic reference that the JVM resolves when an instruction first runs. A class alone has an empty name. */
+export interface Use extends MemberRef {
+  op: number;
+  isInterface: boolean;
+  /** Whether a run-time test, or a handler for linkage errors, stands between the method's start and this. */
+  guarded: boolean;
+  origin: Origin | undefined;
+}
+
+/** The instruction that each kind of method handle behaves as, by JVMS 5.4.3.5. */
+const HANDLE_OPCODES = [
+  Op.NOP,
+  Op.GETFIELD,
+  Op.GETSTATIC,
+  Op.PUTFIELD,
+  Op.PUTSTATIC,
+  Op.INVOKEVIRTUAL,
+  Op.INVOKESTATIC,
+  Op.INVOKESPECIAL,
+  Op.INVOKESPECIAL,
+  Op.INVOKEINTERFACE,
+];
+
+/** The references of a method's instructions, or of just those that have an origin. */
+export function usesOf(method: MethodNode, scope: 'all' | 'inserted'): Use[] {
+  const code = method.peekCode();
+  if (!code) return [];
+  const uses: Use[] = [];
+  const insns = code.insns.toArray();
+  const caught = linkageGuards(code);
+  // Only an author's own tests guard their code: the host method's branches decide when it runs, not whether it links.
+  const guardedUntil = new Map<Origin | undefined, number>();
+  for (const insn of insns) {
+    if (insn.op < 0 || (scope === 'inserted' && !insn.origin)) continue;
+    const horizon = guardedUntil.get(insn.origin) ?? -1;
+    const skipsTo = furthestSkip(insn, method);
+    if (skipsTo > horizon) guardedUntil.set(insn.origin, skipsTo);
+    const guarded = insn.index < horizon || caught.some(([start, end]) => start < insn.index && insn.index < end);
+    collect(insn, (op, owner, name = '', desc = '', isInterface = false) =>
+      uses.push({ op, owner, name, desc, isInterface, guarded, origin: insn.origin }),
+    );
+  }
+  return uses;
+}
+
+function furthestSkip(insn: Insn, method: MethodNode): number {
+  if (insn.kind === 'jump') return insn.target.index;
+  if (insn.kind === 'switch') return insn.targets.reduce((end, { index }) => Math.max(end, index), insn.fallback.index);
+  return isReturn(insn) && insn.origin === method.origin ? Infinity : -1;
+}
+
+function linkageGuards(code: Code): [number, number][] {
+  return code.tryCatches
+    .filter(({ type }) => type !== undefined && /^java\/lang\/(Throwable|\w*Error)$/.test(type))
+    .map(({ start, end }) => [start.index, end.index]);
+}
+
+type Add = (op: number, owner: string, name?: string, desc?: string, isInterface?: boolean) => void;
+
+function collect(insn: Insn, add: Add): void {
+  switch (insn.kind) {
+    case 'field':
+      return add(insn.op, insn.owner, insn.name, insn.desc);
+    case 'method':
+      return add(insn.op, insn.owner, insn.name, insn.desc, insn.isInterface);
+    case 'type':
+      return add(insn.op, insn.type);
+    case 'multi-array':
+      return add(insn.op, insn.desc);
+    case 'ldc':
+      return collectConstant(insn.constant, add);
+    case 'indy':
+      collectTypes(insn.desc, add);
+      for (const argument of insn.bootstrap.args) collectConstant(argument, add);
+  }
+}
+
+function collectConstant(constant: Constant, add: Add): void {
+  if (constant.type === 'class') add(Op.LDC, constant.value);
+  else if (constant.type === 'method-type') collectTypes(constant.value, add);
+  else if (constant.type === 'handle') {
+    const { tag, owner, name, desc, isInterface } = constant.value;
+    add(HANDLE_OPCODES[tag] ?? Op.NOP, owner, name, desc, isInterface);
+  }
+}
+
+function collectTypes(desc: string, add: Add): void {
+  const { parameters, result } = methodType(desc);
+  for (const type of [...parameters, result]) if (isReference(type)) add(Op.INVOKEDYNAMIC, classOfType(type));
+}
