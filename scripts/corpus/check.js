@@ -28,6 +28,14 @@ export async function checkCase(testCase, folder) {
   return { pack, emitted, outcome, report, fault: judgeCase(report, testCase.reports, outcome) };
 }
 
+/** Options that put the stress pack's game through ProGuard, and name the mappings back. */
+export function obfuscatedGame(pack) {
+  const folder = `${pack}-obfuscated`;
+  const [game, mappings] = ['game.jar', 'mappings.txt'].map((name) => path.join(folder, name));
+  if (!fs.existsSync(game)) reference('obfuscate', path.join(pack, 'game.jar'), folder);
+  return { game: [game], mappings: [mappings] };
+}
+
 /** The stress pack for these options of `reference stress`, with the real Mixin's outcome. Each is built once. */
 export function stressPack(options) {
   const cache = path.join(process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), '.cache'), 'mixcheck-reference');

@@ -3,8 +3,9 @@ import { program } from 'commander';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { CASES, listCases } from './cases.js';
-import { checkCase, checkPack, stressPack } from './check.js';
+import { checkCase, checkPack, obfuscatedGame, stressPack } from './check.js';
 import { judgeRun, judgeStress } from './judge.js';
 import { runEmitted } from './reference.js';
 
@@ -17,7 +18,8 @@ program
   .option('--findings', 'print the findings of each case')
   .option('--keep <folder>', 'leave each pack in <folder>/<case>, and its emitted classes in <case>.emitted')
   .option('--cases <folder>', 'take the cases from another folder', CASES)
-  .option('--stress', 'check a generated stress pack instead');
+  .option('--stress', 'check a generated stress pack instead')
+  .option('--obfuscated', 'with --stress: also check it with its game obfuscated, and expect the same findings');
 for (const name of STRESS_OPTIONS) program.option(`--${name} <n>`, 'as for `reference stress`');
 const options = program.parse().opts();
 
@@ -42,9 +44,17 @@ async function checkStress(folder) {
   const given = STRESS_OPTIONS.filter((name) => options[name] !== undefined);
   const { pack, outcome, planted } = stressPack(given.flatMap((name) => [`--${name}`, options[name]]));
   console.log(`the pack is in ${pack}`);
-  const emitted = path.join(folder, 'stress.emitted');
-  const report = await checkPack(pack, emitted, { side: 'client' });
-  return [{ name: 'stress', pack, emitted, outcome, report, fault: judgeStress(report, planted, outcome) }];
+  const check = async (name, game) => {
+    const emitted = path.join(folder, `${name}.emitted`);
+    const report = await checkPack(pack, emitted, { side: 'client', ...game });
+    return { name, pack, emitted, outcome, report, fault: judgeStress(report, planted, outcome) };
+  };
+  const plain = await check('stress');
+  if (!options.obfuscated) return [plain];
+  const renamed = await check('obfuscated', obfuscatedGame(pack));
+  const same = ['findings', 'coverage'].every((key) => isDeepStrictEqual(plain.report[key], renamed.report[key]));
+  renamed.fault ??= same ? undefined : "its findings or coverage are not the plain pack's";
+  return [plain, renamed];
 }
 
 const folder = options.keep ? path.resolve(options.keep) : fs.mkdtempSync(path.join(os.tmpdir(), 'conformance-'));

@@ -14,12 +14,13 @@ import { SideStripper } from './side-stripping.js';
 import type { ClassPath } from './types.js';
 
 /** Without the game its mappings still tell which names exist. Only those that the user named have to be readable. */
-function knownNames(game: Game, pack: Pack, options: GameOptions): KnownNames | undefined {
-  if (game.jars.length > 0 || game.mappingFiles.length === 0) return undefined;
+function knownNames(game: Game, pack: Pack): KnownNames | undefined {
+  const { files, given } = game.mappingFiles;
+  if (game.jars.length > 0 || files.length === 0) return undefined;
   try {
-    return new KnownNames(combineMappings(game.mappingFiles.map(readMappings)), isForgeFamily(pack));
+    return new KnownNames(combineMappings(files.map(readMappings)), isForgeFamily(pack));
   } catch (error) {
-    if (!(error instanceof InputError) || options.mappings?.length) throw error;
+    if (!(error instanceof InputError) || given) throw error;
     game.notes.push(error.message);
     return undefined;
   }
@@ -31,7 +32,7 @@ export async function openClassPath(pack: Pack, options: GameOptions): Promise<C
   const { index, jars, libraries, notes } = game;
   const access = loadAccessFiles(pack, { index, libraries, gameHeader: (name) => gameHeader(game, name) });
   const classes = new LoadedClasses(game, access.changes, new SideStripper(pack));
-  const known = knownNames(game, pack, options);
+  const known = knownNames(game, pack);
   const lacksClient = pack.side === 'client' && isServerOnly(jars);
   if (lacksClient)
     notes.push("The game's jar is a dedicated server's, so mixins into the client's classes were not applied.");

@@ -73,7 +73,7 @@ function sampleMixins(index: ClassIndex): Sample[] {
   );
 }
 
-function looksObfuscated(index: ClassIndex): boolean {
+export function looksObfuscated(index: ClassIndex): boolean {
   const names = index.gameClasses();
   return names.filter((name) => /(?:^|\/)[a-z]{1,3}(?:\$|$)/.test(name)).length * 2 > names.length;
 }

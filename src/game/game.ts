@@ -6,15 +6,25 @@ import { openArchive } from '../pack/zip.js';
 import { ClassIndex, unlessDamaged, type Source } from './class-index.js';
 import { bundled } from './find/bundle.js';
 import { isFile, type GameFiles } from './find/disk.js';
-import { fabricGames, findIntermediary } from './find/fabric.js';
+import { fabricGames } from './find/fabric.js';
 import { forgeGames, installerAdvice } from './find/forge.js';
-import { wrongMappings, wrongNames, wrongVersion } from './fit.js';
+import { findIntermediary, rootsOf } from './find/mapping-files.js';
+import { PublishedGame } from './find/remote.js';
+import { looksObfuscated, wrongMappings, wrongNames, wrongVersion } from './fit.js';
 import { combineMappings } from './mappings/combine.js';
+import type { Mappings } from './mappings/mappings.js';
 import { readMappings } from './mappings/read.js';
+import { findNameFiles } from './names.js';
 import { RenamedGame } from './renamed-game.js';
 import { isForgeFamily } from './schemes.js';
 
 export type GameOptions = Pick<CheckOptions, 'game' | 'mappings' | 'download' | 'requireGame' | 'onProgress'>;
+
+/** Mappings that the user named, or else that were found. They are read only when needed. */
+interface MappingFiles {
+  files: string[];
+  given: boolean;
+}
 
 /** A pack's classes together with the game's, if there is one. */
 export interface Game {
@@ -23,8 +33,7 @@ export interface Game {
   jars: Archive[];
   libraries: Archive[];
   renamed: RenamedGame | undefined;
-  /** Given or found, and possibly not read yet. */
-  mappingFiles: string[];
+  mappingFiles: MappingFiles;
   notes: string[];
 }
 
@@ -34,16 +43,16 @@ const asSources = (archives: Source['archive'][], owner: 'game' | 'library'): So
 const modSources = (pack: Pack): Source[] =>
   pack.archives.map(({ archive, mod }) => ({ archive, owner: mod ?? 'library' }));
 
-function openJar(file: string): Archive {
+function openJar(file: string, label: string | undefined): Archive {
   if (!isFile(file)) throw new InputError(`The game jar ${file} does not exist, or is no file.`);
-  return openArchive(file);
+  return openArchive(file, label);
 }
 
 /** A library that cannot be read leaves its classes unknown, which does no harm. */
 const readable = (open: () => Archive[]): Archive[] => unlessDamaged(open) ?? [];
 
 function openArchives(files: GameFiles): Pick<Game, 'jars' | 'libraries'> {
-  const outer = files.jars.map(openJar);
+  const outer = files.jars.map((file) => openJar(file, files.label));
   return {
     jars: outer.flatMap((jar) => (jar.has('META-INF/versions.list') ? bundled(jar, 'versions') : [jar])),
     libraries: [
@@ -54,67 +63,90 @@ function openArchives(files: GameFiles): Pick<Game, 'jars' | 'libraries'> {
   };
 }
 
+/** Undefined for a game that has its run-time names already. */
+function renaming(game: ClassIndex, { files, given }: MappingFiles): Mappings | undefined {
+  if (files.length === 0 || (!given && !looksObfuscated(game))) return undefined;
+  const mappings = combineMappings(files.map(readMappings), new Set(game.classes.keys()));
+  return mappings.changesNames() ? mappings : undefined;
+}
+
 /** Throws `InputError` for a game that cannot be read or does not fit the pack. */
-function open(files: GameFiles, mappingFiles: string[], pack: Pack): Game {
-  const label = files.jars.join(', ');
+function open(files: GameFiles, mappingFiles: MappingFiles, pack: Pack): Omit<Game, 'notes'> {
+  const label = files.label ?? files.jars.join(', ');
   const refuse = (fault: string | undefined): void => {
     if (fault) throw new InputError(`The game ${label} ${fault}.`);
   };
   const { jars, libraries } = openArchives(files);
   const original = new ClassIndex(asSources(jars, 'game'));
   refuse(original.classes.size === 0 ? 'holds no classes' : wrongVersion(original, pack));
-  let renamed: RenamedGame | undefined;
-  if (files.needsMappings && mappingFiles.length > 0) {
-    const mappings = combineMappings(mappingFiles.map(readMappings), new Set(original.classes.keys()));
-    refuse(wrongMappings(original, mappings));
-    if (mappings.changesNames()) renamed = new RenamedGame(label, original, mappings);
-  }
+  const mappings = files.needsMappings ? renaming(original, mappingFiles) : undefined;
+  refuse(mappings && wrongMappings(original, mappings));
+  const renamed = mappings && new RenamedGame(label, original, mappings);
   const game = asSources(renamed ? [renamed] : jars, 'game');
   const index = new ClassIndex([...game, ...modSources(pack), ...asSources(libraries, 'library')]);
   refuse(wrongNames(index));
-  return { index, jars, libraries, renamed, mappingFiles, notes: [] };
+  return { index, jars, libraries, renamed, mappingFiles };
 }
 
-/** The first game on disk that fits. Why others did not goes into `refusals`. */
-function search(pack: Pack, roots: string[], mappingFiles: string[], refusals: Set<string>): Game | undefined {
-  for (const files of (isForgeFamily(pack) ? forgeGames : fabricGames)(pack, roots)) {
+function howToGetGame(pack: Pack, { download }: GameOptions): string {
+  if (isForgeFamily(pack)) return installerAdvice(pack);
+  if (download && pack.minecraft === undefined) return 'To download the game, name its version with --minecraft.';
+  return `Start the pack once from its launcher, ${download ? '' : 'pass --download, '}or name the game's jar with --game.`;
+}
+
+/** What the user did not ask for by name may fail: the check goes on, and says so. */
+class Attempts {
+  readonly notes = new Set<string>();
+
+  async make<T>(attempt: () => T | Promise<T>, consequence = ''): Promise<T | undefined> {
     try {
-      return open(files, mappingFiles, pack);
+      return await attempt();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      refusals.add(error.message);
+      this.notes.add(error.message + consequence);
+      return undefined;
     }
   }
-  return undefined;
 }
 
-function howToGetGame(pack: Pack): string {
-  if (isForgeFamily(pack)) return installerAdvice(pack);
-  const version = pack.minecraft === undefined ? ' and --minecraft' : '';
-  return `Start the pack once from its launcher, pass --download${version}, or name the game's jar with --game.`;
+/** The games that the pack could run on: those on disk, then one that was or can be downloaded. */
+async function* candidates(
+  pack: Pack,
+  published: PublishedGame | undefined,
+  attempts: Attempts,
+): AsyncIterable<GameFiles> {
+  if (isForgeFamily(pack)) return yield* forgeGames(pack, rootsOf(pack));
+  yield* fabricGames(pack, rootsOf(pack));
+  const downloaded = await attempts.make(() => published?.jars());
+  if (downloaded) yield downloaded;
 }
 
 /** Opens the game that the options name, or finds or downloads one. */
 export async function openGame(pack: Pack, options: GameOptions): Promise<Game> {
-  const roots = [...new Set([pack.root, ...pack.launcherRoots])];
-  const mappingFiles = (): string[] => {
-    if (options.mappings?.length) return options.mappings;
-    const found = isForgeFamily(pack) ? undefined : findIntermediary(pack, roots);
-    return found ? [found] : [];
-  };
-  const given = options.game?.length ? options.game : [path.join(pack.root, 'game.jar')].filter(isFile);
-  if (given.length > 0) return open({ jars: given, libraries: [], needsMappings: true }, mappingFiles(), pack);
+  const attempts = new Attempts();
+  const published = PublishedGame.of(pack, options);
+  const mappingFiles = { files: [...(options.mappings ?? [])], given: Boolean(options.mappings?.length) };
+  const intermediary = !mappingFiles.given && (await attempts.make(() => findIntermediary(pack, published)));
+  if (intermediary) mappingFiles.files.push(intermediary);
+  if (options.download) await attempts.make(() => findNameFiles(pack, published));
+  const withNotes = (game: Omit<Game, 'notes'>): Game => ({ ...game, notes: [...attempts.notes] });
 
-  const refusals = new Set<string>();
-  const found = search(pack, roots, mappingFiles(), refusals);
-  if (found) return found;
-  const notes = [...refusals].map((refusal) => `${refusal} It was not used.`);
-  if (options.requireGame) {
-    throw new InputError(
-      [`No game was found for ${pack.root}, and one is required.`, ...notes, howToGetGame(pack)].join(' '),
-    );
+  const given = options.game?.length ? options.game : [path.join(pack.root, 'game.jar')].filter(isFile);
+  if (given.length > 0) return withNotes(open({ jars: given, libraries: [], needsMappings: true }, mappingFiles, pack));
+  for await (const files of candidates(pack, published, attempts)) {
+    const game = await attempts.make(() => open(files, mappingFiles, pack), ' It was not used.');
+    if (game) return withNotes(game);
   }
-  if (isForgeFamily(pack)) notes.push(installerAdvice(pack));
-  const index = new ClassIndex(modSources(pack));
-  return { index, jars: [], libraries: [], renamed: undefined, mappingFiles: mappingFiles(), notes };
+  if (options.requireGame) {
+    const why = [...attempts.notes, howToGetGame(pack, options)].join(' ');
+    throw new InputError(`No game was found for ${pack.root}, and one is required. ${why}`);
+  }
+  if (isForgeFamily(pack) || (options.download && !published)) attempts.notes.add(howToGetGame(pack, options));
+  return withNotes({
+    index: new ClassIndex(modSources(pack)),
+    jars: [],
+    libraries: [],
+    renamed: undefined,
+    mappingFiles,
+  });
 }

@@ -2,12 +2,13 @@ import type { CheckOptions } from '../check/types.js';
 import { dotted, simpleName } from '../classfile/descriptor.js';
 import { InputError } from '../errors.js';
 import type { Pack } from '../pack/types.js';
-import { findIntermediary } from './find/fabric.js';
+import { findIntermediary, findMcpConfig } from './find/mapping-files.js';
+import { PublishedGame } from './find/remote.js';
 import { combineMappings, runTimeColumn } from './mappings/combine.js';
 import type { MappingTable } from './mappings/formats.js';
 import { Mappings } from './mappings/mappings.js';
 import { readMappings } from './mappings/read.js';
-import { schemeOf } from './schemes.js';
+import { runsInNumberedNames, schemeOf } from './schemes.js';
 import type { Names } from './types.js';
 
 /** A numbered name, with its package if it is a class that has one. */
@@ -83,19 +84,28 @@ function namesFrom(tables: MappingTable[], toRunTime: () => MappingTable[]): Rea
   return names;
 }
 
-/** Readable names from the files of `--names`, or from what `--download` has fetched. */
+/** Mojang's mappings and the loader's, as far as they are at hand or `published` may download them. */
+export async function findNameFiles(pack: Pack, published: PublishedGame | undefined) {
+  const toRunTime = runsInNumberedNames(pack)
+    ? ((await findIntermediary(pack, published)) ?? findMcpConfig(pack))
+    : undefined;
+  return { toRunTime, mojang: toRunTime && (await published?.mojangMappings()) };
+}
+
+/** Readable names from the files of `--names`, or from what opening the class path with `--download` has fetched. */
 export async function loadNames(
   pack: Pack,
   options: Pick<CheckOptions, 'names' | 'mappings'>,
 ): Promise<Names | undefined> {
-  const files = options.names ?? [];
-  if (files.length === 0) return undefined;
-  const found = findIntermediary(pack, [pack.root, ...pack.launcherRoots]);
-  const toRunTime = options.mappings?.length ? options.mappings : found ? [found] : [];
-  const names = namesFrom(files.map(readMappings), () => toRunTime.map(readMappings));
+  const { toRunTime, mojang } = await findNameFiles(pack, PublishedGame.of(pack, {}));
+  const given = options.names ?? [];
+  const files = given.length > 0 || !mojang ? given : [mojang];
+  const bridges = options.mappings?.length || !toRunTime ? (options.mappings ?? []) : [toRunTime];
+  const names = namesFrom(files.map(readMappings), () => bridges.map(readMappings));
   if (!names.isEmpty) return names;
+  if (given.length === 0 || !runsInNumberedNames(pack)) return undefined;
   throw new InputError(
-    `${files.join(', ')} gives no readable name for a run-time one such as class_1297 or m_5773_. ` +
+    `${given.join(', ')} gives no readable name for a run-time one such as class_1297 or m_5773_. ` +
       "Mojang's mappings need the intermediary or SRG file as well: name both with --names.",
   );
 }

@@ -1,4 +1,5 @@
 import type { Pack } from '../pack/types.js';
+import { compareVersions } from '../pack/versions.js';
 
 /** Forge and NeoForge patch the game, where Fabric and Quilt only rename it. */
 export const isForgeFamily = ({ loader }: Pack): boolean => loader === 'forge' || loader === 'neoforge';
@@ -16,10 +17,15 @@ export function schemeOf(text: string): Scheme | undefined {
   return (Object.keys(SCHEMES) as Scheme[]).find((scheme) => SCHEMES[scheme].test(text));
 }
 
-/** Compares by runs of digits, so that 1.20.10 is later than 1.20.4. */
-export const compareVersions = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true });
-
 export const isAtLeast = (version: string, oldest: string): boolean => compareVersions(version, oldest) >= 0;
 
 /** Minecraft 26.1 was the first to ship with its real names. Earlier snapshots are named as `25w14a`. */
 export const isObfuscated = (minecraft: string): boolean => !isAtLeast(minecraft, '26');
+
+/** Whether the game runs in numbered names rather than in Mojang's. */
+export function runsInNumberedNames({ loader, minecraft }: Pack): boolean {
+  if (minecraft === undefined) return loader !== 'neoforge';
+  if (loader === 'forge' || loader === 'neoforge')
+    return !isAtLeast(minecraft, loader === 'forge' ? '1.20.6' : '1.20.2');
+  return isObfuscated(minecraft);
+}

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { compareVersions } from '../schemes.js';
+import { compareVersions } from '../../pack/versions.js';
 
 // Looks at a launcher's files. What is absent or unreadable is simply not there.
 
@@ -8,6 +8,8 @@ import { compareVersions } from '../schemes.js';
 export interface GameFiles {
   /** Earlier ones override later ones. */
   jars: string[];
+  /** What to call the jar, where its path says nothing. */
+  label?: string;
   libraries: string[];
   /** Server bundles of which only the libraries are wanted. */
   bundles?: string[];

@@ -1,23 +1,11 @@
 import path from 'node:path';
 import type { Pack } from '../../pack/types.js';
 import { isObfuscated } from '../schemes.js';
-import { findLibrary, isFile, libraryVersions, newestFirst, readText, type GameFiles } from './disk.js';
+import { findLibrary, isFile, newestFirst, readText, type GameFiles } from './disk.js';
 import { listedLibraries, namedAfter, versionFolders } from './libraries.js';
+import { gameVersion } from './mapping-files.js';
 
-const INTERMEDIARY = 'net.fabricmc:intermediary';
 const REMAPPED = ['.fabric/remappedJars', '.cache/quilt_loader/remappedJars', '.quilt/remappedJars'];
-
-/** The pack's version of the game or, where it does not say, the only one of which its own folder has mappings. */
-function gameVersion({ minecraft, root }: Pack): string | undefined {
-  const versions = libraryVersions([root], INTERMEDIARY);
-  return minecraft ?? (versions.length === 1 ? versions[0] : undefined);
-}
-
-export function findIntermediary(pack: Pack, roots: string[]): string | undefined {
-  const minecraft = gameVersion(pack);
-  if (minecraft === undefined) return undefined;
-  return findLibrary(roots, `${INTERMEDIARY}:${minecraft}`) ?? findLibrary(roots, `${INTERMEDIARY}:${minecraft}:v2`);
-}
 
 /** The loader leaves one at its first launch, in `minecraft-<game>-<loader>`, and never removes an old one. */
 function* remappedJars(pack: Pack): Iterable<{ jar: string; minecraft: string }> {

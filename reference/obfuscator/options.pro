@@ -1,0 +1,13 @@
+# Changes names and nothing else, and reuses them as much as the JVM allows.
+-dontshrink
+-dontoptimize
+-dontwarn
+-dontnote
+-keepattributes *
+-repackageclasses ''
+-overloadaggressively
+-keep class game.Main { public static void main(java.lang.String[]); }
+-libraryjars <java.home>/jmods/java.base.jmod(!**.jar;!module-info.class)
+-libraryjars <java.home>/jmods/java.compiler.jmod(!**.jar;!module-info.class)
+-libraryjars <java.home>/jmods/java.desktop.jmod(!**.jar;!module-info.class)
+-libraryjars <java.home>/jmods/java.xml.jmod(!**.jar;!module-info.class)
