@@ -1,5 +1,6 @@
 import { annotationsOf, booleanOf, findAnnotation, stringOf } from '../../classfile/annotations.js';
 import type { Annotation, AnnotationValue, MethodNode } from '../../classfile/model.js';
+import { FINAL } from '../annotations.js';
 import type { Party } from '../outcome.js';
 import { partyOf } from '../parties.js';
 import type { PlannedMixin } from '../plan.js';
@@ -12,7 +13,6 @@ import { methodSelectors } from '../selectors/parse.js';
 import type { Selector, SelectorContext } from '../selectors/selector.js';
 import { InjectionFault, Unknowable } from './fault.js';
 import type { InjectorKind } from './kind.js';
-import { FINAL } from './names.js';
 import { injectorKindOf, isInjector } from './registry.js';
 import { readRequirements, type Requirements } from './requirements.js';
 

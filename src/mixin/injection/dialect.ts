@@ -1,4 +1,5 @@
 import type { MixinRuntime } from '../../pack/types.js';
+import { isAtLeast, isFork } from '../config/runtime.js';
 
 /** How injection differs between the Fabric fork, upstream Mixin and their versions. */
 export interface Dialect {
@@ -9,11 +10,10 @@ export interface Dialect {
   hasOrder: boolean;
 }
 
-export function dialectOf({ flavour, version }: Pick<MixinRuntime, 'flavour' | 'version'>): Dialect {
-  const isAtLeast = (wanted: string): boolean => {
-    const [have, want] = [version, wanted].map((text) => text.split('.').map((part) => parseInt(part)));
-    const difference = want!.map((part, index) => (have![index] ?? 0) - part).find((step) => step !== 0);
-    return (difference ?? 0) >= 0;
+export function dialectOf(runtime: MixinRuntime): Dialect {
+  return {
+    isFork: isFork(runtime),
+    hasRicherPoints: isAtLeast(runtime, '0.8.6'),
+    hasOrder: isAtLeast(runtime, '0.8.7'),
   };
-  return { isFork: flavour === 'fabric', hasRicherPoints: isAtLeast('0.8.6'), hasOrder: isAtLeast('0.8.7') };
 }

@@ -47,8 +47,9 @@ export class Injections {
   }
 
   applyAll(): void {
-    const injections = this.injections.sort((a, b) => byMixin(a.handler, b.handler));
-    for (const injection of injections) this.attemptIfActive(injection.handler, () => injection.preInject());
+    // Mixins for older loaders search later than the rest, but all apply in one order.
+    this.injections.sort((a, b) => a.handler.merged.position - b.handler.merged.position);
+    for (const injection of this.injections) this.attemptIfActive(injection.handler, () => injection.preInject());
     for (const target of this.patch.targets.values()) target.sites.freeze();
     for (const batch of this.batches()) this.injectBatch(batch);
     this.checkGroups();
@@ -148,9 +149,4 @@ export class Injections {
     this.stopped.add(handler);
     handler.report({ kind, consequence, detail: message, ...facts });
   }
-}
-
-/** Mixins for older loaders search later than the rest, but all apply in one order. */
-function byMixin({ mixin: a }: Handler, { mixin: b }: Handler): number {
-  return a.priority - b.priority || a.order - b.order;
 }

@@ -3,7 +3,6 @@
 export const INJECTION_PACKAGE = 'org/spongepowered/asm/mixin/injection';
 export const CALLBACK_INFO = `${INJECTION_PACKAGE}/callback/CallbackInfo`;
 export const CALLBACK_INFO_RETURNABLE = `${CALLBACK_INFO}Returnable`;
-export const FINAL = 'Lorg/spongepowered/asm/mixin/Final;';
 
 /** The descriptor of one of Mixin's injection annotations. */
 export const injectionAnnotation = (name: string): string => `L${INJECTION_PACKAGE}/${name};`;

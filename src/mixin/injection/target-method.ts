@@ -6,7 +6,9 @@ import type { Insn, MethodInsn } from '../../classfile/insn.js';
 import type { ClassNode, Code, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { loadAll } from '../../classfile/snippets.js';
+import { delegateCall, isConstructorCall } from '../merge/constructors.js';
 import type { Party, Touch } from '../outcome.js';
+import { memberKey } from '../parties.js';
 import { Marked } from './marks.js';
 import type { Patch } from './patch.js';
 import { Sites } from './sites.js';
@@ -45,7 +47,7 @@ export class TargetMethod extends Marked {
     super();
     const { parameters, result, slots } = methodType(method.desc);
     this.owner = patch.application.target;
-    this.id = method.name + method.desc;
+    this.id = memberKey(method);
     this.code = method.code ?? newCode();
     this.insns = this.code.insns;
     this.isStatic = Acc.isStatic(method);
@@ -108,20 +110,8 @@ export class TargetMethod extends Marked {
 
   /** A constructor's call to `super(...)` or `this(...)`. */
   delegateCall(): MethodInsn | undefined {
-    if (this.delegate || !this.isConstructor) return this.delegate;
-    let pending = 0;
-    for (let insn = this.insns.first; insn; insn = insn.next) {
-      if (insn.op === Op.NEW) pending++;
-      if (!isConstructorCall(insn)) continue;
-      if (pending > 0) pending--;
-      else if (insn.owner === this.owner.superName || insn.owner === this.owner.name) return (this.delegate = insn);
-    }
-    return undefined;
+    return this.isConstructor ? (this.delegate ??= delegateCall(this.method, this.owner)) : undefined;
   }
-}
-
-export function isConstructorCall(insn: Insn): insn is MethodInsn & { name: '<init>' } {
-  return insn.kind === 'method' && insn.name === '<init>';
 }
 
 /** The constructor call that completes a NEW, looking no further than `last`. */

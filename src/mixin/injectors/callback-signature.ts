@@ -1,15 +1,14 @@
 import { findAnnotation } from '../../classfile/annotations.js';
 import { methodDescriptor, typeOfClass } from '../../classfile/descriptor.js';
 import type { MethodNode } from '../../classfile/model.js';
+import { SURROGATE } from '../annotations.js';
 import { canCoerce, isCoerced } from '../injection/coercion.js';
 import type { Handler } from '../injection/handler.js';
 import type { Match } from '../injection/match.js';
-import { CALLBACK_INFO, CALLBACK_INFO_RETURNABLE, injectionAnnotation } from '../injection/names.js';
+import { CALLBACK_INFO, CALLBACK_INFO_RETURNABLE } from '../injection/names.js';
 import { javaList } from '../injection/signature.js';
 import type { Locals } from '../locals/locals.js';
 import { callbackClassOf } from './callback-info.js';
-
-const SURROGATE = injectionAnnotation('Surrogate');
 
 /** What an `@Inject` can be passed at one instruction, and how its handler fits that. */
 export class CallbackSignature {

@@ -1,10 +1,10 @@
 import { findAnnotation } from '../../classfile/annotations.js';
 import type { Insn } from '../../classfile/insn.js';
+import { FINAL } from '../annotations.js';
 import { InjectionFault, invalidInjector } from '../injection/fault.js';
 import { Mark } from '../injection/marks.js';
 import type { Match } from '../injection/match.js';
-import { FINAL } from '../injection/names.js';
-import { isConstructorCall } from '../injection/target-method.js';
+import { isConstructorCall } from '../merge/constructors.js';
 
 /** The match of the `@Redirect` or `@ModifyConstant` that holds an instruction. */
 export const CLAIM = new Mark<Match>();

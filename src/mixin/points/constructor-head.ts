@@ -3,7 +3,8 @@ import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
 import { invalidInjector } from '../injection/fault.js';
 import { Mark } from '../injection/marks.js';
-import { isConstructorCall, type TargetMethod } from '../injection/target-method.js';
+import type { TargetMethod } from '../injection/target-method.js';
+import { isConstructorCall } from '../merge/constructors.js';
 import { findHead } from './flow.js';
 import type { PointKind } from './point.js';
 
