@@ -1,7 +1,5 @@
 import { ClassFormatError } from './model.js';
 
-export class CutShortError extends ClassFormatError {}
-
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
@@ -22,7 +20,7 @@ export class ByteReader {
   /** Moves on, and returns the position before. */
   skip(count: number): number {
     const start = this.at;
-    if (start + count > this.end) throw new CutShortError('the class file or one of its parts is cut short');
+    if (start + count > this.end) throw new ClassFormatError('the class file or one of its parts is cut short');
     this.at = start + count;
     return start;
   }

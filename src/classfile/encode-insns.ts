@@ -14,12 +14,16 @@ export interface EncodedInsns {
 }
 
 /** Encodes instructions in their shortest forms, leaving out those that `live` does not mark. */
-export function encodeInsns(insns: readonly Insn[], pool: PoolWriter, live?: readonly boolean[]): EncodedInsns {
+export function encodeInsns(
+  insns: readonly Insn[],
+  pool: PoolWriter,
+  live?: readonly (true | undefined)[],
+): EncodedInsns {
   const wideJumps = new Set<Insn>();
   for (;;) {
     const encoder = new InsnEncoder(pool, wideJumps, insns.length);
     const offsets = insns.map((insn) =>
-      insn.op < 0 || live?.[insn.index] === false ? encoder.out.length : encoder.add(insn),
+      insn.op < 0 || (live && !live[insn.index]) ? encoder.out.length : encoder.add(insn),
     );
     const tooFar = encoder.resolve(offsets);
     const widened = tooFar.filter(({ op }) => op === Op.GOTO || op === Op.JSR);

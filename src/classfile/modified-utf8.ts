@@ -22,6 +22,7 @@ const MULTI_BYTE = /[^\x01-\x7f]/g;
 
 /** The encoded bytes as a Latin-1 string, which for nearly every name is the text itself. */
 export function encodeModifiedUtf8(text: string): string {
+  if (text.search(MULTI_BYTE) < 0) return text;
   return text.replace(MULTI_BYTE, (character) => {
     const unit = character.charCodeAt(0);
     const last = 0x80 | (unit & 0x3f);

@@ -4,9 +4,9 @@ import { messageOf } from '../errors.js';
 import { ClassFormatError } from './model.js';
 import type { ConstantPool } from './pool.js';
 
-// java-class-tools parses the class's structure. Left alone it turns every text and method body into an array of
-// numbers, so two of its steps are replaced: the pool is read in place, and bodies stay as ranges of bytes.
-// Those steps are not public API, which is why package.json pins the exact version.
+// java-class-tools parses the class's members, attributes and annotations. Its `read` would also turn every text and
+// method body into an array of numbers, so we drive its steps instead: the pool is read in place, and bodies stay as
+// ranges of bytes. Those steps are not public API, which is why package.json pins the exact version.
 
 export interface RawAnnotation {
   type_index: number;
@@ -98,11 +98,27 @@ interface NameEntry {
 }
 
 interface LibraryReader {
-  buf: { offset: number; readUint16(): number };
-  read(source: Buffer): RawClass;
-  _readConstantPool(): NameEntry[];
-  _readAttributeInfo(): unknown;
+  buf: Cursor;
+  classFile: { constant_pool: NameEntry[] };
+  _readInterfaces(count: number): number[];
+  _readMemberInfoArray(count: number): RawMember[];
   _readAttributeInfoArray(count: number): Attribute[];
+  _readAttributeInfo(): unknown;
+}
+
+/** What the library reads from. */
+class Cursor extends ByteReader {
+  readUint8(): number {
+    return this.u1();
+  }
+
+  readUint16(): number {
+    return this.u2();
+  }
+
+  readUint32(): number {
+    return this.u4();
+  }
 }
 
 const LibraryReader = classTools.JavaClassFileReader as unknown as new () => LibraryReader;
@@ -112,52 +128,58 @@ for (const name of PARSED) KNOWN.set(name, { name, entry: { bytes: [...Buffer.fr
 for (const name of UNPARSED) KNOWN.set(name, { name });
 
 class StructureReader extends LibraryReader {
-  private readonly names: NameEntry[] = [];
-
   constructor(private readonly pool: ConstantPool) {
     super();
+    this.buf = new Cursor(pool.bytes, pool.end);
+    this.classFile = { constant_pool: new Array<NameEntry>(pool.count) };
   }
 
-  override _readConstantPool(): NameEntry[] {
-    this.buf.offset = this.pool.end;
-    return this.names;
+  readClass(): RawClass {
+    const { buf } = this;
+    return {
+      access_flags: buf.u2(),
+      this_class: buf.u2(),
+      super_class: buf.u2(),
+      interfaces: this._readInterfaces(buf.u2()),
+      fields: this._readMemberInfoArray(buf.u2()),
+      methods: this._readMemberInfoArray(buf.u2()),
+      attributes: this._readAttributeInfoArray(buf.u2()),
+    };
   }
 
   override _readAttributeInfo(): Attribute {
-    const input = new ByteReader(this.pool.bytes, this.buf.offset);
-    const nameIndex = input.u2();
-    const range = input.slice(input.u4());
+    const { buf } = this;
+    const start = buf.at;
+    const nameIndex = buf.u2();
+    const range = buf.slice(buf.u4());
     const known = KNOWN.get(this.pool.utf8(nameIndex));
+    if (!known) return IGNORED;
     let content: unknown = range;
-    if (known?.entry) {
-      this.names[nameIndex] = known.entry;
+    if (known.entry) {
+      this.classFile.constant_pool[nameIndex] = known.entry;
+      this.buf = new Cursor(buf.bytes, start, range.end);
       content = super._readAttributeInfo();
-    } else if (known?.name === 'Record') content = this.readRecord(range);
-    if (this.buf.offset > range.end) throw new ClassFormatError(`its ${known?.name} attribute is cut short`);
-    this.buf.offset = range.end;
-    return known ? ({ name: known.name, content } as Attribute) : IGNORED;
+    } else if (known.name === 'Record') content = this.readRecord(range);
+    this.buf = buf;
+    return { name: known.name, content } as Attribute;
   }
 
   /** The library predates records. */
-  private readRecord(range: ByteReader): RawComponent[] {
-    const count = range.u2();
-    this.buf.offset = range.at;
-    return range.list(
-      () => ({
-        name_index: this.buf.readUint16(),
-        descriptor_index: this.buf.readUint16(),
-        attributes: this._readAttributeInfoArray(this.buf.readUint16()),
-      }),
-      count,
-    );
+  private readRecord({ bytes, at, end }: ByteReader): RawComponent[] {
+    const buf = (this.buf = new Cursor(bytes, at, end));
+    return buf.list(() => ({
+      name_index: buf.u2(),
+      descriptor_index: buf.u2(),
+      attributes: this._readAttributeInfoArray(buf.u2()),
+    }));
   }
 }
 
 export function readStructure(pool: ConstantPool): RawClass {
   try {
-    return new StructureReader(pool).read(pool.bytes);
+    return new StructureReader(pool).readClass();
   } catch (error) {
     if (error instanceof ClassFormatError) throw error;
-    throw new ClassFormatError(`the class file is cut short or corrupt (${messageOf(error)})`);
+    throw new ClassFormatError(`the class file is corrupt (${messageOf(error)})`);
   }
 }

@@ -82,7 +82,7 @@ class Assembler {
     if (encoded.farBranches.length > 0 && encoded.bytes.length <= MAX_U2) {
       return this.encode(method, withDetours(code, encoded.farBranches), pool);
     }
-    const hasFrames = this.node.major >= FRAMES_ALLOWED && !insns.some(({ op }) => op === Op.JSR);
+    const hasFrames = frames.length > 0 && this.node.major >= FRAMES_ALLOWED && !insns.some(({ op }) => op === Op.JSR);
     const maxLocals = code.localVariables.reduce(
       (slots, { slot, desc }) => Math.max(slots, slot + sizeOf(desc)),
       slotsUsed(method, code),
@@ -102,7 +102,7 @@ class Assembler {
     } catch (error) {
       if (!(error instanceof FlowError)) throw error;
       this.faults.set(key, { method: key, message: error.message, origin: nearestOrigin(error.insn) ?? method.origin });
-      return { frames: [], live: [], maxStack: Math.min(MAX_U2, 2 * code.insns.toArray().length) };
+      return { frames: [], live: undefined, maxStack: Math.min(MAX_U2, 2 * code.insns.toArray().length) };
     }
   }
 }

@@ -3,6 +3,7 @@ import { methodType, sizeOf, typeOfClass } from '../classfile/descriptor.js';
 import { fallsThrough, isStore, type Insn, type Label } from '../classfile/insn.js';
 import type { Code, MemberHeader, TryCatch } from '../classfile/model.js';
 import * as Op from '../classfile/opcodes.js';
+import { variableSize } from './effects.js';
 import { FlowError, State, type Interpreter } from './flow-state.js';
 
 export { FlowError, State, type Interpreter };
@@ -39,10 +40,7 @@ export function analyzeJoins<V>(
 export function slotsUsed(method: MemberHeader, code: Code): number {
   let slots = methodType(method.desc).slots + (Acc.isStatic(method) ? 0 : 1);
   for (let insn = code.insns.first; insn; insn = insn.next) {
-    if (insn.kind !== 'var' && insn.kind !== 'iinc') continue;
-    const { op } = insn;
-    const isWide = op === Op.LLOAD || op === Op.DLOAD || op === Op.LSTORE || op === Op.DSTORE;
-    slots = Math.max(slots, insn.slot + (isWide ? 2 : 1));
+    if (insn.kind === 'var' || insn.kind === 'iinc') slots = Math.max(slots, insn.slot + variableSize(insn.op));
   }
   return slots;
 }
@@ -53,13 +51,14 @@ export function entryState<V>(
   slots: number,
   interpreter: Interpreter<V>,
 ): State<V> {
-  const locals = new Array<V>(slots).fill(interpreter.empty);
+  const locals: V[] = [];
   const { parameters } = methodType(method.desc);
-  let slot = 0;
-  for (const type of Acc.isStatic(method) ? parameters : [typeOfClass(owner), ...parameters]) {
-    locals[slot] = interpreter.parameter(type, slot);
-    slot += sizeOf(type);
+  if (!Acc.isStatic(method)) locals.push(interpreter.parameter(typeOfClass(owner), 0));
+  for (const type of parameters) {
+    locals.push(interpreter.parameter(type, locals.length));
+    if (sizeOf(type) === 2) locals.push(interpreter.empty);
   }
+  while (locals.length < slots) locals.push(interpreter.empty);
   return new State(locals, []);
 }
 
@@ -68,7 +67,7 @@ const NO_HANDLERS: readonly TryCatch[] = [];
 class Walker<V> {
   private readonly insns: readonly Insn[];
   private readonly joins: States<V>;
-  private readonly isJoin: boolean[];
+  private readonly isJoin: (true | undefined)[];
   /** By the index of a label: the handlers in force from there to the next label. */
   private readonly handlers: (TryCatch[] | undefined)[] = [];
   private readonly pending: Label[] = [];
@@ -79,8 +78,8 @@ class Walker<V> {
     private readonly visit: (insn: Insn, state: State<V>) => unknown,
   ) {
     this.insns = code.insns.toArray();
-    this.joins = new Array<undefined>(this.insns.length).fill(undefined);
-    this.isJoin = new Array<boolean>(this.insns.length).fill(false);
+    this.joins = new Array<undefined>(this.insns.length);
+    this.isJoin = new Array<undefined>(this.insns.length);
     for (const insn of this.insns) {
       if (insn.kind === 'jump') this.isJoin[this.indexOf(insn.target, insn)] = true;
       else if (insn.kind === 'switch') {

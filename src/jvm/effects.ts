@@ -38,6 +38,10 @@ define(Op.IFNULL, '(A)V (A)V');
 /** The types that the five loads and the five stores move, in opcode order. */
 export const VARIABLE_TYPES = ['I', 'J', 'F', 'D', ANY_OBJECT];
 
+/** How many slots the local of a load, store, IINC or RET takes. */
+export const variableSize = (op: number): number =>
+  op === Op.LLOAD || op === Op.DLOAD || op === Op.LSTORE || op === Op.DSTORE ? 2 : 1;
+
 /** NEWARRAY's result by its operand. */
 export const primitiveArray = (code: number): string | undefined =>
   code >= 4 && code <= 11 ? `[${'ZCFDBSIJ'[code - 4]}` : undefined;

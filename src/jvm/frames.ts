@@ -6,8 +6,8 @@ import { TypeInterpreter, type FlowType } from './type-interpreter.js';
 
 export interface Frames {
   frames: PlacedFrame[];
-  /** By index: whether any path reaches the node. */
-  live: boolean[];
+  /** By index: whether any path reaches the node. Undefined where that is not known. */
+  live: (true | undefined)[] | undefined;
   maxStack: number;
 }
 
@@ -24,7 +24,7 @@ export function computeFrames(
   commonClass: (a: string, b: string) => string,
 ): Frames {
   const interpreter = new TypeInterpreter(owner, method, commonClass);
-  const live = new Array<boolean>(code.insns.toArray().length).fill(false);
+  const live = new Array<true | undefined>(code.insns.toArray().length);
   let maxStack = 0;
   const joins = analyzeJoins(owner, method, code, interpreter, (insn, { stack }) => {
     live[insn.index] = true;
@@ -33,6 +33,7 @@ export function computeFrames(
     for (const type of stack) slots += slotsOfType(type);
     maxStack = Math.max(maxStack, slots);
   });
+  if (!joins.some(Boolean)) return { frames: [], live, maxStack };
   const entry = entryState(owner, method, 0, interpreter);
   return { frames: compress(code, joins, frameLocals(entry.locals)), live, maxStack };
 }

@@ -11,7 +11,8 @@ import type { Hierarchy } from './hierarchy.js';
 export type FlowType = string | TypeInsn;
 
 /** What the JVM computes with: booleans, bytes, chars and shorts are ints. */
-export const stackType = (type: string): string => (type.length === 1 && 'ZBCS'.includes(type) ? 'I' : type);
+export const stackType = (type: string): string =>
+  type === 'Z' || type === 'B' || type === 'C' || type === 'S' ? 'I' : type;
 
 export const isObjectType = (type: string): boolean => type[0] === 'L' || type[0] === '[';
 

@@ -1,3 +1,4 @@
+import { ClassFormatError } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { OBJECT_TAG, readStackMap, UNINITIALIZED_TAG } from '../../classfile/stack-map.js';
 import type { Constants } from './constants.js';
@@ -16,7 +17,7 @@ export function declaredFrames(code: MethodCode, constants: Constants): (Snapsho
     if (tag === OBJECT_TAG) return constants.classAt(input.u2());
     if (tag !== UNINITIALIZED_TAG) return tag < OBJECT_TAG ? tag : corrupt();
     const offset = input.u2();
-    return code.startsInstruction(offset) && code.bytes[offset] === Op.NEW ? T.uninitialized(offset) : corrupt();
+    return code.startsInstruction(offset) && code.bytes[offset] === Op.NEW ? T.uninitialized(offset) : misplaced();
   };
   let previous = entrySnapshot(code);
   readStackMap(input, T.TOP, readType, (offset, form, listed, stacked) => {
@@ -24,7 +25,8 @@ export function declaredFrames(code: MethodCode, constants: Constants): (Snapsho
     const locals =
       form === 'chop' ? chop(previous.locals, listed.length) : extend(isFresh ? [] : previous.locals, listed);
     const stack = extend([], stacked);
-    if (!code.startsInstruction(offset) || locals.length > code.maxLocals || stack.length > code.maxStack) corrupt();
+    if (locals.length > code.maxLocals || stack.length > code.maxStack) corrupt();
+    if (!code.startsInstruction(offset)) misplaced();
     const thisUninitialized =
       (!isFresh && previous.thisUninitialized) ||
       locals.includes(T.UNINITIALIZED_THIS) ||
@@ -51,5 +53,9 @@ function chop(slots: readonly T.Type[], count: number): T.Type[] {
 }
 
 function corrupt(): never {
+  throw new ClassFormatError('a stack map frame is corrupt');
+}
+
+function misplaced(): never {
   reject('the stack map frames do not fit the code');
 }

@@ -31,7 +31,7 @@ export class Frame implements Snapshot {
     private readonly code: MethodCode,
     private readonly types: Subtyping,
   ) {
-    this.locals = new Array<T.Type>(code.maxLocals).fill(T.TOP);
+    this.locals = new Array<T.Type>(code.maxLocals);
     this.restore(entrySnapshot(code));
   }
 

@@ -1,3 +1,5 @@
+import { dotted } from '../../classfile/descriptor.js';
+import type { MemberRef } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import type { Snapshot } from './frame.js';
 import type { Machine } from './machine.js';
@@ -27,6 +29,7 @@ export class Inference {
     for (let offset = 0; offset < code.bytes.length; offset += code.lengths[offset]!) {
       insn.read(offset);
       for (const target of insn.targets) this.joins.add(target);
+      if (insn.op === Op.INVOKESPECIAL) this.checkSuperCall(insn.member!);
     }
     for (const { target } of code.handlers) this.joins.add(target);
     this.flowTo(0, frame.stack);
@@ -35,6 +38,14 @@ export class Inference {
       this.pending.delete(arrival);
       frame.restore(arrival);
       this.walk(arrival.offset);
+    }
+  }
+
+  /** Interfaces had no methods to inherit in those days. */
+  private checkSuperCall({ owner, name }: MemberRef): void {
+    const { file, types } = this.machine.context;
+    if (name !== '<init>' && owner !== file.name && types.isKnownInterface(owner)) {
+      reject(`${dotted(owner)}.${name} is called as a super method, but belongs to an interface`);
     }
   }
 

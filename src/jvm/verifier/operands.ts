@@ -4,7 +4,7 @@ import { dotted, typeOfClass } from '../../classfile/descriptor.js';
 import * as Op from '../../classfile/opcodes.js';
 import * as Tag from '../../classfile/pool-tags.js';
 import { FRAMES_REQUIRED, JAVA_8 } from '../../classfile/versions.js';
-import { primitiveArray } from '../effects.js';
+import { primitiveArray, variableSize } from '../effects.js';
 import type { ClassFile } from './class-file.js';
 import { wrongConstant, type Constants, type Reference } from './constants.js';
 import type { MethodCode } from './method-code.js';
@@ -82,8 +82,7 @@ export class Operands {
   }
 
   private local(op: number, slot: number): void {
-    const isWide = op === Op.LLOAD || op === Op.DLOAD || op === Op.LSTORE || op === Op.DSTORE;
-    if (slot + (isWide ? 2 : 1) > this.code.maxLocals) {
+    if (slot + variableSize(op) > this.code.maxLocals) {
       reject(`the code uses local variable ${slot}, which the method does not have`);
     }
     this.op = op;

@@ -37,6 +37,10 @@ export class Subtyping {
     return fromComponent !== undefined && toComponent !== undefined && this.isAssignable(fromComponent, toComponent);
   }
 
+  isKnownInterface(name: string): boolean {
+    return this.hierarchy.isInterface(name) === true;
+  }
+
   /** A protected member of a superclass in another package may be used only on this class and its subclasses. */
   allowsAccess(member: MemberRef, receiver: T.Type): boolean {
     if (receiver === this.self || !this.isForeignProtected(member)) return true;

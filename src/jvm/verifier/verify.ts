@@ -1,4 +1,3 @@
-import { CutShortError } from '../../classfile/bytes.js';
 import { ClassFormatError } from '../../classfile/model.js';
 import { FRAMES_ALLOWED } from '../../classfile/versions.js';
 import type { Hierarchy } from '../hierarchy.js';
@@ -98,8 +97,8 @@ function verifyInVersion(context: ClassContext, methods: readonly Member[], opti
   const { major } = context.file;
   if (major < FRAMES_ALLOWED) return verifyCode(context, methods, options, Inference);
   const checked = verifyCode(context, methods, options, TypeChecker);
-  // Java 6 classes get a second chance, unless their stack map could not even be read to its end.
-  const mayRetry = major === FRAMES_ALLOWED && checked.firstError && !(checked.firstError instanceof CutShortError);
+  // Java 6 classes get a second chance, unless their stack map is corrupt and not merely wrong.
+  const mayRetry = major === FRAMES_ALLOWED && checked.firstError instanceof Rejection;
   return mayRetry ? verifyCode(context, methods, options, Inference) : checked;
 }
 
