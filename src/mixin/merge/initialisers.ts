@@ -88,7 +88,7 @@ function reportLostWrites(attachment: Attachment, declared: MethodNode, insns: r
   );
   if (!field) return;
   const cause = hasLines
-    ? 'Mixin discards the body of a constructor, and with an initialiser block at the end all initialisers count as that'
+    ? "by its line number Mixin takes the assignment for part of the constructor's body, which it discards"
     : 'the class was compiled without the line numbers by which Mixin finds initialisers';
   merge.application.outcome.failures.push({
     kind: 'invalid-mixin',
