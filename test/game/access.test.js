@@ -138,6 +138,14 @@ describe('an access transformer', () => {
     },
   );
 
+  it('may have a stray word on Forge, where no other fault is certain', async () => {
+    const classPath = await transform('`\npublic net.minecraft.Furnace heat', { loader: 'forge' });
+    expect(classPath.problems).toEqual([]);
+    expect(membersOf(classPath.header(FURNACE))).toContain('public final heat:I');
+    expect((await transform('open net.minecraft.Furnace', { loader: 'forge' })).problems[0].condition).toBeDefined();
+    expect((await transform('`')).problems[0]).not.toHaveProperty('condition');
+  });
+
   it('stops the game when another disagrees about final', async () => {
     const file = (sign) => ({ 'at.cfg': `public${sign}f net.minecraft.Furnace heat` });
     const { problems } = await open({ alpha: file('-'), beta: file('+') }, { loader: 'forge', minecraft: '1.20.1' });

@@ -32,14 +32,24 @@ function read(declaration: Declaration, pack: Pack): Loaded | PackProblem {
     const bytes = mod.archive.read(path.replace(/^\.?\//, ''));
     // NeoForge logs a missing transformer and goes on.
     if (!bytes) return problem(declaration, kind === 'widener' ? 'crash' : 'risk', 'is not in its jar', advice);
-    return { ...declaration, file: (kind === 'widener' ? parseWidener : parseTransformer)(textOf(bytes)) };
+    const text = textOf(bytes);
+    return {
+      ...declaration,
+      file: kind === 'widener' ? parseWidener(text) : parseTransformer(text, readsStrictly(pack)),
+    };
   } catch (error) {
     if (error instanceof InputError) return problem(declaration, 'crash', 'is damaged', `Download ${mod.file} again.`);
     if (!(error instanceof AccessSyntaxError)) throw error;
     const fault = problem(declaration, 'crash', `is not valid at line ${error.line}: ${error.message}`, advice);
-    return isLegacyForge(pack) ? { ...fault, condition: 'whether this old Forge passes over the line' } : fault;
+    return kind === 'widener' || readsStrictly(pack)
+      ? fault
+      : { ...fault, condition: 'whether the loader passes over the line' };
   }
 }
+
+/** NeoForge replaced Forge's forgiving reader of transformers. */
+const readsStrictly = ({ loader, minecraft }: Pack): boolean =>
+  loader === 'neoforge' && (minecraft === undefined || isAtLeast(minecraft, '1.21.2'));
 
 const isLegacyForge = ({ loader, minecraft }: Pack): boolean =>
   loader === 'forge' && minecraft !== undefined && !isAtLeast(minecraft, '1.13');

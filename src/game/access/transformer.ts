@@ -29,11 +29,15 @@ function readRule([modifier, owner, member]: string[], line: number): AccessRule
   };
 }
 
-/** Reads an access transformer, refusing only what every version of Forge's reader does. Throws `AccessSyntaxError`. */
-export function parseTransformer(text: string): AccessFile {
+/**
+ * Reads an access transformer. Throws `AccessSyntaxError`. Unless `strict`, it is as forgiving as Forge's lexer, which
+ * drops text that it does not know: released mods have stray words on lines of their own.
+ */
+export function parseTransformer(text: string, strict = false): AccessFile {
   const rules = linesOf(text).flatMap((line, index) => {
-    const entry = line.split('#', 1)[0]!.trim();
-    return entry === '' ? [] : [readRule(entry.split(/\s+/), index + 1)];
+    const words = line.split('#', 1)[0]!.trim().split(/\s+/);
+    const isStray = words.length === 1 && !MODIFIER.test(words[0]!) && (!strict || words[0] === '');
+    return isStray ? [] : [readRule(words, index + 1)];
   });
   return { rules, interfaces: [] };
 }
