@@ -25,7 +25,6 @@ export function readConfigFile(bytes: Uint8Array) {
     package: root.text('package') ?? '',
     lists: { common: root.list('mixins'), client: root.list('client'), server: root.list('server') },
     refmap: root.text('refmap'),
-    refmapWrapper: root.text('refmapWrapper'),
     plugin: root.text('plugin') || undefined,
     defaultRequire: injectors.integer('defaultRequire'),
     maxShiftBy: injectors.integer('maxShiftBy'),

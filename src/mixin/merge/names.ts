@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
+import * as Acc from '../../classfile/access.js';
 import { findAnnotation, stringOf } from '../../classfile/annotations.js';
 import type { MethodNode } from '../../classfile/model.js';
 import { isAnnotated, SHADOW, SURROGATE, type Annotated } from '../annotations.js';
-import { injectorKindOf, isInjector } from '../injection/registry.js';
+import { injectorKindOf, isInjector, looksLikeInjector } from '../injection/registry.js';
 import type { PlannedMixin } from '../plan.js';
 import { softInterfacesOf } from '../soft-interfaces.js';
 
@@ -12,8 +13,14 @@ import { softInterfacesOf } from '../soft-interfaces.js';
 export const shadowPrefix = (member: Annotated): string =>
   stringOf(findAnnotation(member, SHADOW), 'prefix') ?? 'shadow$';
 
-export const isHandler = (method: Annotated): boolean =>
-  method.annotations.some((annotation) => annotation.desc === SURROGATE || isInjector(annotation));
+/** A private method with what looks like a custom injector counts, so that two of one name are not taken to clash. */
+export const isHandler = (method: MethodNode): boolean =>
+  method.annotations.some(
+    (annotation) =>
+      annotation.desc === SURROGATE ||
+      isInjector(annotation) ||
+      (Acc.has(method, Acc.PRIVATE) && looksLikeInjector(annotation)),
+  );
 
 /** A method's name without its `@Shadow` or `@Implements` prefix. */
 export function bareName(mixin: PlannedMixin, method: MethodNode): string {
