@@ -77,6 +77,7 @@ describe('an access widener', () => {
   it.each([
     ['', 'line 1: it is no header'],
     [`\uFEFF${HEADER}`, 'byte-order mark'],
+    [Buffer.from(HEADER, 'utf16le'), 'it is not text in UTF-8'],
     ['accessWidener v2 named', 'is written in named names, but the game runs in intermediary names'],
     ['accessWidener v2 intermediary', 'the game runs in official names', { minecraft: '26.1' }],
     ['classTweaker v1 intermediary', 'Fabric Loader 0.16.9 cannot read', { loaderVersion: '0.16.9' }],

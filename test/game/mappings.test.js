@@ -79,6 +79,7 @@ MD: c/a ()V ${TICKER}/method_4 ()V\n`,
   'a jar': jar({ 'mappings/mappings.tiny': TINY_1 }),
   gzip: gzipSync(TINY_1),
   'a byte-order mark and CRLF': `\uFEFF${TINY_1.replaceAll('\n', '\r\n')}`,
+  'trailing spaces': TINY_1.replaceAll('\n', '  \n'),
   'UTF-16': Buffer.from(`\uFEFF${TSRG}`, 'utf16le'),
 };
 
@@ -123,6 +124,7 @@ describe('renaming the game', () => {
 
   it.each([
     ['', 'it is empty'],
+    [Buffer.from('a é\n', 'latin1'), 'it is not text in UTF-8'],
     ['<html></html>', 'its first line is not that of'],
     ['v1\tofficial\tintermediary\n', 'it lists no class'],
     [`${TINY_1}METHOD\ta\t()V\tb`, 'line 11 is not valid, as it should give 2 names'],

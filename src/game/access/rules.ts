@@ -32,4 +32,7 @@ export class AccessSyntaxError extends Error {
 }
 
 /** Lines as Java's `BufferedReader` gives them. */
-export const linesOf = (text: string): string[] => text.split(/\r\n?|\n/);
+export function linesOf(text: string): string[] {
+  if (text.includes('\0')) throw new AccessSyntaxError(1, 'it is not text in UTF-8');
+  return text.split(/\r\n?|\n/);
+}

@@ -145,7 +145,7 @@ export function parseMappings(text: string): MappingTable {
   const table = new MappingTable();
   lines.forEach((line, index) => {
     try {
-      if (!NO_CONTENT.test(line)) reader(line, table);
+      if (!NO_CONTENT.test(line)) reader(line.endsWith(' ') ? line.replace(/(?<! ) +$/, '') : line, table);
     } catch (error) {
       throw error instanceof SyntaxError
         ? new SyntaxError(`line ${index + 1} is not valid, as ${error.message}`)

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { asBuffer } from '../../classfile/bytes.js';
@@ -23,7 +24,9 @@ function unwrap(bytes: Buffer, file: string): Buffer {
 /** PowerShell's `>` writes UTF-16. The decoders drop a byte-order mark. */
 function decode(bytes: Buffer): string {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return decode(Buffer.from(bytes).swap16());
-  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
+  if (!isUtf8(bytes)) throw new Error('it is not text in UTF-8');
+  return new TextDecoder().decode(bytes);
 }
 
 /** Reads a mappings file, which may be gzipped or inside a jar. Throws `InputError`. */
