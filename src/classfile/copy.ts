@@ -15,7 +15,7 @@ import {
 /** The copy of each label. One that is not in the map yet is made and added. */
 export type LabelMap = Map<Label, Label>;
 
-export function copyLabel(label: Label, labels: LabelMap): Label {
+function copyLabel(label: Label, labels: LabelMap): Label {
   let copy = labels.get(label);
   if (!copy) labels.set(label, (copy = make.label()));
   return copy;

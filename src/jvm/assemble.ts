@@ -77,28 +77,28 @@ class Assembler {
 
   encode(method: MethodNode, code: Code, pool: PoolWriter): Body {
     const insns = code.insns.toArray();
-    const { frames, live, maxStack } = this.frames(method, code);
+    const slots = slotsUsed(method, code);
+    const { frames, live, maxStack } = this.frames(method, code, slots);
     const encoded = encodeInsns(insns, pool, live);
     if (encoded.farBranches.length > 0 && encoded.bytes.length <= MAX_U2) {
       return this.encode(method, withDetours(code, encoded.farBranches), pool);
     }
     const hasFrames = frames.length > 0 && this.node.major >= FRAMES_ALLOWED && !insns.some(({ op }) => op === Op.JSR);
-    const maxLocals = code.localVariables.reduce(
-      (slots, { slot, desc }) => Math.max(slots, slot + sizeOf(desc)),
-      slotsUsed(method, code),
-    );
+    const maxLocals = code.localVariables.reduce((most, { slot, desc }) => Math.max(most, slot + sizeOf(desc)), slots);
     const body = { code, encoded, frames: hasFrames ? frames : [], maxStack, maxLocals };
     this.bodies.set(method.name + method.desc, body);
     return body;
   }
 
-  private frames(method: MethodNode, code: Code): Frames {
+  private frames(method: MethodNode, code: Code, slots: number): Frames {
     const key = method.name + method.desc;
     const guessed = (unknown: string): void => {
       this.guessedFrames.set(key, [...new Set(this.guessedFrames.get(key)).add(unknown)]);
     };
     try {
-      return computeFrames(this.node.name, method, code, (a, b) => commonSuperclass(this.hierarchy, a, b, guessed));
+      return computeFrames(this.node.name, method, code, slots, (a, b) =>
+        commonSuperclass(this.hierarchy, a, b, guessed),
+      );
     } catch (error) {
       if (!(error instanceof FlowError)) throw error;
       this.faults.set(key, { method: key, message: error.message, origin: nearestOrigin(error.insn) ?? method.origin });

@@ -18,7 +18,7 @@ export type States<V> = (State<V> | undefined)[];
  */
 export function analyze<V>(owner: string, method: MemberHeader, code: Code, interpreter: Interpreter<V>): States<V> {
   const states: States<V> = new Array<undefined>(code.insns.toArray().length).fill(undefined);
-  new Walker(code, interpreter, (insn, state) => (states[insn.index] = state.clone())).run(owner, method);
+  analyzeJoins(owner, method, code, interpreter, (insn, state) => (states[insn.index] = state.clone()));
   return states;
 }
 
@@ -32,8 +32,9 @@ export function analyzeJoins<V>(
   code: Code,
   interpreter: Interpreter<V>,
   visit: (insn: Insn, state: State<V>) => unknown = () => undefined,
+  slots = Math.max(code.maxLocals, slotsUsed(method, code)),
 ): States<V> {
-  return new Walker(code, interpreter, visit).run(owner, method);
+  return new Walker(code, interpreter, visit).run(entryState(owner, method, slots, interpreter));
 }
 
 /** The slots that a method's parameters and instructions use. */
@@ -89,9 +90,8 @@ class Walker<V> {
     for (const block of code.tryCatches) this.addHandler(block);
   }
 
-  run(owner: string, method: MemberHeader): States<V> {
-    const slots = Math.max(this.code.maxLocals, slotsUsed(method, this.code));
-    this.walk(this.insns[0], entryState(owner, method, slots, this.interpreter), false);
+  run(entry: State<V>): States<V> {
+    this.walk(this.insns[0], entry, false);
     for (let label; (label = this.pending.pop());) this.walk(label, this.joins[label.index]!.clone(), true);
     return this.joins;
   }

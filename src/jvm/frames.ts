@@ -1,7 +1,8 @@
 import { sizeOf } from '../classfile/descriptor.js';
 import type { PlacedFrame } from '../classfile/encode.js';
+import type { Insn } from '../classfile/insn.js';
 import type { Code, MemberHeader } from '../classfile/model.js';
-import { analyzeJoins, entryState, type States } from './dataflow.js';
+import { analyzeJoins, entryState, type State, type States } from './dataflow.js';
 import { TypeInterpreter, type FlowType } from './type-interpreter.js';
 
 export interface Frames {
@@ -16,23 +17,28 @@ const MAX_STEP = 3;
 
 const slotsOfType = (type: FlowType): number => (typeof type === 'string' ? sizeOf(type) : 1);
 
-/** @throws FlowError */
+/**
+ * @param slots How many locals the code uses.
+ * @throws FlowError
+ */
 export function computeFrames(
   owner: string,
   method: MemberHeader,
   code: Code,
+  slots: number,
   commonClass: (a: string, b: string) => string,
 ): Frames {
   const interpreter = new TypeInterpreter(owner, method, commonClass);
   const live = new Array<true | undefined>(code.insns.toArray().length);
   let maxStack = 0;
-  const joins = analyzeJoins(owner, method, code, interpreter, (insn, { stack }) => {
+  const measure = (insn: Insn, { stack }: State<FlowType>): void => {
     live[insn.index] = true;
     if (2 * stack.length <= maxStack) return;
-    let slots = 0;
-    for (const type of stack) slots += slotsOfType(type);
-    maxStack = Math.max(maxStack, slots);
-  });
+    let height = 0;
+    for (const type of stack) height += slotsOfType(type);
+    maxStack = Math.max(maxStack, height);
+  };
+  const joins = analyzeJoins(owner, method, code, interpreter, measure, slots);
   if (!joins.some(Boolean)) return { frames: [], live, maxStack };
   const entry = entryState(owner, method, 0, interpreter);
   return { frames: compress(code, joins, frameLocals(entry.locals)), live, maxStack };

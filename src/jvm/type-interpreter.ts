@@ -14,7 +14,7 @@ export type FlowType = string | TypeInsn;
 export const stackType = (type: string): string =>
   type === 'Z' || type === 'B' || type === 'C' || type === 'S' ? 'I' : type;
 
-export const isObjectType = (type: string): boolean => type[0] === 'L' || type[0] === '[';
+const isObjectType = (type: string): boolean => type[0] === 'L' || type[0] === '[';
 
 /** The nearest type above two references, given the nearest class above two classes. */
 export function commonType(a: string, b: string, commonClass: (a: string, b: string) => string): string {

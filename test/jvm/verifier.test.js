@@ -14,7 +14,7 @@ const bytesOf = (node) => assemble(node, hierarchy).bytes;
 const aload = (slot) => variable(Op.ALOAD, slot);
 const init = (owner = OBJECT) => call(Op.INVOKESPECIAL, owner, '<init>', '()V');
 const constructorOf = (insns, options, tryCatches) => classOf(methodOf(insns, { name: '<init>', tryCatches }), options);
-const returning = (desc) => classOf(methodOf([aload(0), Op.ARETURN], { desc }));
+const returning = (desc, major) => classOf(methodOf([aload(0), Op.ARETURN], { desc }), { major });
 const cloning = (desc) =>
   classOf(methodOf([aload(0), call(Op.INVOKEVIRTUAL, OBJECT, 'clone', `()L${OBJECT};`), Op.RETURN], { desc }));
 const settingEarly = (fields) =>
@@ -41,6 +41,19 @@ const CASES = [
   ['an array for Cloneable', returning('([I)Ljava/lang/Cloneable;')],
   ['an array for another interface', returning('([I)Ljava/lang/Runnable;'), /int\[\] where it must return .*Runnable/],
   ['a superclass for its subclass', returning('(Ljava/lang/Number;)Ljava/lang/Integer;'), /Number where .*Integer/],
+  ['ints for any interface in Java 5', returning('([I)Ljava/lang/Runnable;', 49)],
+  ['strings for any interface in Java 5', returning('([Ljava/lang/String;)Ljava/lang/Runnable;', 49), /String\[\]/],
+  [
+    "an interface's method as a super method in Java 5",
+    classOf(
+      methodOf([aload(0), call(Op.INVOKESPECIAL, 'java/lang/Runnable', 'run', '()V'), Op.RETURN], { access: 0 }),
+      {
+        major: 49,
+        interfaces: ['java/lang/Runnable'],
+      },
+    ),
+    /belongs to an interface/,
+  ],
   ['booleans for bytes', returning('([Z)[B'), /boolean\[\] where .*byte\[\]/],
   ['an int read as an object', returning('(I)Ljava/lang/Object;'), /variable 0 as an object, but it holds an int/],
   ['half a long', classOf(methodOf([Op.LCONST_0, Op.POP, Op.RETURN])), /splits a long/],

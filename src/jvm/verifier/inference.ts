@@ -22,7 +22,9 @@ export class Inference {
   private readonly arrivals = new Map<string, Arrival>();
   private readonly pending = new Set<Arrival>();
 
-  constructor(private readonly machine: Machine) {}
+  constructor(private readonly machine: Machine) {
+    machine.context.types.isInferring = true;
+  }
 
   run(): void {
     const { code, frame, insn } = this.machine;

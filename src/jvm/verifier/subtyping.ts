@@ -13,6 +13,8 @@ export class Subtyping {
   readonly self: T.Type;
   /** Whether Object may stand for a narrower type that could not be worked out. */
   objectIsGuess = false;
+  /** HotSpot's old verifier takes an array of primitives for an Object, and so for any interface. */
+  isInferring = false;
   /** Told of each class that an answer needed and that is not at hand. */
   onUnknown: (className: string) => void = () => undefined;
   private readonly ownSuperclasses: readonly ClassHeader[];
@@ -30,7 +32,9 @@ export class Subtyping {
     if (!T.isNamed(to) || !T.isNamed(from)) return from === T.NULL && T.isNamed(to);
     if (to === T.OBJECT || (from === T.OBJECT && this.objectIsGuess)) return true;
     if (!T.isArray(to)) {
-      return T.isArray(from) ? ARRAY_INTERFACES.includes(to) : this.isClassAssignable(T.nameOf(from), T.nameOf(to));
+      if (!T.isArray(from)) return this.isClassAssignable(T.nameOf(from), T.nameOf(to));
+      if (ARRAY_INTERFACES.includes(to)) return true;
+      return this.isInferring && T.componentOf(from) === undefined && this.isClassAssignable(OBJECT, T.nameOf(to));
     }
     const fromComponent = T.componentOf(from);
     const toComponent = T.componentOf(to);
