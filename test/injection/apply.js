@@ -34,14 +34,14 @@ export async function planCase(name, { runtime: overrides, hidden = [] } = {}) {
   return { plan, environment };
 }
 
-/** Applies a case's mixins to its first target. `edit` may first change any annotation of a mixin's methods. */
-export async function applyCase(name, { edit, ...options } = {}) {
+/** Applies a case's mixins to its first target, once `editMethod` and `edit` have seen each handler and annotation. */
+export async function applyCase(name, { edit = () => {}, editMethod = () => {}, ...options } = {}) {
   const { plan, environment } = await planCase(name, options);
   const [[target, mixins]] = plan.byTarget;
-  for (const mixin of edit ? mixins : [])
-    mixin
-      .declared()
-      .methods.flatMap((method) => method.annotations)
-      .forEach(edit);
+  const handlers = mixins.flatMap((mixin) => mixin.declared().methods).filter(({ annotations }) => annotations[0]);
+  for (const handler of handlers) {
+    editMethod(handler);
+    handler.annotations.forEach(edit);
+  }
   return applyMixins(environment.readClass(target), mixins, environment);
 }

@@ -1,4 +1,5 @@
 import type { Failure } from '../outcome.js';
+import type { Point } from '../points/point.js';
 import { InjectionFault } from './fault.js';
 import type { Handler } from './handler.js';
 
@@ -24,7 +25,7 @@ export function checkHits(handler: Handler): void {
   }
 }
 
-function shortfallOf({ displacedBy, skips, targets, points, trace }: Handler): Shortfall {
+function shortfallOf({ annotation, displacedBy, skips, targets, points, trace }: Handler): Shortfall {
   const method = targets[0]?.id;
   if (displacedBy.size > 0) {
     const detail = `is left with ${places(trace.hits)} by another handler, but requires ${trace.require}`;
@@ -33,13 +34,16 @@ function shortfallOf({ displacedBy, skips, targets, points, trace }: Handler): S
   if (skips[0]) return skips[0];
   const titles = [...new Set(targets)].map(({ title }) => title);
   const where = titles.length > 3 ? `${titles.length} methods` : titles.join(' or ');
-  const sought = [...new Set(points.map(({ finder }) => finder.sought))].join(' or ');
-  const isNarrowed = points.some(({ spec }) => spec && (spec.ordinal >= 0 || spec.annotation.values.has('slice')));
+  const sought = [...new Set(points.map(soughtBy))].join(' or ');
   const detail =
     trace.hits === 0
-      ? `finds no ${sought} in ${where}${isNarrowed ? ' at the position that it gives' : ''}`
+      ? `finds no ${sought} in ${annotation.values.has('slice') ? 'its slice of ' : ''}${where}`
       : `matches ${places(trace.hits)} in ${where}, but requires ${trace.require}`;
   return { kind: 'too-few-hits', detail, method, wanted: points[0]?.finder.wanted };
+}
+
+function soughtBy({ finder, spec }: Point): string {
+  return spec && spec.ordinal > 0 ? `${finder.sought} with ordinal ${spec.ordinal}` : finder.sought;
 }
 
 /** The fault of one mixin's `@Group`, if its members together have too few or too many hits. */

@@ -38,6 +38,7 @@ function matchOf(
 function checkPriority({ party, mixin }: Handler, point: Point, target: TargetMethod): void {
   const author = mergedBy(target.method);
   if (!author || author.mixin === party.mixin || (author.priority ?? 1000) < mixin.priority) return;
+  // To Mixin a shift is a point of its own, which has no leave to ignore priorities.
   if (point.finder.ignoresPriority && point.shift === undefined) return;
   throw new InjectionFault(
     'injection-blocked',

@@ -1,7 +1,8 @@
-import { classOfType, isReference, javaType } from '../../classfile/descriptor.js';
+import { classOfType, isReference, javaMember, javaType } from '../../classfile/descriptor.js';
 import type { Insn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
+import { isFieldRead } from '../points/field.js';
 import { canCoerce, isCoerced } from './coercion.js';
 import { invalidInjector } from './fault.js';
 import type { Handler } from './handler.js';
@@ -28,14 +29,16 @@ export function fits(handler: Handler, index: number, actual: string, allowCoerc
 
 /** Requires the handler to return `result` and to take `supplied`, then any prefix of the target's arguments. */
 export function checkSignature(
-  { handler, target }: Match,
+  { handler, target, node }: Match,
   result: string,
   supplied: readonly string[],
   allowCoercion = true,
 ): Fit {
   const { parameters } = handler;
   if (!fits(handler, -1, result, allowCoercion)) {
-    throw invalidInjector(`returns ${javaType(handler.result)}, but must return ${javaType(result)}`);
+    throw invalidInjector(
+      `returns ${javaType(handler.result)}, but must return ${javaType(result)}${forOperation(node.original)}`,
+    );
   }
   const captured = parameters.length - supplied.length;
   const expected = [...supplied, ...target.parameters.slice(0, Math.max(0, captured))];
@@ -43,9 +46,17 @@ export function checkSignature(
   if (expected.length !== parameters.length || !allFit) {
     const extras = captured > 0 && target.parameters.length > 0;
     const rest = extras ? `, which only the method's own ${javaList(target.parameters)} may follow` : '';
-    throw invalidInjector(`takes ${javaList(parameters)}, but must take ${javaList(supplied)}${rest}`);
+    throw invalidInjector(
+      `takes ${javaList(parameters)}, but must take ${javaList(supplied)}${forOperation(node.original)}${rest}`,
+    );
   }
   return { captured, coercedResult: handler.result !== result };
+}
+
+function forOperation(insn: Insn): string {
+  if (insn.kind === 'method') return ` for the call to ${javaMember(insn.owner, insn.name, insn.desc)}`;
+  if (insn.kind !== 'field') return '';
+  return ` for the ${isFieldRead(insn) ? 'read' : 'write'} of ${javaMember(insn.owner, insn.name)}`;
 }
 
 /** Casts a coerced result back to the type that the code expects. */
@@ -64,12 +75,17 @@ export function checkSameStatic(handler: Handler, target: TargetMethod): void {
   if (handler.isStatic && !target.isStatic) throw invalidInjector(`must not be static, because ${target.title} is not`);
 }
 
-/** As `checkStatic`, and also where a constructor has no `this` yet. */
+/** As `checkStatic`, but older builds also refuse a static handler for an instance method. */
+export function checkModifiers(handler: Handler, target: TargetMethod): void {
+  (target.patch.dialect.allowsStaticHandlers ? checkStatic : checkSameStatic)(handler, target);
+}
+
+/** As `checkModifiers`, but where a constructor has no `this` yet the handler must be static. */
 export function checkReceiver({ handler, target, node }: Match): void {
-  if (!target.isConstructor || handler.isStatic) return checkStatic(handler, target);
   const delegate = target.delegateCall();
-  if (delegate && target.insns.indexOf(node.current) <= target.insns.indexOf(delegate)) {
-    const call = delegate.owner === target.owner.name ? 'this' : 'super';
+  const isEarly = delegate && target.insns.indexOf(node.current) <= target.insns.indexOf(delegate);
+  if (!isEarly) return checkModifiers(handler, target);
+  const call = delegate.owner === target.owner.name ? 'this' : 'super';
+  if (!handler.isStatic)
     throw invalidInjector(`must be static, because it runs before ${target.title} calls ${call}(...)`);
-  }
 }

@@ -30,7 +30,7 @@ export function readSlices(handler: Handler): Map<string, Slice> {
     );
     const key = handler.kind.namedSlices ? id : '';
     if (!from && !to) throw invalidInjector('has a slice with neither "from" nor "to"');
-    if (slices.has(key)) throw invalidInjector(`has two slices with the id "${key}"`);
+    if (slices.has(key)) throw invalidInjector(`has two slices with the same id`);
     slices.set(key, { from, to });
   }
   return slices;

@@ -7,6 +7,7 @@ import type { Handler } from '../injection/handler.js';
 import type { Match } from '../injection/match.js';
 import { CALLBACK_INFO, CALLBACK_INFO_RETURNABLE } from '../injection/names.js';
 import { javaList } from '../injection/signature.js';
+import type { TargetMethod } from '../injection/target-method.js';
 import type { Locals } from '../locals/locals.js';
 import { callbackClassOf } from './callback-info.js';
 
@@ -17,6 +18,7 @@ export class CallbackSignature {
   /** The first visible locals, as many as the handler has further parameters. */
   readonly captured: readonly { slot: number; desc: string }[];
   private readonly handler: Handler;
+  private readonly target: TargetMethod;
   private readonly available: readonly { slot: number; desc: string }[];
   /** The target's parameters and the callback object. */
   private readonly base: readonly string[];
@@ -24,6 +26,7 @@ export class CallbackSignature {
   /** Mixin compares with `locals` whenever some callback captured them here, even for a handler that does not. */
   constructor({ handler, target }: Match, locals: Locals | undefined, wantsLocals: boolean) {
     this.handler = handler;
+    this.target = target;
     this.base = [...target.parameters, typeOfClass(callbackClassOf(target))];
     this.capturesLocals = wantsLocals && (locals?.length ?? 0) > target.firstLocal;
     this.available = (locals ?? []).flatMap((local, slot) =>
@@ -61,10 +64,12 @@ export class CallbackSignature {
 
   get problem(): string {
     const { parameters } = this.handler;
-    if (!this.onlyLocalsDiffer) return `takes ${javaList(parameters)}, but must take ${javaList(this.base)}`;
+    if (!this.onlyLocalsDiffer)
+      return `takes ${javaList(parameters)}, but must take ${javaList(this.base)} for ${this.target.title}`;
     const wanted = `expects the local variables ${javaList(parameters.slice(this.base.length))}`;
     if (!this.capturesLocals) return `${wanted}, but none are captured there`;
-    return `${wanted}, but those at that point are ${javaList(this.available.map(({ desc }) => desc))}`;
+    const available = this.available.length > 0 ? javaList(this.available.map(({ desc }) => desc)) : 'none';
+    return `${wanted}, but Mixin sees ${available} at that point of ${this.target.title}`;
   }
 
   surrogate(): MethodNode | undefined {

@@ -13,7 +13,7 @@ import type { Injector } from '../injection/kind.js';
 import { Mark } from '../injection/marks.js';
 import type { Match } from '../injection/match.js';
 import { INJECTION_PACKAGE } from '../injection/names.js';
-import { checkReceiver, checkStatic } from '../injection/signature.js';
+import { checkModifiers, checkReceiver } from '../injection/signature.js';
 import type { TargetMethod } from '../injection/target-method.js';
 import { visibleLocals, type Locals } from '../locals/locals.js';
 import { builtIn } from './built-in.js';
@@ -38,11 +38,7 @@ class Callback implements Injector {
   }
 
   checkTarget(target: TargetMethod): void {
-    const { isFork, hasRicherPoints } = target.patch.dialect;
-    checkStatic(this.handler, target);
-    if (!isFork && !hasRicherPoints && this.handler.isStatic && !target.isStatic) {
-      throw invalidInjector(`must not be static, because ${target.title} is not`);
-    }
+    checkModifiers(this.handler, target);
   }
 
   claim(match: Match): boolean {

@@ -52,10 +52,10 @@ function chooseArgument({ annotation, result }: Handler, { title, own }: CallArg
   const index = numberOf(annotation, 'index') ?? -1;
   if (index >= 0) {
     if (own[index] === result) return index;
-    throw invalidInjector(`modifies a ${type} at index ${index}, but ${title} takes none there`);
+    throw invalidInjector(`modifies an argument of type ${type} at index ${index}, but ${title} takes none there`);
   }
   const first = own.indexOf(result);
-  if (first < 0) throw invalidInjector(`modifies a ${type} argument, but ${title} takes none`);
+  if (first < 0) throw invalidInjector(`modifies an argument of type ${type}, but ${title} takes none`);
   if (own.lastIndexOf(result) === first) return first;
   throw invalidInjector(`needs an index, because ${title} takes more than one ${type}`);
 }

@@ -13,7 +13,7 @@ import { receiverUnder, replaceWithHandler, swapReceiverIn } from './replace.js'
 export function redirectField(match: Match, field: FieldInsn): void {
   const { result } = match.handler;
   if (dimensionsOf(result) > dimensionsOf(field.desc)) {
-    throw invalidInjector(`returns ${javaType(result)}, but the field is a ${javaType(field.desc)}`);
+    throw invalidInjector(`returns ${javaType(result)}, but the field has the type ${javaType(field.desc)}`);
   }
   if (dimensionsOf(result) === 0 && dimensionsOf(field.desc) > 0) redirectElement(match, field);
   else redirectAccess(match, field);

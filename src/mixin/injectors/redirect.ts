@@ -42,5 +42,6 @@ function redirectCall(match: Match, call: MethodInsn): void {
   const fit = checkSignature(match, result, operands);
   const before = [...receiverUnder(match, operands), ...target.loadArguments(fit.captured)];
   replaceWithHandler(match, before, castResult(fit, result));
-  if (target.patch.dialect.hasOrder) node.set(ARGUMENT_WINDOW, { start: receiver.length, length: parameters.length });
+  if (target.patch.dialect.seesThroughRedirects)
+    node.set(ARGUMENT_WINDOW, { start: receiver.length, length: parameters.length });
 }

@@ -24,10 +24,9 @@ export const slotsIn = ({ locals }: FrameView): number =>
 const framesOf = (code: Code | undefined): Frame[] =>
   code?.insns.toArray().filter((insn) => insn.kind === 'frame') ?? [];
 
-/** A target's frames are walked expanded and noted compressed. Upstream before 0.8.7 expands everything. */
+/** A target's frames are walked expanded and noted compressed. A mixin's are compressed both times. */
 export function pairFrames(target: TargetMethod): FramePair[] {
-  const { isFork, hasOrder } = target.patch.dialect;
-  const expandsAll = !isFork && !hasOrder;
+  const expandsAll = target.patch.dialect.expandsAllFrames;
   const frames = framesOf(target.code);
   const isMerged = mergedBy(target.method) !== undefined;
   const own = isMerged ? frames : frames.filter(({ origin }) => !origin);

@@ -53,10 +53,10 @@ export function readPoint(at: Annotation, coordinate: string, context: SelectorC
   // Mixin's JUMP keeps nothing of its annotation but the opcode and the ordinal.
   if (code === 'JUMP') return { finder, spec, shift, allowsConstructors: dialect.isFork && !dialect.hasRicherPoints };
   const allowsConstructors = spec.unsafe || code === 'RETURN' || code === 'TAIL';
-  const specifier = spec.inSlice || dialect.hasRicherPoints ? spec.specifier : undefined;
+  const specifier = spec.inSlice || dialect.hasSpecifiers ? spec.specifier : undefined;
   if (shift === undefined) return { finder, spec, allowsConstructors, specifier, slice: spec.slice, id: spec.id };
   const keepsSpecifier = handler.compatibility >= Level.SHIFTED_SPECIFIERS;
-  // A shift is a point of its own around the real one, and so does not share its leave to ignore priorities.
+  // A shifted point loses its id and its slice's id.
   return { finder, spec, allowsConstructors, shift, specifier: keepsSpecifier ? specifier : undefined };
 }
 

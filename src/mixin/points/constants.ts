@@ -50,10 +50,14 @@ export function javaConstant(constant: ConstantValue): string {
   }
 }
 
-const decimal = (value: number): string => (Number.isInteger(value) ? value.toFixed(1) : String(value));
+function decimal(value: number): string {
+  if (Object.is(value, -0)) return '-0.0';
+  return Number.isInteger(value) ? value.toFixed(1) : String(value);
+}
 
 /** The decimal that Java prints for a float. */
 export function shortestFloat(value: number): number {
+  if (value === 0) return value;
   for (let digits = 1; digits < 9; digits++) {
     const rounded = Number(value.toPrecision(digits));
     if (Math.fround(rounded) === value) return rounded;

@@ -61,7 +61,7 @@ export const invokeAssign: PointKind = (spec, { patch }) => {
       .filter((call) => !call.desc.endsWith(')V'))
       .map((call) => afterAssignment(call, insns)),
   );
-  return { ...finder, findsSuccessor: true };
+  return { ...finder, sought: `${finder.sought} that gives a value`, findsSuccessor: true };
 };
 
 /** The opcodes that may lie between a call and its assignment: arithmetic and casts, unless `skip` lists others. */

@@ -3,7 +3,7 @@ import type { Insn } from '../../classfile/insn.js';
 import { invalidInjector } from '../injection/fault.js';
 import type { Handler } from '../injection/handler.js';
 import { Level } from '../injection/names.js';
-import { findLocal, readDiscriminator } from '../locals/discriminator.js';
+import { findLocal, readDiscriminator, type FoundLocal } from '../locals/discriminator.js';
 import { visibleLocals } from '../locals/locals.js';
 import { atOrdinal, type Finder, type PointKind, type PointSpec, type Range } from './point.js';
 
@@ -18,11 +18,8 @@ function localFinder(spec: PointSpec, handler: Handler, use: 'read' | 'assignmen
   const isStore = use === 'assignment';
   const op = spec.opcode > 0 ? spec.opcode : isStore ? storeOpcode(type) : loadOpcode(type);
 
-  const selects = ({ target }: Range, place: Insn, slot: number): boolean => {
-    const locals = visibleLocals(target, place, handler.compatibility, discriminator.argsOnly);
-    const found = findLocal(discriminator, type, target, locals);
-    return 'slot' in found ? found.slot === slot : found.ambiguous && discriminator.print;
-  };
+  const select = ({ target }: Range, place: Insn): FoundLocal =>
+    findLocal(discriminator, type, target, visibleLocals(target, place, handler.compatibility, discriminator.argsOnly));
 
   const find = (range: Range): readonly Insn[] => {
     if (handler.kind.name !== 'ModifyVariable' || spec.inSlice) {
@@ -30,15 +27,29 @@ function localFinder(spec: PointSpec, handler: Handler, use: 'read' | 'assignmen
     }
     const insns = handler.compatibility >= Level.NEW_LOCALS ? range.insns : range.target.insns.toArray();
     const found: Insn[] = [];
-    // The node after a store is only looked at as that store's place, even if it is another store.
-    let lastPlace: Insn | undefined;
-    for (const insn of insns) {
-      if (insn.kind !== 'var' || insn.op !== op || insn === lastPlace) continue;
-      lastPlace = !isStore ? insn : insn === insns.at(-1) ? undefined : insn.next;
-      if (lastPlace && selects(range, lastPlace, insn.slot)) found.push(lastPlace);
+    const problems: string[] = [];
+    const uses = usesOf(insns, op, isStore);
+    for (const { place, slot } of uses) {
+      const local = select(range, place);
+      if ('problem' in local) problems.push(local.problem);
+      if ('slot' in local ? local.slot === slot : local.ambiguous && discriminator.print) found.push(place);
       if (spec.ordinal >= 0 && found.length > spec.ordinal) break;
+    }
+    if (found.length === 0 && problems[0] && problems.length === uses.length) {
+      handler.skips.push({ kind: 'locals-mismatch', detail: problems[0], method: range.target.id });
     }
     return atOrdinal(found, spec.ordinal);
   };
-  return { sought: `${use} of such a ${javaType(type)} variable`, findsSuccessor: isStore, find };
+  return { sought: `${use} of the chosen ${javaType(type)} variable`, findsSuccessor: isStore, find };
+}
+
+/** A store's place is the node behind it, which Mixin then passes over even if it is another store. */
+function usesOf(insns: readonly Insn[], op: number, isStore: boolean): { place: Insn; slot: number }[] {
+  const uses: { place: Insn; slot: number }[] = [];
+  insns.forEach((insn, index) => {
+    if (insn.kind !== 'var' || insn.op !== op || insn === uses.at(-1)?.place) return;
+    const place = insns[isStore ? index + 1 : index];
+    if (place) uses.push({ place, slot: insn.slot });
+  });
+  return uses;
 }

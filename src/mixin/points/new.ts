@@ -1,7 +1,9 @@
 import { classOfType, javaMember, slashed } from '../../classfile/descriptor.js';
+import type { Insn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import { invalidInjector } from '../injection/fault.js';
 import { constructorCallOf } from '../injection/target-method.js';
+import { isConstructorCall } from '../merge/constructors.js';
 import { parseSelector } from '../selectors/parse.js';
 import { atOrdinal, type PointKind, type PointSpec } from './point.js';
 
@@ -17,16 +19,20 @@ export function constructorOf({ args, target, context }: PointSpec): { owner: st
   return { owner: classOfType(desc.slice(close)), desc: `${desc.slice(0, close)}V` };
 }
 
-export const creation: PointKind = (spec) => {
+export const creation: PointKind = (spec, { patch }) => {
   const { owner, desc } = constructorOf(spec);
+  const isWanted = (insn: Insn | undefined): boolean =>
+    insn !== undefined && isConstructorCall(insn) && insn.owner === owner && insn.desc === desc;
+  const callsWanted = (insn: Insn, insns: readonly Insn[]): boolean =>
+    patch.dialect.pairsConstructors
+      ? isWanted(constructorCallOf(insn, insns.at(-1)))
+      : insns.slice(insns.indexOf(insn)).some(isWanted);
   return {
     sought: javaMember(owner, '<init>', desc),
     wanted: { kind: 'method', owner, name: '<init>', desc },
     find({ insns }) {
       const creations = insns.filter((insn) => insn.kind === 'type' && insn.op === Op.NEW && insn.type === owner);
-      return atOrdinal(creations, spec.ordinal).filter(
-        (insn) => !desc || constructorCallOf(insn, insns.at(-1))?.desc === desc,
-      );
+      return atOrdinal(creations, spec.ordinal).filter((insn) => !desc || callsWanted(insn, insns));
     },
   };
 };
