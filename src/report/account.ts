@@ -74,6 +74,7 @@ function tagsOf(entry: Entry, words: Wording): string[] {
   return [
     ...(entry.length > 1 ? [`${number(entry.length)} findings with one cause`] : []),
     ...(words.bothSides && sides.length === 1 ? [`${sides.join()} only`] : []),
+    ...(entry.every(({ condition }) => condition) ? ['not certain'] : []),
     ...(explainsCrash ? ['explains your crash'] : []),
     ...(suppression?.by === 'baseline' ? ['in the baseline'] : []),
     ...(suppression?.by === 'ignore' ? [`ignored: ${printable(suppression.reason)}`] : []),

@@ -103,7 +103,10 @@ function transformers(report: Report, words: Wording): Fact[] {
   if (report.transformers.length === 0) return [];
   const mods = words.modList(unique(report.transformers.map(({ mod }) => mod)), MOST_NAMED);
   return [
-    ['Unknown', `The effect of ${counted(report.transformers.length, 'transformer')} outside Mixin, from ${mods}.`],
+    [
+      'Patchers',
+      `${counted(report.transformers.length, 'transformer')} outside Mixin, of unknown effect, from ${mods}.`,
+    ],
   ];
 }
 

@@ -6,8 +6,7 @@ import type { Terminal } from './terminal/terminal.js';
 export function renderRuleList(rules: readonly RuleDoc[], terminal: Terminal): string {
   const screen = new Screen(terminal);
   screen.table(rules.map(({ id, summary }) => [screen.paint.bold(id), summary]));
-  screen.gap();
-  screen.paragraph(screen.paint.dim('mixcheck rules <id> explains one with an example and its fix.'));
+  screen.hints(['mixcheck rules <id> explains one with an example and its fix.']);
   return screen.toString();
 }
 

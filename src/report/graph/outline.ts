@@ -29,6 +29,6 @@ export function outlineOf({ sites, handlers, touches, relations }: Picture): { l
       label,
       steps: (bySite.get(site) ?? []).map(({ handler, verb, harmful }) => stepOf(handler, `${verb} it`, !harmful)),
     })),
-    { label: 'matching nothing', steps: idle },
+    { label: 'nowhere in the code', steps: idle },
   ].filter(({ steps }) => steps.length > 0);
 }

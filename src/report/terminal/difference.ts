@@ -17,7 +17,7 @@ export function renderDifferenceText(difference: Difference, terminal: Terminal,
   const [worst] = findingsToShow(brought, show);
   screen.paragraph(screen.signal(worst?.severity ?? 'starts', differenceHeadline(difference, show)));
   screen.facts(changeLines(difference));
-  printFindings(screen, new Wording(after.report, after.names), brought, show);
+  const hints = printFindings(screen, new Wording(after.report, after.names), brought, show);
 
   const earlier = new Wording(before.report, before.names);
   const gone = foldByCause(findingsToShow(fixed, show));
@@ -31,5 +31,6 @@ export function renderDifferenceText(difference: Difference, terminal: Terminal,
   const rest = gone.slice(shown.length).flat().length;
   if (rest)
     screen.paragraph(`${counted(rest, 'more finding is', 'more findings are')} fixed; --show warnings lists them.`);
+  screen.hints(hints);
   return screen.toString();
 }

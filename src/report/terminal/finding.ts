@@ -32,6 +32,7 @@ function printParties(screen: Screen, { parties, fixes, headline }: Account): vo
     role,
     unnamed(file),
   ]);
+  if (rows.length === 1 && !rows[0]!.slice(1).some(Boolean)) return;
   if (screen.fits(rows, '  ')) return screen.table(rows, '  ');
   for (const { mod, file, handler, priority, role } of parties) {
     screen.paragraph(`${mod}  ${unnamed(file)}`, '  ');

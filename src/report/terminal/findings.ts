@@ -13,8 +13,8 @@ import type { Screen } from './screen.js';
 const FEW_WARNINGS = 3;
 const MOST_FOLDED_WARNINGS = 12;
 
-/** Prints errors in full and warnings folded, or more as `show` asks. */
-export function printFindings(screen: Screen, words: Wording, findings: readonly Finding[], show: Show): void {
+/** Prints errors in full and warnings folded, or more as `show` asks. Gives back hints on how to see more. */
+export function printFindings(screen: Screen, words: Wording, findings: readonly Finding[], show: Show): string[] {
   const entries = foldByCause(findingsToShow(findings, show));
   const urgent = ([first]: Entry) => first.severity === 'error' || first.explainsCrash;
   const warnings = entries.filter((entry) => !urgent(entry));
@@ -22,7 +22,9 @@ export function printFindings(screen: Screen, words: Wording, findings: readonly
   for (const entry of fold ? entries.filter(urgent) : entries) {
     printAccount(screen, accountOf(entry, words, { everyInstance: show === 'all' }));
   }
-  if (fold) printFolded(screen, words, warnings.flat());
+  if (!fold) return [];
+  printFolded(screen, words, warnings.flat());
+  return ['--show warnings prints every warning in full.'];
 }
 
 function printFolded(screen: Screen, words: Wording, warnings: Finding[]): void {
@@ -31,7 +33,7 @@ function printFolded(screen: Screen, words: Wording, warnings: Finding[]): void 
   const shown = entries.length > MOST_FOLDED_WARNINGS + 1 ? entries.slice(0, MOST_FOLDED_WARNINGS) : entries;
   screen.gap();
   for (const [first, ...others] of shown) {
-    const more = others.length ? dim(`  (${counted(others.length + 1, 'finding')}; the first:)`) : '';
+    const more = others.length ? dim(`  (1 of ${number(others.length + 1)})`) : '';
     screen.paragraph(
       `${screen.signal('warning')}  ${printable(first.rule)}  ${words.modList(modsOf(first), 3)}${more}`,
     );
@@ -43,6 +45,4 @@ function printFolded(screen: Screen, words: Wording, warnings: Finding[]): void 
     screen.gap();
     screen.paragraph(`${counted(rest.length, 'more warning')}: ${printable(listed(rules))}.`);
   }
-  screen.gap();
-  screen.paragraph(dim('--show warnings prints every warning in full, and --mod <id> those of one mod.'));
 }

@@ -16,9 +16,9 @@ export const renderText: Renderer = ({ report, names }, { terminal, show }) => {
   const overview = overviewOf(report, words);
   printVerdict(screen, overview);
   screen.facts(overview.facts);
-  printFindings(screen, words, report.findings, show);
+  const hints = printFindings(screen, words, report.findings, show);
   if (show === 'all') printUnchecked(screen, words, report);
-  else printWhatIsHidden(screen, report);
+  else screen.hints([...hints, ...whatIsHidden(report)]);
   if (screen.height > ONE_SCREEN) printVerdict(screen, overview);
   return screen.toString();
 };
@@ -29,15 +29,14 @@ function printVerdict(screen: Screen, { verdict, headline, tally }: Overview): v
   screen.gap();
 }
 
-function printWhatIsHidden(screen: Screen, { findings, coverage, transformers }: Report): void {
+function whatIsHidden({ findings, coverage, transformers }: Report): string[] {
   const hidden = findings.filter((finding) => finding.severity === 'info' || finding.suppression).length;
   const unchecked = coverage.notApplied + coverage.undecided + coverage.internalFaults + transformers.length;
   const more = [
     ...(hidden ? [counted(hidden, 'more finding')] : []),
     ...(unchecked ? ['what could not be checked'] : []),
   ];
-  screen.gap();
-  if (more.length > 0) screen.paragraph(screen.paint.dim(`--show all lists ${listed(more)}.`));
+  return more.length ? [`--show all lists ${listed(more)}.`] : [];
 }
 
 function printUnchecked(screen: Screen, words: Wording, report: Report): void {

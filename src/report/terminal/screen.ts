@@ -95,6 +95,12 @@ export class Screen {
     this.gap();
   }
 
+  /** Faint closing lines on what to try next. */
+  hints(hints: readonly string[]): void {
+    this.gap();
+    for (const hint of hints) this.paragraph(this.paint.dim(hint));
+  }
+
   private stack(rows: readonly string[][], indent: string): void {
     for (const [first = '', ...rest] of rows) {
       if (first) this.paragraph(first, indent);

@@ -6,7 +6,9 @@ import { shape } from './dom.js';
 const CHARACTER = 7.3;
 const LINE = 17;
 const PADDING = 10;
-const LONGEST_LINE = 38;
+/** Breaks a label after a space, dot or bracket where it can. */
+const SITE_LINE = /.{1,24}(?:$|[ .(])|.{24}/gu;
+const HANDLER_LINE = /.{1,36}(?:$|[ .(])|.{36}/gu;
 
 interface Point {
   x: number;
@@ -41,9 +43,7 @@ export function drawGraph({ title, sites, handlers, touches, relations }: Pictur
   const boxes: Box[] = [];
   const arrows: Arrow[] = [];
   const addBox = (id: string, kind: string, texts: string[]) => {
-    const lines = texts.flatMap(
-      (text) => text.match(new RegExp(`.{1,${LONGEST_LINE}}(?:$|[ .(])|.{${LONGEST_LINE}}`, 'gu')) ?? [],
-    );
+    const lines = texts.flatMap((text) => text.match(kind === 'site' ? SITE_LINE : HANDLER_LINE) ?? []);
     const width = Math.max(0, ...lines.map((line) => line.length)) * CHARACTER + 2 * PADDING;
     boxes.push({ kind, lines, width, height: lines.length * LINE + PADDING });
     graph.setNode(id, boxes.at(-1));
