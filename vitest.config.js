@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     globalSetup: 'test/support/global-setup.js',
-    include: ['test/**/*.test.{js,ts}'],
+    include: ['{test,examples}/**/*.test.{js,ts}'],
     testTimeout: 120_000,
     hookTimeout: 600_000,
   },

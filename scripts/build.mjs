@@ -19,6 +19,9 @@ const buildProgram = () =>
     format: 'esm',
     platform: 'node',
     target: 'node20',
+    minifySyntax: true,
+    // java-class-tools loads it for entry points that are not used here, and it prints a warning when loaded.
+    alias: { bytebuffer: 'node:buffer' },
     mainFields: ['module', 'main'],
     // For the bundled CommonJS libraries.
     banner: {

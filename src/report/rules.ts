@@ -30,7 +30,7 @@ export function renderRulesMarkdown(rules: readonly RuleDoc[]): string {
     `**Fix.** ${escapeMarkdown(fix)}`,
   ]);
   const preface = [
-    'Generated from the rules themselves by `mixcheck rules --output docs/rules.md`.',
+    'Generated from the rules themselves by `npm run docs`.',
     "A finding's severity follows from its effect on the game, not from its rule.",
   ];
   return `${['# Rules', preface.join('\n'), ...sections].join('\n\n')}\n`;

@@ -25,9 +25,9 @@ export function findHandler({ graphs, names }: CheckResult, written: string, wit
   return found;
 }
 
-/** The ids of a method's handlers that run, in the order that its code reaches them. */
+/** The ids of a method's handlers that run, once for each of their points, in the order of its code. */
 export function runOrder({ sites, handlers, edges }: MethodGraph): string[] {
   const running = new Set(handlers.filter(({ runs }) => runs).map(({ id }) => id));
   const atSites = sites.flatMap(({ id }) => edges.filter(({ to, kind }) => to === id && kind !== 'displaced'));
-  return unique(atSites.map(({ from }) => from)).filter((id) => running.has(id));
+  return atSites.map(({ from }) => from).filter((id) => running.has(id));
 }

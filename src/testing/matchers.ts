@@ -63,7 +63,7 @@ export const matchers = {
 
   toInject(result: CheckResult, handler: string, options: Place & { times?: number } = {}): Outcome {
     const placed = appliedHandler(result, handler, options);
-    const hits = placed.reduce((sum, { handler }) => sum + (handler.runs ? handler.hits : 0), 0);
+    const hits = placed.flatMap(({ graph, handler }) => runOrder(graph).filter((id) => id === handler.id)).length;
     const wish = options.times === undefined ? 'be injected' : `be injected at ${counted(options.times, 'point')}`;
     const detail = () =>
       `It runs at ${counted(hits, 'point')}.\n\n${placed.length ? graphText(result, placed) : reportText(result)}`;
