@@ -1,3 +1,5 @@
+import { InputError } from '../errors.js';
+
 const MIB = 1024 * 1024;
 
 /** Bounds on untrusted input, each far above anything that a real pack holds. */
@@ -12,8 +14,12 @@ export const LIMITS = {
   nestedBytesPerFile: 1024 * MIB,
   folderDepth: 16,
   versionLength: 256,
+  patternMilliseconds: 1_000,
   solverConflicts: 5_000,
   downloadBytes: 2048 * MIB,
 } as const;
 
 export const inMebibytes = (bytes: number): string => `${Math.ceil(bytes / MIB)} MiB`;
+
+/** The input is past one of mixcheck's limits, which says nothing of what the loader would make of it. */
+export class LimitError extends InputError {}

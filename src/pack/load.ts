@@ -1,101 +1,97 @@
-import { existsSync, readFileSync, readdirSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
-import type { Archive, DiscoveredPack, Mod, Pack, PackOptions } from './types.js';
-import { openArchive } from './zip.js';
+import { detectPlatform } from './detect.js';
+import { fabricLoader } from './fabric/loader.js';
+import { legacyLoader } from './forge/legacy.js';
+import { forgeLoader } from './forge/loader.js';
+import { locatePack } from './inputs/locate.js';
+import type { PackSource } from './inputs/source.js';
+import { JarShelf } from './jar-shelf.js';
+import type { Jar, Loading, ModLoader, Platform } from './loading.js';
+import { isLegacyForge } from './mod-files.js';
+import { isOptiFine } from './problems.js';
+import { runtimeOf } from './runtime.js';
+import { surveyOf } from './survey.js';
+import type { DiscoveredPack, Pack, PackFiles, PackOptions, PackProblem } from './types.js';
+import { unmetProblems } from './unmet.js';
 
-type Metadata = {
-  id: string;
-  version: string;
-  name?: string;
-  environment?: string;
-  accessWidener?: string;
-  provides?: string[];
-  depends?: Record<string, string | string[]>;
-  jars?: { file: string }[];
-  mixins?: (string | { config: string; environment?: string })[];
-};
+function modLoaderFor(platform: Platform, files: PackFiles): ModLoader {
+  if (platform.loader === 'fabric' || platform.loader === 'quilt') return fabricLoader(platform, files);
+  return isLegacyForge(platform) ? legacyLoader(platform) : forgeLoader(platform, files);
+}
 
-const LEVELS = [
-  [19, 17001],
-  [16, 14000],
-  [12, 10000],
-  [0, 9002],
-] as const;
+/** The pack's jars with the given ones in the place of any that hold the same mods. */
+function withReplacements(jars: Jar[], given: Jar[], { loader }: Platform): Jar[] {
+  if (given.length === 0) return jars;
+  const idsOf = ({ archive }: Jar): string[] => surveyOf(archive, loader)?.ids ?? [];
+  const ids = new Set(given.flatMap(idsOf));
+  const isReplaced = (jar: Jar): boolean =>
+    given.some(({ file }) => file === jar.file) || idsOf(jar).some((id) => ids.has(id));
+  return [...jars.filter((jar) => !isReplaced(jar)), ...given];
+}
 
-export async function discoverPack(inputs: string[], options: PackOptions = {}): Promise<DiscoveredPack> {
-  const first = resolve(inputs[0] ?? '.');
-  const root = first.endsWith('.jar') || basename(first) === 'mods' ? dirname(first) : first;
-  const paths = first.endsWith('.jar')
-    ? inputs
-    : readdirSync(join(root, 'mods')).map((name) => join(root, 'mods', name));
-  const side = options.side ?? 'client';
-  const fits = (environment = '*') => environment === '*' || environment === side;
-  const all: Mod[] = [];
-  const scan = (archive: Archive | undefined, file: string, parent?: Mod): void => {
-    const bytes = archive?.read('fabric.mod.json');
-    if (!archive || !bytes) return;
-    const json = JSON.parse(new TextDecoder().decode(bytes).replace(/\s/g, ' ')) as Metadata;
-    if (!fits(json.environment)) return;
-    const { id, version, name = id, provides = [] } = json;
-    const metadata = { file: 'fabric.mod.json', root: json };
-    const mod = {
-      id,
-      name,
-      version,
-      file,
-      archive,
-      parent,
-      provides,
-      requires: Object.keys(json.depends ?? {}),
-      metadata,
-    };
-    all.push(mod);
-    for (const jar of json.jars ?? []) scan(archive.open(jar.file), file, mod);
+function optiFineNotes(jars: Jar[], { problems }: Loading): string[] {
+  const loaded = jars.filter(
+    ({ archive, file }) => isOptiFine(archive) && !problems.some((problem) => problem.file === file),
+  );
+  return loaded.map(
+    ({ file }) =>
+      `OptiFine (${file}) replaces game classes before Mixin sees them, so mixins into rendering code may fail in ways that this check cannot show.`,
+  );
+}
+
+function packOf(
+  source: PackSource,
+  platform: Platform,
+  loading: Loading,
+  unreadable: PackProblem[],
+): Omit<Pack, 'subjects'> {
+  const { unmet, ...loaded } = loading;
+  const { inferred: _, ...versions } = platform;
+  const faults = [...unreadable, ...loading.problems];
+  const unread = faults.filter(
+    ({ rule, mods }) => rule === 'unreadable-jar' || (rule === 'bad-metadata' && mods.length === 0),
+  );
+  const gaps = { unreadable: unread.flatMap(({ file }) => file ?? []), partial: source.partial };
+  return {
+    ...versions,
+    ...loaded,
+    root: source.root,
+    files: source.tree,
+    launcherRoots: source.launcherRoots,
+    runtime: runtimeOf(platform, loading.archives),
+    incomplete: new Set(unmet.filter(({ kind }) => kind === 'needs').map(({ mod }) => mod.id)),
+    problems: [...faults, ...unmetProblems(unmet, platform, gaps)],
   };
-  for (const path of paths.filter((each) => each.endsWith('.jar'))) {
-    scan(openArchive(path, relative(root, path)), relative(root, path));
-  }
-  const json = (mod: Mod) => mod.metadata.root as Metadata;
-  const level = (mod: Mod) =>
-    LEVELS.find(([minor]) => Number(/0\.(\d+)/.exec(String(json(mod).depends?.fabricloader))?.[1] ?? 0) >= minor)![1];
-  const at = <T>(path: string, read: (path: string) => T) =>
-    existsSync(join(root, path)) ? read(join(root, path)) : undefined;
+}
+
+/** Finds and opens a pack's jars, and tells its loader, game version and side. Throws `InputError` if there is no pack. */
+export async function discoverPack(inputs: string[], options: PackOptions = {}): Promise<DiscoveredPack> {
+  const { against } = options;
+  const source = await locatePack(against === undefined ? inputs : [against], options);
+  const shelf = new JarShelf(source);
+  const given = against === undefined ? [] : shelf.named(inputs);
+  const platform = detectPlatform(source, [...shelf.sample(), ...given], options);
+  const jars = withReplacements(shelf.takenBy(platform), given, platform);
+  const unreadable = shelf.problems(platform);
+  if (jars.length + unreadable.length === 0) throw shelf.emptiness();
+  const load = modLoaderFor(platform, source.tree);
+  const givenFiles = new Set(given.map(({ file }) => file));
   return {
     resolve(without = []) {
-      const byId = new Map(all.filter((mod) => !without.includes(mod.file)).map((mod) => [mod.id, mod]));
-      const mods = [...byId.keys()].sort().map((id) => byId.get(id)!);
+      const left = new Set<string | undefined>(without);
+      const stays = ({ file }: { file: string | undefined }): boolean => !left.has(file);
+      const kept = jars.filter(stays);
+      const loading = load(kept);
+      const subjects = loading.mods.filter(({ file }) => givenFiles.has(file)).map(({ id }) => id);
       return {
-        root,
-        side,
-        mods,
-        loader: 'fabric',
-        loaderVersion: undefined,
-        minecraft: options.minecraft,
-        files: {
-          read: (path) => at(path, (file) => readFileSync(file)),
-          list: (path) => at(path, (file) => readdirSync(file)),
-        },
-        archives: mods.map((mod) => ({ archive: mod.archive, mod })),
-        configs: mods.flatMap((mod) =>
-          (json(mod).mixins ?? [])
-            .map((each) => (typeof each === 'string' ? { config: each } : each))
-            .filter((each) => fits(each.environment))
-            .map(({ config }) => ({ name: config, mod: mod.id, compatibility: level(mod) })),
-        ),
-        accessFiles: mods
-          .filter((mod) => json(mod).accessWidener)
-          .map((mod) => ({ kind: 'widener', path: json(mod).accessWidener!, mod })),
-        runtime: { flavour: 'fabric', version: '0.8.7', compatibility: 17001, extrasVersion: '0.5.4' },
-        incomplete: new Set(),
-        problems: [],
-        notes: [],
-        launcherRoots: [],
-        subjects: undefined,
+        ...packOf(source, platform, loading, unreadable.filter(stays)),
+        notes: [...source.notes, ...loading.notes, ...optiFineNotes(kept, loading)],
+        subjects: against === undefined ? undefined : new Set(subjects),
       };
     },
   };
 }
 
+/** A pack as its loader would see it on one side. Throws `InputError` if there is no pack. */
 export async function loadPack(inputs: string[], options: PackOptions = {}): Promise<Pack> {
   return (await discoverPack(inputs, options)).resolve(options.without);
 }

@@ -1,5 +1,7 @@
 import type { Archive } from './types.js';
 
+export const MANIFEST = 'META-INF/MANIFEST.MF';
+
 /** The main section of a jar's manifest. Names are matched whatever their case, as in Java. */
 export interface Manifest {
   get(name: string): string | undefined;
@@ -8,7 +10,7 @@ export interface Manifest {
 /** Empty for a jar without one. Throws `InputError` for a damaged entry. */
 export function readManifest(archive: Archive): Manifest {
   // Lines are joined before decoding, as a wrap may fall inside a character.
-  const raw = Buffer.from(archive.read('META-INF/MANIFEST.MF') ?? []).toString('latin1');
+  const raw = Buffer.from(archive.read(MANIFEST) ?? []).toString('latin1');
   const [main = ''] = raw.split(/\r\n\r\n|\n\n|\r\r/, 1);
   const text = new TextDecoder().decode(Buffer.from(main.replace(/(?:\r\n|\n|\r) /g, ''), 'latin1'));
   const attributes = new Map<string, string>();
@@ -18,3 +20,9 @@ export function readManifest(archive: Archive): Manifest {
   }
   return { get: (name) => attributes.get(name.toLowerCase()) };
 }
+
+export const manifestConfigs = (manifest: Manifest): string[] =>
+  (manifest.get('MixinConfigs') ?? '')
+    .split(',')
+    .map((name) => name.trim())
+    .filter(Boolean);

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { constants, inflateRawSync } from 'node:zlib';
 import { InputError, messageOf } from '../errors.js';
-import { LIMITS, inMebibytes } from './limits.js';
+import { LIMITS, LimitError, inMebibytes } from './limits.js';
 import type { Archive, EntryInfo } from './types.js';
 import { Directory, type Entry } from './zip/directory.js';
 import { FileSource, memorySource, windowOf, type ByteSource } from './zip/source.js';
@@ -25,7 +25,7 @@ function checkReadable({ encrypted, method, size, compressedSize, position }: En
   if (encrypted) throw new Error('it is encrypted');
   if (method !== STORED && method !== DEFLATED) throw new Error(`Java cannot unpack its compression method ${method}`);
   if (Math.max(size, compressedSize) > LIMITS.entryBytes) {
-    throw new Error(`its ${inMebibytes(size)} are over the limit of ${inMebibytes(LIMITS.entryBytes)}`);
+    throw new LimitError(`its ${inMebibytes(size)} are over the limit of ${inMebibytes(LIMITS.entryBytes)}`);
   }
   if (position + compressedSize > source.size) throw new Error('it lies beyond the end of the file');
   if (size > (compressedSize + 1) * BEST_DEFLATE_RATIO) throw new Error('its stated size is impossible');
@@ -95,7 +95,8 @@ function explaining<T>(label: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw new InputError(`${label} cannot be read: ${messageOf(error)}.`, { cause: error });
+    const Failure = error instanceof LimitError ? LimitError : InputError;
+    throw new Failure(`${label} cannot be read: ${messageOf(error)}.`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { LIMITS, inMebibytes } from '../limits.js';
+import { LIMITS, LimitError, inMebibytes } from '../limits.js';
 import type { ByteSource } from './source.js';
 
 const END = Buffer.from('PK\x05\x06', 'latin1');
@@ -105,7 +105,7 @@ export class Directory {
     const extent = searchTail(source, 512) ?? searchTail(source, END_SIZE + LONGEST_COMMENT);
     if (!extent) throw new Error(whyNoArchive(source));
     if (extent.size > LIMITS.directoryBytes) {
-      throw new Error(`its table of contents is over the limit of ${inMebibytes(LIMITS.directoryBytes)}`);
+      throw new LimitError(`its table of contents is over the limit of ${inMebibytes(LIMITS.directoryBytes)}`);
     }
     this.bytes = source.read(extent.start, extent.size);
     this.prefix = extent.prefix;
@@ -158,7 +158,7 @@ export class Directory {
       const nameEnd = at + HEADER_SIZE + this.nameLength(at);
       const isFolder = bytes[nameEnd - 1] === 0x2f;
       if (!isFolder && headers.push(at) > LIMITS.entriesPerArchive) {
-        throw new Error(`it has more than the limit of ${LIMITS.entriesPerArchive} entries`);
+        throw new LimitError(`it has more than the limit of ${LIMITS.entriesPerArchive} entries`);
       }
       at = nameEnd + bytes.readUInt16LE(at + 30) + bytes.readUInt16LE(at + 32);
     }

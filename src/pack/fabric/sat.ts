@@ -1,0 +1,95 @@
+import { LIMITS } from '../limits.js';
+
+/** Holds when one of `some` is chosen, or one of `notAll` is not. */
+export interface Clause {
+  some: number[];
+  notAll: number[];
+}
+
+/** Choices among numbered options, in which a lower number matters more than all higher ones together. */
+class Search {
+  private readonly chosen: (boolean | undefined)[] = [];
+  /** The clause that forced each option; none for a free choice. */
+  private readonly reasons: (Clause | undefined)[] = [];
+  private readonly clausesOf: Clause[][];
+
+  constructor(
+    private readonly count: number,
+    private readonly clauses: Clause[],
+  ) {
+    this.clausesOf = Array.from({ length: count }, () => []);
+    clauses.forEach((clause) => this.index(clause));
+  }
+
+  /** Takes every option that it can, in order. At a dead end it forbids the choices that led there, and starts again. */
+  run(): boolean[] | undefined {
+    for (let conflicts = 0; conflicts < LIMITS.solverConflicts; conflicts++) {
+      const broken = this.descend();
+      if (!broken) return this.chosen.map(Boolean);
+      const lesson = { some: [], notAll: this.choicesBehind(broken) };
+      if (lesson.notAll.length === 0) return undefined;
+      this.clauses.push(lesson);
+      this.index(lesson);
+    }
+    return undefined;
+  }
+
+  private index(clause: Clause): void {
+    for (const option of [...clause.some, ...clause.notAll]) this.clausesOf[option]!.push(clause);
+  }
+
+  private descend(): Clause | undefined {
+    this.chosen.length = this.reasons.length = this.count;
+    this.chosen.fill(undefined);
+    this.reasons.fill(undefined);
+    let broken = this.propagate([this.clauses]);
+    for (let option = 0; option < this.count && !broken; option++) {
+      if (this.chosen[option] !== undefined) continue;
+      this.chosen[option] = true;
+      broken = this.propagate([this.clausesOf[option]!]);
+    }
+    return broken;
+  }
+
+  /** Settles every option that a clause leaves no choice about. Returns a clause that cannot hold. */
+  private propagate(pending: Clause[][]): Clause | undefined {
+    const { chosen } = this;
+    const isOpen = (option: number): boolean => chosen[option] === undefined;
+    for (const clauses of pending) {
+      for (const clause of clauses) {
+        const { some, notAll } = clause;
+        if (notAll.some((option) => chosen[option] === false) || some.some((option) => chosen[option])) continue;
+        const [toTake, toLeave] = [some.filter(isOpen), notAll.filter(isOpen)];
+        const option = toTake[0] ?? toLeave[0];
+        if (option === undefined) return clause;
+        if (toTake.length + toLeave.length > 1) continue;
+        chosen[option] = toTake.length === 1;
+        this.reasons[option] = clause;
+        pending.push(this.clausesOf[option]!);
+      }
+    }
+    return undefined;
+  }
+
+  private choicesBehind(broken: Clause): number[] {
+    const involved = new Set([...broken.some, ...broken.notAll]);
+    for (const option of involved) {
+      const reason = this.reasons[option];
+      if (reason) for (const cause of [...reason.some, ...reason.notAll]) involved.add(cause);
+    }
+    return [...involved].filter((option) => !this.reasons[option]);
+  }
+}
+
+/** The best choice that satisfies every clause, if there is one. */
+export const solve = (count: number, clauses: Clause[]): boolean[] | undefined => new Search(count, [...clauses]).run();
+
+/** Those of `wishes` that must go for the rest to hold together with `fixed`. Earlier wishes are kept first. */
+export function impossibleWishes<T extends Clause>(count: number, fixed: Clause[], wishes: T[]): T[] {
+  if (wishes.length === 0 || solve(count, [...fixed, ...wishes])) return [];
+  if (wishes.length === 1) return wishes;
+  const early = wishes.slice(0, wishes.length >> 1);
+  const dropped = impossibleWishes(count, fixed, early);
+  const kept = early.filter((wish) => !dropped.includes(wish));
+  return [...dropped, ...impossibleWishes(count, [...fixed, ...kept], wishes.slice(early.length))];
+}

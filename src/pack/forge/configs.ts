@@ -1,0 +1,33 @@
+import { repeatedConfig } from '../problems.js';
+import type { ConfigDeclaration, Mod, PackProblem } from '../types.js';
+import { parseSemantic } from '../versions/semantic.js';
+import type { Dialect } from './dialect.js';
+import type { ModFile } from './scan.js';
+
+function levelOf(behaviorVersion: string | undefined): number | undefined {
+  const [major = 0, minor, patch = 0] = parseSemantic(behaviorVersion ?? '')?.components ?? [];
+  return minor === undefined ? undefined : (major * 1000 + minor) * 1000 + patch;
+}
+
+/** The configs of these files, in order. Where a repeated name is not fatal, Mixin keeps the first. */
+export function configsIn(
+  files: ModFile[],
+  present: ReadonlySet<string>,
+  dialect: Dialect,
+  problems: PackProblem[],
+): ConfigDeclaration[] {
+  const owners = new Map<string, Mod>();
+  const configs: ConfigDeclaration[] = [];
+  for (const { owner, configs: entries } of files) {
+    for (const { name, requiredMods, behaviorVersion } of entries) {
+      if (!requiredMods.every((id) => present.has(id))) continue;
+      const first = owners.get(name);
+      if (first && first !== owner && dialect.strictMixins) problems.push(repeatedConfig(name, first, owner));
+      if (first) continue;
+      owners.set(name, owner);
+      const asked = dialect.strictMixins ? levelOf(behaviorVersion) : undefined;
+      configs.push({ name, mod: owner.id, compatibility: asked ?? dialect.defaultLevel });
+    }
+  }
+  return configs;
+}

@@ -1,0 +1,58 @@
+import { decodeText, ifReadable, parseToml, tableOf, textsOf } from '../documents.js';
+import type { PackFiles, Side } from '../types.js';
+import type { Unmet } from '../unmet.js';
+import { ANY_VERSION } from '../versions/range.js';
+import type { Dialect } from './dialect.js';
+import { NO_VERSION, type Dependency } from './mods-toml.js';
+import type { ModFile } from './scan.js';
+
+type Declared = ModFile['mods'][number];
+
+/** NeoForge's `dependencyOverrides`: `-id` drops a constraint, and `+id` loads after that mod. */
+export function readOverrides(files: PackFiles, { neo }: Dialect): (declared: Declared) => Declared {
+  const bytes = neo ? ifReadable(() => files.read('config/fml.toml')) : undefined;
+  const overrides = tableOf(bytes && ifReadable(() => parseToml(decodeText(bytes)))?.dependencyOverrides);
+  return ({ mod, dependencies }) => {
+    const changes = textsOf(overrides[mod.id]);
+    const orderOnly = (id: string, ordering: string): Dependency => ({
+      id,
+      ordering,
+      range: ANY_VERSION,
+      type: 'optional',
+      side: undefined,
+    });
+    const kept = dependencies.map((each) =>
+      changes.includes(`-${each.id}`) ? orderOnly(each.id, each.ordering) : each,
+    );
+    const added = changes
+      .filter((change) => change.startsWith('+'))
+      .map((change) => orderOnly(change.slice(1), 'after'));
+    return { mod, dependencies: [...kept, ...added] };
+  };
+}
+
+/** `bridged` holds the ids of mods that are there in a version which we do not compare. */
+export function unmetAmong(
+  mods: Declared[],
+  { builtIns, neo }: Dialect,
+  side: Side,
+  bridged: ReadonlySet<string>,
+): Unmet[] {
+  const byId = new Map(mods.map(({ mod }) => [mod.id, mod]));
+  const faultOf = ({ id, range, type }: Dependency): Unmet['kind'] | undefined => {
+    const present = byId.get(id);
+    const versions = builtIns.get(id) ?? (present ? [present.version] : bridged.has(id) ? [] : undefined);
+    if (!versions) return type === 'required' ? 'needs' : undefined;
+    if (versions.length === 0 || type === 'discouraged') return undefined;
+    const inRange = versions.some((version) => range.accepts(version) || (neo && version === NO_VERSION));
+    if (type === 'incompatible') return inRange ? 'breaks' : undefined;
+    return inRange ? undefined : 'needs';
+  };
+  return mods.flatMap(({ mod, dependencies }) =>
+    dependencies.flatMap((dependency) => {
+      const { id, range } = dependency;
+      const kind = (dependency.side ?? side) === side && faultOf(dependency);
+      return kind ? [{ kind, mod, id, range: range.text, found: byId.get(id) ?? builtIns.get(id)?.[0] }] : [];
+    }),
+  );
+}

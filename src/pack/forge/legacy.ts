@@ -1,0 +1,122 @@
+import { ifReadable, isTable, parseJson, readText, tablesOf, textOf, textsOf, type Table } from '../documents.js';
+import { METADATA, groupBy, memoised, type Jar, type Loading, type ModLoader, type Platform } from '../loading.js';
+import { manifestConfigs, readManifest, type Manifest } from '../manifest.js';
+import { Nesting } from '../nesting.js';
+import { attempt, fatalCopy, foreignJar, kindOf } from '../problems.js';
+import { bundledRuntime } from '../runtime.js';
+import type { Archive, Mod, PackProblem } from '../types.js';
+import { libraryMod } from './library-mod.js';
+
+interface LegacyFile {
+  mods: [Mod, ...Mod[]];
+  manifest: Manifest;
+}
+
+/** `mcmod.info` only describes: a jar loads just as well with a broken one, or none. */
+export function legacyEntries(archive: Archive): Table[] {
+  const root = archive.has(METADATA.legacy)
+    ? ifReadable(() => parseJson(readText(archive, METADATA.legacy)))
+    : undefined;
+  return tablesOf(isTable(root) ? root.modList : root).filter(
+    (entry) => textOf(entry.modid) && entry.modid !== 'examplemod',
+  );
+}
+
+function modsIn(jar: Jar, manifest: Manifest, parent: Mod | undefined): LegacyFile['mods'] {
+  const plain = { ...libraryMod(jar, manifest), parent };
+  const [first = plain, ...rest] = legacyEntries(jar.archive).map((entry) => ({
+    ...plain,
+    id: String(entry.modid),
+    name: textOf(entry.name) || String(entry.modid),
+    version: textOf(entry.version) ?? plain.version,
+    requires:
+      entry.useDependencyInformation === true
+        ? textsOf(entry.requiredMods).map((each) => each.replace(/@.*/s, ''))
+        : [],
+    metadata: { file: METADATA.legacy, root: entry },
+  }));
+  return [first, ...rest];
+}
+
+const wordsOf = (text: string | undefined): string[] => text?.split(' ').filter(Boolean) ?? [];
+
+function scanJar({ file, archive: outer }: Jar): { files: LegacyFile[]; problems: PackProblem[] } {
+  const files: LegacyFile[] = [];
+  const problems: PackProblem[] = [];
+  const nesting = new Nesting();
+  const visit = (archive: Archive, parent: Mod | undefined, depth: number): void => {
+    const manifest = attempt('unreadable-jar', file, problems, () => readManifest(archive));
+    if (!manifest) return;
+    const mods = modsIn({ file, archive }, manifest, parent);
+    files.push({ mods, manifest });
+    for (const name of wordsOf(manifest.get('ContainedDeps'))) {
+      const path = archive.has(name) ? name : `META-INF/libraries/${name}`;
+      const nested = attempt('unreadable-jar', file, problems, () => nesting.open(archive, path, depth));
+      if (nested) visit(nested, mods[0], depth + 1);
+    }
+  };
+  visit(outer, undefined, 0);
+  return { files, problems };
+}
+
+/** The id that counts is in a class's `@Mod` annotation, so two jars are copies only if they also share classes. */
+function areCopies(first: Mod, second: Mod): boolean {
+  const classes = [...second.archive.names()].filter((name) => name.endsWith('.class'));
+  return (
+    first.archive !== second.archive && classes.filter((name) => first.archive.has(name)).length * 2 > classes.length
+  );
+}
+
+function withoutCopies(found: LegacyFile[], problems: PackProblem[]): LegacyFile[] {
+  const copies = new Set<LegacyFile>();
+  for (const [id, group] of groupBy(found, ({ mods }) => mods[0].id)) {
+    const [first, ...rest] = group.toSorted((a, b) => Number(!!a.mods[0].parent) - Number(!!b.mods[0].parent));
+    for (const file of rest.filter(({ mods }) => areCopies(first!.mods[0], mods[0]))) {
+      const [mod] = file.mods;
+      copies.add(file);
+      if (!mod.parent && mod.metadata.file === METADATA.legacy) problems.push(fatalCopy(id, first!.mods[0], mod));
+    }
+  }
+  return found.filter((file) => !copies.has(file));
+}
+
+const isForeign = ({ archive }: Jar): boolean =>
+  !archive.has(METADATA.legacy) &&
+  kindOf(archive) !== undefined &&
+  !ifReadable(() => ['FMLCorePlugin', 'TweakClass'].some((name) => readManifest(archive).get(name)));
+
+/** Forge for 1.12 and before, where a mod such as MixinBooter brings Mixin. The jars come sorted by name. */
+export function legacyLoader(platform: Platform): ModLoader {
+  const scanOf = memoised(scanJar);
+  const { compatibility } = bundledRuntime(platform);
+  return (jars): Loading => {
+    const foreign = jars.filter(isForeign);
+    const scans = jars.filter((jar) => !foreign.includes(jar)).map(scanOf);
+    const problems = [...scans.flatMap((scan) => scan.problems), ...foreign.map((jar) => foreignJar(jar, 'forge'))];
+    const files = withoutCopies(
+      scans.flatMap((scan) => scan.files),
+      problems,
+    );
+    const configs = files.flatMap(({ manifest, mods }) =>
+      manifestConfigs(manifest).map((name) => ({ name, mod: mods[0].id, compatibility })),
+    );
+    return {
+      mods: [
+        ...groupBy(
+          files.flatMap(({ mods }) => mods),
+          ({ id }) => id,
+        ).values(),
+      ].map(([mod]) => mod!),
+      archives: files.map(({ mods: [mod] }) => ({ archive: mod.archive, mod })),
+      configs: [...groupBy(configs, ({ name }) => name).values()].map(([config]) => config!),
+      accessFiles: files.flatMap(({ manifest, mods: [mod] }) =>
+        wordsOf(manifest.get('FMLAT'))
+          .map((name) => ({ kind: 'transformer' as const, path: `META-INF/${name}`, mod }))
+          .filter(({ path }) => mod.archive.has(path)),
+      ),
+      problems,
+      unmet: [],
+      notes: [],
+    };
+  };
+}

@@ -1,0 +1,162 @@
+import {
+  inFile,
+  parseJsonTable,
+  readText,
+  requiredText,
+  tableOf,
+  tablesOf,
+  textOf,
+  textsOf,
+  type Table,
+} from '../documents.js';
+import type { Jar } from '../loading.js';
+import { manifestConfigs, readManifest, type Manifest } from '../manifest.js';
+import { Nesting } from '../nesting.js';
+import { attempt } from '../problems.js';
+import type { Archive, Mod, PackProblem } from '../types.js';
+import { parseMavenRange } from '../versions/maven.js';
+import type { VersionRange } from '../versions/range.js';
+import type { Dialect } from './dialect.js';
+import { configEntriesOf, modEntriesOf, parseForgivingly, type ConfigEntry, type Dependency } from './mods-toml.js';
+import { libraryMod } from './library-mod.js';
+
+/** How a jar names one that it nests. */
+export interface Coordinate {
+  artifact: string;
+  version: string;
+  range: VersionRange;
+  /** A bare version in the place of a range asks for that version. */
+  recommended: string | undefined;
+}
+
+/** A jar that the loader may take: one with mods, or a library. */
+export interface ModFile {
+  archive: Archive;
+  mods: { mod: Mod; dependencies: Dependency[] }[];
+  /** The mod that answers for it: its first, else the one around it, else one made up from its file name. */
+  owner: Mod;
+  coordinate: Coordinate | undefined;
+  configs: ConfigEntry[];
+  accessFiles: string[];
+  clientOnly: boolean;
+}
+
+export interface Scan {
+  files: ModFile[];
+  problems: PackProblem[];
+}
+
+const JAR_JAR = 'META-INF/jarjar/metadata.json';
+const DEFAULT_ACCESS_FILE = 'META-INF/accesstransformer.cfg';
+const LOADER_SERVICES = [
+  'cpw.mods.modlauncher.api.ITransformationService',
+  'net.minecraftforge.forgespi.locating.IModLocator',
+  'net.minecraftforge.forgespi.locating.IDependencyLocator',
+  'net.minecraftforge.forgespi.language.IModLanguageProvider',
+  'net.neoforged.neoforgespi.locating.IModFileCandidateLocator',
+  'net.neoforged.neoforgespi.locating.IDependencyLocator',
+  'net.neoforged.neoforgespi.earlywindow.GraphicsBootstrapper',
+  'net.neoforged.neoforgespi.earlywindow.ImmediateWindowProvider',
+];
+
+const isLoaderService = (archive: Archive): boolean =>
+  LOADER_SERVICES.some((name) => archive.has(`META-INF/services/${name}`));
+
+function nestedIn(archive: Archive): { path: string; coordinate: Coordinate }[] {
+  if (!archive.has(JAR_JAR)) return [];
+  const text = readText(archive, JAR_JAR);
+  return inFile(`${archive.label}!/${JAR_JAR}`, () =>
+    tablesOf(parseJsonTable(text).jars).map((entry) => {
+      const [identifier, version] = [tableOf(entry.identifier), tableOf(entry.version)];
+      const range = textOf(version.range) ?? '';
+      const coordinate = {
+        artifact: `${textOf(identifier.group) ?? ''}:${requiredText(identifier, 'artifact')}`,
+        version: textOf(version.artifactVersion) ?? '',
+        range: parseMavenRange(range),
+        recommended: /^\w/.test(range) ? range : undefined,
+      };
+      return { path: requiredText(entry, 'path').replace(/^\//, ''), coordinate };
+    }),
+  );
+}
+
+class Scanner implements Scan {
+  readonly files: ModFile[] = [];
+  readonly problems: PackProblem[] = [];
+  private readonly nesting = new Nesting();
+
+  constructor(
+    private readonly file: string,
+    private readonly dialect: Dialect,
+  ) {}
+
+  visit(archive: Archive, depth: number, parent?: Mod, coordinate?: Coordinate): void {
+    const { file, problems } = this;
+    const modFile = attempt('bad-metadata', file, problems, () => this.read(archive, parent, coordinate));
+    if (!modFile) return;
+    this.files.push(modFile);
+    if (!this.dialect.nestedJars) return;
+    for (const entry of attempt('bad-metadata', file, problems, () => nestedIn(archive)) ?? []) {
+      const nested = attempt('unreadable-jar', file, problems, () => this.nesting.open(archive, entry.path, depth));
+      if (nested) this.visit(nested, depth + 1, modFile.owner, entry.coordinate);
+    }
+  }
+
+  private read(archive: Archive, parent: Mod | undefined, coordinate: Coordinate | undefined): ModFile | undefined {
+    const { dialect, file } = this;
+    const manifest = readManifest(archive);
+    const name = dialect.metadataFiles.find((each) => archive.has(each));
+    if (!name && !parent && !manifest.get('FMLModType') && !isLoaderService(archive)) return undefined;
+    const { root, mods } = name ? this.readMods(archive, name, manifest, parent) : { root: {} as Table, mods: [] };
+    const fromManifest = dialect.strictMixins && name ? [] : manifestConfigs(manifest);
+    const declared = dialect.neo
+      ? tablesOf(root.accessTransformers).flatMap((entry) => textsOf(entry.file))
+      : textsOf(root.accessTransformers);
+    return {
+      archive,
+      mods,
+      owner: mods[0]?.mod ?? parent ?? libraryMod({ file, archive }, manifest),
+      coordinate,
+      configs: [
+        ...(dialect.neo ? configEntriesOf(root) : []),
+        ...fromManifest.map((config) => ({ name: config, requiredMods: [], behaviorVersion: undefined })),
+      ],
+      accessFiles:
+        declared.length > 0 ? declared : name && archive.has(DEFAULT_ACCESS_FILE) ? [DEFAULT_ACCESS_FILE] : [],
+      clientOnly: dialect.clientSideOnly && root.clientSideOnly === true,
+    };
+  }
+
+  private readMods(archive: Archive, metadataFile: string, manifest: Manifest, parent: Mod | undefined) {
+    const { file } = this;
+    const label = `${archive.label}!/${metadataFile}`;
+    const text = readText(archive, metadataFile);
+    const { root, fault } = inFile(label, () => parseForgivingly(text));
+    const mods = inFile(label, () => modEntriesOf(root, manifest, this.dialect.neo)).map(
+      ({ dependencies, entry, ...names }) => {
+        const requires = dependencies.filter(({ type, side }) => type === 'required' && !side).map(({ id }) => id);
+        const metadata = { file: metadataFile, root, entry };
+        return { mod: { ...names, file, archive, parent, provides: [], requires, metadata }, dependencies };
+      },
+    );
+    if (fault) {
+      this.problems.push({
+        rule: 'bad-metadata',
+        effect: 'crash',
+        condition: "the loader's parser accepts some TOML that the standard does not",
+        message: `${label} was read only in part, as ${fault}.`,
+        advice: `If the game stops on it, update or remove ${file}.`,
+        mods: mods.map(({ mod }) => mod.id),
+        file,
+      });
+    }
+    return { root, mods };
+  }
+}
+
+/** Every mod file and library in a top-level jar, that jar first. Nothing for a jar that the loader passes over. */
+export function scanJar({ file, archive }: Jar, dialect: Dialect): Scan {
+  const scanner = new Scanner(file, dialect);
+  scanner.visit(archive, 0);
+  return scanner;
+}
