@@ -81,7 +81,7 @@ class BetterInjector implements Injector {
     const startsWithAll = target.parameters.every((type, index) => parameters[index] === type);
     if (last < 0 || (startsWithAll && last < target.parameters.length)) return;
     const detail = `takes ${javaList(parameters)}, but without @Arg must take all of ${javaList(target.parameters)}`;
-    throw invalidInjector(detail, { fatal: true });
+    throw invalidInjector(detail, { fatal: !startsWithAll });
   }
 
   private argument(match: Match, index: number, callbackSlot: number): Insn {
@@ -90,7 +90,7 @@ class BetterInjector implements Injector {
     const variable = this.variables.get(match)![index];
     if (!variable) return match.target.loadArguments()[index]!;
     if ('slot' in variable) return load(this.handler.parameters[index]!, variable.slot);
-    throw new InjectionFault('locals-mismatch', `has a @${kind} that ${variable.problem}`, { fatal: true });
+    throw new InjectionFault('locals-mismatch', `has a @${kind} that ${variable.problem}`, { fatal: !variable.ambiguous });
   }
 }
 

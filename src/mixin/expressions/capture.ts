@@ -56,10 +56,10 @@ export function capture(search: Search, pattern: Pattern, captured: Value, isUnf
   const { compound } = value;
   const insn = value.insn!;
   if (isUnfinishedText || (pattern.kind === 'arithmetic' && value.concatenation)) {
-    requireSupport(search, ['ModifyExpressionValue'], 'a string concatenation', true);
+    requireSupport(search, ['ModifyExpressionValue'], 'a string concatenation');
   }
   if (compound) {
-    requireSupport(search, ['ModifyExpressionValue', 'WrapOperation'], `a part of ${compound.description}`, false);
+    requireSupport(search, ['ModifyExpressionValue', 'WrapOperation'], `a part of ${compound.description}`);
     target.track(compound.insn).set(COMPOUND, compound);
     compound.claim(handler, insn);
   }
@@ -85,9 +85,7 @@ function note<T extends object>(notes: Map<Insn, T>, insn: Insn, more: T): void 
 function creationTarget({ handler: { kind }, inSlice }: Search, creation: Value): Value {
   if (inSlice) return creation;
   if (kind.name === 'Redirect') {
-    throw invalidInjector('redirects a "new" through an expression, which needs NEW or @WrapOperation', {
-      fatal: true,
-    });
+    throw invalidInjector('redirects a "new" through an expression, which needs NEW or @WrapOperation');
   }
   return kind.name === 'ModifyArg' || kind.name === 'ModifyArgs' ? creation.init! : creation;
 }
@@ -96,10 +94,9 @@ function requireSupport(
   { handler: { kind }, inSlice }: Search,
   supporting: string[],
   what: string,
-  fatal: boolean,
 ): void {
   if (inSlice || BYSTANDERS.includes(kind.prefix) || supporting.includes(kind.name)) return;
-  throw invalidInjector(`targets ${what}, which @${kind.name} cannot work on`, { fatal });
+  throw invalidInjector(`targets ${what}, which @${kind.name} cannot work on`);
 }
 
 function shapeOf({ kind }: Pattern, { op, type, inputs, lastStore }: Value, comparison?: Comparison): Shape {

@@ -36,7 +36,7 @@ export class Compound {
 
   claim(handler: Handler, part: Insn): void {
     if (this.claims.has(handler)) {
-      throw invalidInjector(`targets ${this.description} twice, which is one instruction`, { fatal: true });
+      throw invalidInjector(`targets ${this.description} twice, which is one instruction`);
     }
     this.claims.set(handler, part);
   }

@@ -57,7 +57,7 @@ function add<T>(table: Map<string, T[]>, id: string, entries: T[]): void {
 function defined<T>(table: ReadonlyMap<string, T[]>, name: string, what: string): T[] {
   const entries = table.get(name);
   if (entries) return entries;
-  throw invalidInjector(`uses "${name}" in its expression, but no @Definition makes that ${what}`, { fatal: true });
+  throw invalidInjector(`uses "${name}" in its expression, but no @Definition makes that ${what}`);
 }
 
 function memberTest(kind: 'method' | 'field', text: string, { mixin }: Handler): MemberTest {

@@ -1,6 +1,7 @@
 import { methodType, PRIMITIVES, sizeOf, typeOfClass } from '../../classfile/descriptor.js';
 import { isLoad, isStore, type Insn, type VarInsn } from '../../classfile/insn.js';
 import type { TryCatch } from '../../classfile/model.js';
+import * as Op from '../../classfile/opcodes.js';
 import { analyzeJoins, FlowError, type Interpreter } from '../../jvm/dataflow.js';
 import type { Hierarchy } from '../../jvm/hierarchy.js';
 import { invalidInjector } from '../injection/fault.js';
@@ -40,8 +41,9 @@ function traceOperands(target: TargetMethod): Value[] {
     analyzeJoins(target.owner.name, target.method, target.code, tracer);
   } catch (error) {
     if (!(error instanceof FlowError)) throw error;
-    const detail = `uses @Expression on ${target.title}, whose code MixinExtras cannot follow: ${error.message}`;
-    throw invalidInjector(detail, { fatal: true });
+    // Boxing is seen through, so a new Long or Double counts as two slots.
+    const cause = tracer.sawWideBoxing ? 'the method boxes or unboxes a long or double' : error.message;
+    throw invalidInjector(`uses @Expression on ${target.title}, which MixinExtras cannot analyse: ${cause}`);
   }
   return target.insns.toArray().flatMap((insn) => tracer.values.get(insn) ?? []);
 }
@@ -62,6 +64,7 @@ function isBoxing(insn: Insn): boolean {
 class OperandTracer implements Interpreter<Value> {
   readonly values = new Map<Insn, Value>();
   readonly empty = opaqueValue(NO_TYPE);
+  sawWideBoxing = false;
   private inferred: ReadonlyMap<Insn, string> | undefined;
 
   constructor(
@@ -82,7 +85,10 @@ class OperandTracer implements Interpreter<Value> {
   }
 
   operate(insn: Insn, operands: Value[], type: string): Value {
-    if (isBoxing(insn)) return operands[0]!;
+    if (isBoxing(insn)) {
+      this.sawWideBoxing ||= sizeOf(type) !== this.size(operands[0]!);
+      return operands[0]!;
+    }
     if (insn.kind === 'iinc') return this.consume(insn, []);
     if (type === 'V' && operands.length === 0 && insn.kind !== 'method') return this.empty;
     const value = this.record(insn, operands);
@@ -92,6 +98,9 @@ class OperandTracer implements Interpreter<Value> {
 
   copy(insn: Insn, value: Value): Value {
     if (isLoad(insn)) return Object.assign(this.record(insn, []), { type: this.variableType(insn) });
+    if (insn.op === Op.ASTORE && this.size(value) === 2 && (insn as VarInsn).slot + 1 >= this.target.code.maxLocals) {
+      throw new FlowError(insn, 'it stores a long or double in the last slot');
+    }
     return isStore(insn) ? this.consume(insn, [value]) : value;
   }
 

@@ -37,13 +37,13 @@ function expressionFinder({ id, ordinal, inSlice }: PointSpec, handler: Handler)
 
 function readPatterns(handler: Handler, sources: readonly string[], id: string): Pattern[] {
   checkMinVersion(handler);
-  if (sources.length === 0) throw invalidInjector(`has no @Expression${id && ` with the id "${id}"`}`, { fatal: true });
+  if (sources.length === 0) throw invalidInjector(`has no @Expression${id && ` with the id "${id}"`}`);
   return sources.map((source) => {
     try {
       return parseExpression(source);
     } catch (error) {
       if (!(error instanceof ExpressionSyntaxError)) throw error;
-      throw invalidInjector(`has the expression "${source}", in which ${error.message}`, { fatal: true });
+      throw invalidInjector(`has the expression "${source}", in which ${error.message}`);
     }
   });
 }

@@ -80,7 +80,7 @@ export class Matcher {
     const [sofar, operand] = step.inputs;
     if (!sofar || !operand) {
       const detail = 'has a + in its expression, and MixinExtras fails on the "" + x in that method';
-      throw invalidInjector(detail, { fatal: true });
+      throw invalidInjector(detail);
     }
     if (!this.matches(right, operand)) return false;
     if (first) return this.matches(left, first);

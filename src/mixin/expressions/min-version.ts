@@ -17,7 +17,7 @@ function compare(a: string, b: string): number | undefined {
 /** MixinExtras only reads expressions for a config that says which version it needs. */
 export function checkMinVersion({ mixin: { config }, application }: Handler): void {
   const problem = problemWith(config.extrasMinVersion, application.environment.runtime.extrasVersion);
-  if (problem) throw invalidInjector(`uses @Expression, but ${config.name} ${problem}`, { fatal: true });
+  if (problem) throw invalidInjector(`uses @Expression, but ${config.name} ${problem}`);
 }
 
 function problemWith(wanted: string | undefined, present: string | undefined): string | undefined {

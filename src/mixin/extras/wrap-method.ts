@@ -32,7 +32,7 @@ const wholeMethod: Finder = {
   sought: 'code',
   ignoresPriority: true,
   find({ target, insns }) {
-    if (insns.length === 0) throw invalidInjector(`wraps ${target.title}, which has no code`, { fatal: true });
+    if (insns.length === 0) throw invalidInjector(`wraps ${target.title}, which has no code`);
     return insns.slice(0, 1);
   },
 };

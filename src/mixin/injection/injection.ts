@@ -60,7 +60,7 @@ export class Injection {
       if (!match.node.removed) injector.inject(match);
       for (const call of handler.calls.slice(before)) calls.push({ match, call });
     };
-    for (const hook of hooks) hook.injecting?.();
+    let isComplete = false;
     try {
       for (const target of new Set(handler.targets)) {
         const matches = handler.matches.filter((match) => match.target === target);
@@ -69,9 +69,10 @@ export class Injection {
           for (const match of matches) injector.postInject?.(match);
         });
       }
+      isComplete = true;
     } finally {
       // Calls made before a fault stay in the class, and must be complete so as not to look like a second fault.
-      for (const hook of hooks) hook.injected?.(calls);
+      for (const hook of hooks) hook.injected?.(calls, isComplete);
     }
   }
 }

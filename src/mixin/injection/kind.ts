@@ -52,10 +52,8 @@ export interface HandlerCall {
 export interface HandlerHooks {
   /** Once the handler has searched all of its methods. May drop entries of `handler.matches`. */
   searched?(): void;
-  /** Before the injector edits anything. */
-  injecting?(): void;
-  /** Once the injector has seen all matches, with every call that `handler.call()` made for them. */
-  injected?(calls: readonly HandlerCall[]): void;
+  /** Once the injector has seen all matches or has failed, with every call that `handler.call()` made for them. */
+  injected?(calls: readonly HandlerCall[], isComplete: boolean): void;
 }
 
 /** What a library adds to Mixin. */

@@ -58,6 +58,10 @@ export class TargetMethod extends Marked {
     this.sites = new Sites(this.code);
   }
 
+  get hidesParameters(): boolean {
+    return this.parameters.length < methodType(this.method.desc).parameters.length;
+  }
+
   /** As Java would write it: `Furnace.burnTime(int)`. */
   get title(): string {
     return javaMember(this.owner.name, this.method.name, this.method.desc);

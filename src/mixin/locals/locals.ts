@@ -1,6 +1,6 @@
 import { dotted, sizeOf, typeOfClass } from '../../classfile/descriptor.js';
 import type { Insn } from '../../classfile/insn.js';
-import { Unknowable } from '../injection/fault.js';
+import { InjectionFault, Unknowable } from '../injection/fault.js';
 import { Mark } from '../injection/marks.js';
 import { Level } from '../injection/names.js';
 import type { TargetMethod } from '../injection/target-method.js';
@@ -23,6 +23,10 @@ const PROGRESS = new Mark<Map<number, Progress>>();
 /** The variables that Mixin believes to be in scope at an instruction, for a mod of this compatibility level. */
 export function visibleLocals(target: TargetMethod, insn: Insn, compatibility: number, argsOnly: boolean): Locals {
   if (argsOnly) return argumentsOf(target, compatibility, compatibility < Level.PARAMETER_NAMES);
+  if (target.hidesParameters) {
+    const detail = 'needs the locals of a handler that has @Local or @Share parameters, which Mixin fails to work out';
+    throw new InjectionFault('locals-mismatch', detail, { fatal: true });
+  }
   const locals = walkTo(target, insn, compatibility);
   const unknown = locals.find((local) => local?.guessedFrom)?.guessedFrom;
   if (!unknown) return locals;

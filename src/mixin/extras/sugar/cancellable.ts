@@ -17,7 +17,7 @@ export function callbackSlot({ type }: SugarParameter, match: Match, call: Track
   const expected = typeOfClass(callbackClassOf(target));
   if (type !== expected) {
     const detail = `takes a @Cancellable ${javaType(type)}, but ${target.title} needs a ${javaType(expected)}`;
-    throw invalidInjector(detail, { fatal: true });
+    throw invalidInjector(detail);
   }
   return call.ensure(CALLBACK_SLOT, () => {
     const slot = target.allocate([type]);

@@ -11,11 +11,18 @@ import type { TrackedNode } from '../../injection/tracked-node.js';
 import { findLocal, readDiscriminator } from '../../locals/discriminator.js';
 import { visibleLocals } from '../../locals/locals.js';
 import { Stage } from '../library.js';
-import { typeArgumentOf, type SugarParameter } from './parameters.js';
+import { sugarOf, typeArgumentOf, type SugarParameter } from './parameters.js';
 import { contentOf, type RefClass } from './ref-class.js';
 
 /** By the slot of the variable. */
 const REF_SLOTS = new Mark<Map<number, number>>();
+
+/** Whether a handler's call can end up inside another's `Operation`. */
+const isWrappable = ({ kind }: Handler): boolean => ['Redirect', 'ModifyConstant', 'WrapOperation'].includes(kind.name);
+
+/** Whether MixinExtras calls a handler through a method that reads its plain `@Local`s from refs. */
+export const takesRelay = (handler: Handler): boolean =>
+  isWrappable(handler) && sugarOf(handler).some(({ kind, type }) => kind === 'Local' && !contentOf(type));
 
 /** A `@Local` parameter, with the variable that it stands for at each match. */
 export class CapturedLocal {
@@ -30,7 +37,7 @@ export class CapturedLocal {
   ) {
     const content = contentOf(parameter.type);
     const type = content === OBJECT_TYPE ? typeArgumentOf(handler, parameter.index) : (content ?? parameter.type);
-    if (!type) throw invalidInjector('takes a @Local LocalRef that does not say which class it holds', { fatal: true });
+    if (!type) throw invalidInjector('takes a @Local LocalRef that does not say which class it holds', { fatal: isWrappable(handler) });
     this.type = type;
     this.isRef = content !== undefined;
   }

@@ -29,14 +29,14 @@ const SHARES = new Mark<Map<string, Share>>();
 export function shareFor({ annotation, type }: SugarParameter, handler: Handler, target: TargetMethod): Share {
   const id = stringOf(annotation, 'value') ?? '';
   const content = contentOf(type);
-  if (!content) throw invalidInjector(`shares "${id}" as ${javaType(type)}, which is not a LocalRef`, { fatal: true });
+  if (!content) throw invalidInjector(`shares "${id}" as ${javaType(type)}, which is not a LocalRef`);
   const key = JSON.stringify([stringOf(annotation, 'namespace') ?? dotted(handler.mixin.name), id]);
   const shares = target.ensure(SHARES, () => new Map());
   const share = shares.get(key) ?? declare(content, handler, target);
   shares.set(key, share);
   if (share.ref.type === content) return share;
   const detail = `shares "${id}" as ${javaType(content)}, but another handler shares it as ${javaType(share.ref.type)}`;
-  throw invalidInjector(detail, { fatal: true, causes: [share.party] });
+  throw invalidInjector(detail, { causes: [share.party] });
 }
 
 function declare(content: string, handler: Handler, target: TargetMethod): Share {

@@ -7,18 +7,16 @@ import { InjectionFault, invalidInjector } from '../../injection/fault.js';
 import type { Handler } from '../../injection/handler.js';
 import type { HandlerCall, HandlerHooks } from '../../injection/kind.js';
 import { Mark } from '../../injection/marks.js';
+import { Stage } from '../library.js';
 import { addHelper, callPrivate } from '../synthetic.js';
 import { callbackSlot } from './cancellable.js';
-import { CapturedLocal, refSlot } from './local.js';
+import { CapturedLocal, refSlot, takesRelay } from './local.js';
 import type { SugarParameter } from './parameters.js';
 import { RefClass } from './ref-class.js';
 import { shareFor } from './share.js';
 
 /** Set on an instruction where some handler can assign a variable. */
 const ASSIGNS_LOCALS = new Mark<true>();
-
-/** Injectors whose handler can end up inside another's `Operation`. */
-const WRAPPABLE = new Set(['Redirect', 'ModifyConstant', 'WrapOperation']);
 
 /** Hides a handler's sugar from its injector, and adds it to the calls that the injector makes. */
 export function supplySugar(handler: Handler, sugar: readonly SugarParameter[]): HandlerHooks {
@@ -27,7 +25,9 @@ export function supplySugar(handler: Handler, sugar: readonly SugarParameter[]):
   if (early) throw invalidInjector(`has an ordinary parameter after a @${early.kind} one`, { fatal: true });
   handler.parameters = handler.parameters.slice(0, plain);
   handler.trace.cancellable ||= sugar.some(({ kind }) => kind === 'Cancellable');
-  return new Supplier(handler, sugar);
+  const supplier = new Supplier(handler, sugar);
+  handler.patch.defer(Stage.LEFTOVERS, handler, () => supplier.abandonIfDropped());
+  return supplier;
 }
 
 class Supplier implements HandlerHooks {
@@ -35,6 +35,7 @@ class Supplier implements HandlerHooks {
   private readonly locals = new Map<number, CapturedLocal>();
   private relay: MethodInsn | undefined;
   private fault: InjectionFault | undefined;
+  private isComplete = false;
 
   constructor(
     private readonly handler: Handler,
@@ -52,9 +53,10 @@ class Supplier implements HandlerHooks {
     }
   }
 
-  injected(calls: readonly HandlerCall[]): void {
+  injected(calls: readonly HandlerCall[], isComplete: boolean): void {
     const { handler } = this;
-    const readsLocals = WRAPPABLE.has(handler.kind.name) && [...this.locals.values()].some(({ isRef }) => !isRef);
+    this.isComplete = isComplete;
+    const readsLocals = takesRelay(handler);
     for (const site of calls) {
       const { match, call } = site;
       // An outer wrapper may assign a variable before it calls this handler, which must then see the new value.
@@ -71,13 +73,24 @@ class Supplier implements HandlerHooks {
     if (this.fault) throw this.fault;
   }
 
+  /**
+   * MixinExtras takes the sugar out of a handler's descriptor until the handler is applied, or found to have no target.
+   * If an optional mixin is dropped in between, it is never put back, and code that uses it fails verification.
+   */
+  abandonIfDropped(): void {
+    const { merged, targets, points, method, desc } = this.handler;
+    const hasNoTarget = targets.length === 0 && points.length > 0;
+    if (merged.dropped && !this.isComplete && !hasNoTarget) method.desc = desc;
+  }
+
   /** A fault waits until all calls are complete, so that the code does not show a second one. */
   private argumentOrZero(parameter: SugarParameter, site: HandlerCall, isRelayed: boolean): Insn {
     try {
       return this.argument(parameter, site, isRelayed);
     } catch (error) {
       if (!(error instanceof InjectionFault)) throw error;
-      error.facts.method = site.match.target.id;
+      // MixinExtras leaves the call without its sugar, so it fails even where the fault is forgiven.
+      Object.assign(error.facts, { method: site.match.target.id, fatal: true });
       this.fault ??= error;
       return pushZero(parameter.type);
     }
