@@ -98,7 +98,7 @@ class OperandTracer implements Interpreter<Value> {
 
   copy(insn: Insn, value: Value): Value {
     if (isLoad(insn)) return Object.assign(this.record(insn, []), { type: this.variableType(insn) });
-    if (insn.op === Op.ASTORE && this.size(value) === 2 && (insn as VarInsn).slot + 1 >= this.target.code.maxLocals) {
+    if (isStore(insn) && insn.op === Op.ASTORE && insn.slot + this.size(value) > this.target.code.maxLocals) {
       throw new FlowError(insn, 'it stores a long or double in the last slot');
     }
     return isStore(insn) ? this.consume(insn, [value]) : value;
