@@ -22,7 +22,7 @@ describe('what is recorded', () => {
     const { target } = apply('sugar/in-interface-default-method');
     const insns = target.methods.flatMap(({ code }) => [...code.insns]);
     expect(insns.filter(({ name }) => name === 'grind').map(({ origin }) => origin)).toEqual([undefined]);
-    expect(insns.filter(({ kind }) => kind === 'indy').map(({ origin }) => origin.mod)).toEqual(['beta', 'alpha']);
+    expect(insns.filter(({ kind }) => kind === 'indy').map(({ origin }) => origin.mod)).toEqual(['alpha', 'beta']);
   });
 
   it('maps each moved body back to its method, whatever it shares', () => {

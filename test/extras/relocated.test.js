@@ -20,7 +20,7 @@ describe('a relocated copy of MixinExtras', () => {
     expect([outcome.failures, outcome.unapplied]).toEqual([[], []]);
     const operations = target.methods.flatMap(({ code }) => [...code.insns].filter(({ kind }) => kind === 'indy'));
     expect(operations.map(({ desc }) => desc.split(')L')[1])).toEqual(
-      [MOVED, HOME].map((home) => `${home}/injector/wrapoperation/Operation;`),
+      [HOME, MOVED].map((home) => `${home}/injector/wrapoperation/Operation;`),
     );
   });
 

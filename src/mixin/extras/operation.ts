@@ -26,12 +26,14 @@ const METAFACTORY: MethodHandle = {
 export interface Operation extends Signature {
   /** Values that the handler never sees, which are on the stack when the operation is made. */
   bound: readonly string[];
+  /** The instructions of the body that come from elsewhere, and keep their origin. */
+  moved?: readonly Insn[];
   /** The code that runs it, given a way to load each argument and the loads of the bound values. */
   body(argument: (index: number) => Insn[], bound: Insn[]): Insn[];
 }
 
 /** Adds a method that runs the operation, and gives the instruction that makes an `Operation` of that. */
-export function newOperation(handler: Handler, { parameters, result, bound, body }: Operation): Insn {
+export function newOperation(handler: Handler, { parameters, result, bound, moved = [], body }: Operation): Insn {
   const array = (): Insn => make.variable(Op.ALOAD, slotsOf(bound));
   const argument = (index: number): Insn[] => [
     array(),
@@ -40,19 +42,16 @@ export function newOperation(handler: Handler, { parameters, result, bound, body
     ...unbox(parameters[index]!),
   ];
   const boxed = PRIMITIVES[result] ? typeOfClass(PRIMITIVES[result].box) : result;
-  const { name, desc } = addHelper(
-    handler,
-    true,
-    'mixinextras$operation',
-    methodDescriptor([...bound, ARGUMENTS], boxed),
-    [
-      array(),
-      ...checkArgumentCount(parameters),
-      ...body(argument, loadAll(bound, 0)),
-      ...(result === 'V' ? [make.simple(Op.ACONST_NULL)] : box(result)),
-      make.simple(Op.ARETURN),
-    ],
-  );
+  const insns = [
+    array(),
+    ...checkArgumentCount(parameters),
+    ...body(argument, loadAll(bound, 0)),
+    ...(result === 'V' ? [make.simple(Op.ACONST_NULL)] : box(result)),
+    make.simple(Op.ARETURN),
+  ];
+  handler.sign(insns.filter((insn) => !moved.includes(insn)));
+  const desc = methodDescriptor([...bound, ARGUMENTS], boxed);
+  const { name } = addHelper(handler, true, 'mixinextras$operation', desc, insns);
   const { target } = handler.application;
   return make.indy('call', methodDescriptor(bound, operationType(handler)), {
     handle: METAFACTORY,

@@ -16,7 +16,7 @@ export function addPrivateMethod(owner: ClassNode, access: number, stem: string,
 /** Adds a method that exists only for a handler's sake. */
 export function addHelper(handler: Handler, isStatic: boolean, stem: string, desc: string, body: Insn[]): MethodNode {
   const method = addPrivateMethod(handler.application.target, Acc.SYNTHETIC | (isStatic ? Acc.STATIC : 0), stem, desc);
-  method.code = newCode(handler.sign(body));
+  method.code = newCode(body);
   method.origin = handler.party;
   return method;
 }

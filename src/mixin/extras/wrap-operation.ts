@@ -59,6 +59,7 @@ function inject(match: Match): void {
     parameters,
     result,
     bound: operands.types.filter(isBound),
+    moved: [wrapped.insn, ...wrapped.companions],
     body(argument, bound) {
       const loads = bound.toSpliced(operands.first, 0, ...parameters.flatMap((_, index) => argument(index)));
       const rebuilt = wrapped.rebuild(loads, () => argument(0));

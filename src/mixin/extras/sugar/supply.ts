@@ -115,12 +115,14 @@ class Supplier implements HandlerHooks {
       this.locals.get(index)?.isRef === false ? new RefClass(handler.patch, type) : undefined,
     );
     const types = parameters.map((type, index) => (refs[index] ? typeOfClass(refs[index].name) : type));
-    const relay = addHelper(handler, handler.isStatic, `${name}$mixinextras$relay`, methodDescriptor(types, result), [
+    const { isStatic } = handler;
+    const body = handler.sign([
       ...handler.loadReceiver(),
-      ...loadAll(types, handler.isStatic ? 0 : 1).flatMap((insn, index) => [insn, ...(refs[index]?.read('get') ?? [])]),
+      ...loadAll(types, isStatic ? 0 : 1).flatMap((insn, index) => [insn, ...(refs[index]?.read('get') ?? [])]),
       make.call(op, owner, name, desc, isInterface),
       make.simple(returnOpcode(result)),
     ]);
+    const relay = addHelper(handler, isStatic, `${name}$mixinextras$relay`, methodDescriptor(types, result), body);
     return callPrivate(handler.application.target, relay);
   }
 }
