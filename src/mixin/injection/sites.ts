@@ -1,5 +1,5 @@
 import { javaType, typeOfClass } from '../../classfile/descriptor.js';
-import { isLoad, isReturn, isStore, nextReal, type Insn } from '../../classfile/insn.js';
+import { isLoad, isReturn, isStore, type Insn } from '../../classfile/insn.js';
 import type { Code } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import type { Site } from '../outcome.js';
@@ -15,7 +15,6 @@ export class Sites {
   readonly head: Site = { kind: 'head', position: 0 };
   private readonly sites = new Map<Insn, Site>();
   private unedited: readonly Insn[] | undefined;
-  private places: Map<Insn, Pick<Site, 'position' | 'line'>> | undefined;
 
   constructor(private readonly code: Code) {}
 
@@ -24,10 +23,14 @@ export class Sites {
     this.unedited ??= this.code.insns.toArray();
   }
 
+  /** A label, line marker or frame stands for the instruction behind it. */
   of(place: Insn): Site {
-    const insn = place.op < 0 ? this.realAfter(place) : place;
+    const { insns } = this;
+    let index = insns.indexOf(place);
+    while (index >= 0 && insns[index]!.op < 0 && index + 1 < insns.length) index++;
+    const insn = insns[index] ?? place;
     let site = this.sites.get(insn);
-    if (!site) this.sites.set(insn, (site = { ...this.describe(insn), position: 0, ...this.placeOf(insn) }));
+    if (!site) this.sites.set(insn, (site = { position: index + 1, line: this.lineAt(index), ...this.describe(insn) }));
     return site;
   }
 
@@ -40,22 +43,13 @@ export class Sites {
     return this.unedited ?? this.code.insns.toArray();
   }
 
-  private realAfter(marker: Insn): Insn {
+  private lineAt(index: number): number | undefined {
     const { insns } = this;
-    const start = insns.indexOf(marker);
-    return (start < 0 ? nextReal(marker) : insns.find((insn, index) => index > start && insn.op >= 0)) ?? marker;
-  }
-
-  private placeOf(wanted: Insn): Pick<Site, 'position' | 'line'> | undefined {
-    if (!this.places) {
-      this.places = new Map();
-      let line: number | undefined;
-      for (const insn of this.insns) {
-        if (insn.kind === 'line') line = insn.line;
-        else if (insn.op >= 0) this.places.set(insn, { position: this.places.size + 1, line });
-      }
+    for (let before = index - 1; before >= 0; before--) {
+      const insn = insns[before]!;
+      if (insn.kind === 'line') return insn.line;
     }
-    return this.places.get(wanted);
+    return undefined;
   }
 
   private describe(insn: Insn): Description {

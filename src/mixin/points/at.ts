@@ -1,10 +1,11 @@
 import { annotationsOf } from '../../classfile/annotations.js';
 import { slashed } from '../../classfile/descriptor.js';
 import type { Annotation } from '../../classfile/model.js';
+import type { Environment } from '../application.js';
 import { selectorContext } from '../injection/context.js';
 import { invalidInjector, Unknowable } from '../injection/fault.js';
 import type { Handler } from '../injection/handler.js';
-import { Level } from '../injection/names.js';
+import { INJECTION_PACKAGE, Level } from '../injection/names.js';
 import type { SelectorContext } from '../selectors/selector.js';
 import { constantAt } from './constant.js';
 import { constructorHead } from './constructor-head.js';
@@ -33,7 +34,7 @@ const BUILT_IN = new Map<string, PointKind>([
 ]);
 
 const CLASS_NAME = /^([A-Za-z_]\w*[.$])+[A-Za-z_]\w*$/;
-const NAMESPACED = /^[\w.-]+:\w+$/;
+const NAMESPACED = /^([\w.-]+):\w+$/;
 const MAX_SHIFT = 5;
 
 /** The points of an injector's `at`. */
@@ -64,10 +65,15 @@ function kindOf({ code, name }: PointSpec, { patch, application }: Handler): Poi
   const builtIn = code === 'CTOR_HEAD' && !patch.dialect.hasRicherPoints ? undefined : BUILT_IN.get(code);
   const kind = builtIn ?? patch.extensions.find(({ points }) => points?.[code])?.points?.[code];
   if (kind) return kind;
-  const { hierarchy, declaresCustomPoints } = application.environment;
-  const isCustom = CLASS_NAME.test(name)
-    ? hierarchy.header(slashed(name))
-    : declaresCustomPoints || NAMESPACED.test(name);
-  if (isCustom) throw new Unknowable('custom-extension', `uses the custom injection point ${name}`);
+  if (mayBeCustom(name, application.environment))
+    throw new Unknowable('custom-extension', `uses the custom injection point ${name}`);
   throw invalidInjector(`asks for the injection point "${name}", which does not exist`);
+}
+
+/** Whether some class could supply a point of this name. */
+function mayBeCustom(name: string, { hierarchy, declaresCustomPoints }: Environment): boolean {
+  if (CLASS_NAME.test(name)) return slashed(name).startsWith(INJECTION_PACKAGE) || !!hierarchy.header(slashed(name));
+  // What looks like a namespace may be a built-in point with a misspelt specifier.
+  const namespace = NAMESPACED.exec(name)?.[1]?.toUpperCase();
+  return declaresCustomPoints || (namespace !== undefined && namespace !== 'MIXIN' && !BUILT_IN.has(namespace));
 }
