@@ -76,10 +76,10 @@ export function installerAdvice({ loader, loaderVersion, minecraft, side }: Pack
   }
   const version = loaderVersion ?? '<version>';
   const installer = loader === 'forge' ? `forge-${minecraft ?? '<minecraft>'}-${version}` : `neoforge-${version}`;
-  const launcher =
-    side === 'client' ? 'start the pack once from its launcher, or check the server side after you ' : '';
-  return (
-    `Only the loader's installer can make its game jars: ${launcher}run ` +
-    `\`java -jar ${installer}-installer.jar --installServer\` in the pack's folder.`
-  );
+  const command = `\`java -jar ${installer}-installer.jar --installServer\``;
+  const how =
+    side === 'client'
+      ? `Start the pack once from its launcher, or run ${command} in its folder and check with --side server.`
+      : `Run ${command} in the pack's folder.`;
+  return `Only the loader's installer can make the game's jars. ${how}`;
 }
