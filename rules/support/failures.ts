@@ -84,6 +84,7 @@ export function draftOf(evidence: Evidence, failure: BlamedFailure, ...advice: (
     message: sentence(`${describeParty(evidence, party)} ${failure.detail}`),
     consequence: describeConsequence(evidence, failure),
     member: failure.method,
+    condition: failure.condition,
     parties: [[party, 'fails'], ...causes.map((cause): [Party, string] => [cause, 'causes it'])],
     subject: party.mixin === undefined ? failure.detail : wanted?.name,
     advice: [

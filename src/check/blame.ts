@@ -1,0 +1,114 @@
+import { distance } from 'fastest-levenshtein';
+import type { BlamedFailure, VerifyFault } from '../../rules/support/evidence.js';
+import { sameParty } from '../../rules/support/failures.js';
+import * as Acc from '../classfile/access.js';
+import { javaMember, javaType, methodType } from '../classfile/descriptor.js';
+import { replacesMethod } from '../graph/class-graph.js';
+import { applyMixins } from '../mixin/apply.js';
+import type { Failure, Outcome, Party } from '../mixin/outcome.js';
+import { partyOf } from '../mixin/parties.js';
+import type { PlannedMixin } from '../mixin/plan.js';
+import type { PatchedClass, Refusal } from './patch.js';
+import type { Scenario } from './scenario.js';
+import { shrink } from './shrink.js';
+import type { World } from './world.js';
+
+// Blame by experiment: a class is applied again without other mods, to see which of them a fault needs.
+
+/** The mixins of other mods that `shows` needs beside those of `mod`. */
+function culprits(all: readonly PlannedMixin[], mod: string | undefined, shows: (mixins: PlannedMixin[]) => boolean) {
+  const others = all.filter(({ config }) => config.mod !== mod);
+  const showsWith = (subset: readonly PlannedMixin[]) =>
+    shows(all.filter((mixin) => mixin.config.mod === mod || subset.includes(mixin)));
+  return others.length === 0 || showsWith([]) ? [] : shrink(others, showsWith);
+}
+
+export function blameFailures(scenario: Scenario, { header, outcome }: PatchedClass): BlamedFailure[] {
+  const { world } = scenario;
+  const trials = new Map<string, Failure[]>();
+  const failuresWith = (mixins: PlannedMixin[]): Failure[] => {
+    const key = mixins.map(({ order }) => order).join();
+    if (!trials.has(key)) {
+      const target = world.environment.readClass(header.name)!;
+      trials.set(key, applyMixins(target, mixins, world.environment).outcome.failures);
+    }
+    return trials.get(key)!;
+  };
+
+  return outcome.failures.map((failure) => {
+    const recurs = (mixins: PlannedMixin[]) =>
+      failuresWith(mixins).some(({ kind, party }) => kind === failure.kind && sameParty(party, failure.party));
+    const found = needsExperiment(outcome, failure)
+      ? culprits(scenario.mixinsOf(header.name), failure.party.mod, recurs)
+      : [];
+    const causes = found.length > 0 ? found.map((mixin) => causeIn(outcome, failure, mixin)) : (failure.causes ?? []);
+    const overwritten = outcome.offers.some(
+      (offer) =>
+        causes.includes(offer.party) && offer.party.mod !== failure.party.mod && isReplacementFor(failure, offer),
+    );
+    return {
+      ...failure,
+      causes,
+      overwritten,
+      nearest: causes.length > 0 ? undefined : nearest(world, header.name, failure),
+    };
+  });
+}
+
+/** All injectors search before any edits, so another mod can make an optional one miss only by merging code. */
+function needsExperiment({ offers }: Outcome, { causes, consequence, method, party }: Failure): boolean {
+  if (causes?.length) return false;
+  if (consequence !== 'member-dropped' && consequence !== 'points-skipped') return true;
+  return method?.[0] === '<' || offers.some((offer) => offer.party.mod !== party.mod && replacesMethod(offer));
+}
+
+const isReplacementFor = ({ method }: Failure, offer: Outcome['offers'][number]) =>
+  offer.fate === 'kept' &&
+  offer.desc[0] === '(' &&
+  (method ? method === offer.name + offer.desc : replacesMethod(offer));
+
+/** The culprit's member that replaced the method in question, or else the whole mixin. */
+function causeIn({ offers }: Outcome, failure: Failure, culprit: PlannedMixin): Party {
+  const whole = partyOf(culprit);
+  return offers.find((offer) => offer.party.mixin === whole.mixin && isReplacementFor(failure, offer))?.party ?? whole;
+}
+
+function nearest(world: World, target: string, { wanted }: Failure): string | undefined {
+  if (!wanted) return undefined;
+  const owner = wanted.owner ?? target;
+  const members = world.hierarchy
+    .ancestry(owner)
+    .superclasses.flatMap((type) =>
+      (wanted.kind === 'field' ? type.fields : type.methods).map((member) => ({ type, member })),
+    )
+    .filter(({ type, member }) => type.name === owner || member.name === wanted.name)
+    .filter(
+      ({ type, member }) =>
+        type.name !== owner || member.name !== wanted.name || member.desc !== (wanted.desc ?? member.desc),
+    );
+  const gap = ({ name, desc }: { name: string; desc: string }) =>
+    distance(name, wanted.name) / Math.max(name.length, wanted.name.length) +
+    (desc === (wanted.desc ?? desc) ? 0 : 0.3);
+  const [best] = members
+    .filter(({ member }) => member.name[0] !== '<' || member.name === wanted.name)
+    .sort((a, b) => gap(a.member) - gap(b.member));
+  if (!best || gap(best.member) > 0.6) return undefined;
+  const { name, desc } = best.member;
+  const type = name[0] === '<' ? '' : `${javaType(desc[0] === '(' ? methodType(desc).result : desc)} `;
+  return `${Acc.isStatic(best.member) ? 'static ' : ''}${type}${javaMember(best.type.name, name, desc)}`;
+}
+
+/** A refusal may show at the game's own instruction, or need two mods' code, so its parties are found by trial too. */
+export function blameRefusals(scenario: Scenario, { header, refusals }: PatchedClass): VerifyFault[] {
+  const blame = ({ party, method, message }: Refusal): VerifyFault => {
+    const recurs = (mixins: PlannedMixin[]) =>
+      scenario
+        .narrowed((all) => all.filter((mixin) => mixins.includes(mixin)))
+        .patched(header.name)
+        ?.refusals.some((other) => (party && other.party ? sameParty(party, other.party) : other.method === method)) ===
+      true;
+    const others = culprits(scenario.mixinsOf(header.name), party?.mod, recurs).map((mixin) => partyOf(mixin));
+    return { parties: party ? [party, ...others] : others, method, message };
+  };
+  return refusals.filter(({ needs }) => needs === undefined).map(blame);
+}

@@ -1,0 +1,98 @@
+import type { Effect, Finding, MixinStatus, Report, Severity, Verdict } from '../report/types.js';
+import { isCertainCrash } from './findings.js';
+import type { CheckedSide } from './side.js';
+
+const SEVERITY_ORDER: Severity[] = ['error', 'warning', 'info'];
+const EFFECT_ORDER: Effect[] = ['crash', 'wrong', 'lost', 'risk'];
+/** When the sides disagree on a mixin, the state that says least about it stands. */
+const STATE_ORDER: MixinStatus['state'][] = ['undecided', 'not-applied', 'applied', 'off'];
+
+const byUrgency = (a: Finding, b: Finding) =>
+  SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity) ||
+  EFFECT_ORDER.indexOf(a.effect) - EFFECT_ORDER.indexOf(b.effect);
+
+function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+  const seen = new Set<string>();
+  return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
+}
+
+/** One report for one side, or for both. */
+export function compileReport(sides: readonly CheckedSide[]): Report {
+  const worlds = sides.map(({ scenario }) => scenario.world);
+  const { pack } = worlds[0]!;
+  const findings = mergeFindings(sides);
+  const mixins = mergeStatuses(sides);
+  const mods = distinctBy(
+    worlds.flatMap((world) => world.pack.mods),
+    ({ id }) => id,
+  );
+  const configs = new Set(worlds.flatMap(({ plan }) => plan.configs.map(({ mod, name }) => `${mod} ${name}`)));
+  const internalFaults = distinctBy(
+    sides.flatMap((side) => side.internalFaults),
+    (fault) => fault.class,
+  );
+  const count = (state: MixinStatus['state']) => mixins.filter((mixin) => mixin.state === state).length;
+  return {
+    schemaVersion: 1,
+    verdict: verdictOf(sides, findings),
+    pack: {
+      loader: pack.loader,
+      minecraft: pack.minecraft ?? null,
+      side: sides.length > 1 ? 'both' : pack.side,
+      gameJars: [...new Set(worlds.flatMap(({ classPath }) => classPath.gameJars))],
+    },
+    findings,
+    coverage: {
+      mods: mods.length,
+      configs: configs.size,
+      mixins: mixins.length - count('off'),
+      applied: count('applied'),
+      notApplied: count('not-applied'),
+      undecided: count('undecided'),
+      internalFaults: internalFaults.length,
+    },
+    mixins,
+    mods: mods.map(({ id, name, version, file }) => ({ id, name, version, file })),
+    transformers: [],
+    notes: [...new Set(sides.flatMap(({ notes }) => notes))],
+    internalFaults,
+  };
+}
+
+function mergeFindings(sides: readonly CheckedSide[]): Finding[] {
+  const merged = new Map<string, Finding>();
+  const subjects = sides[0]!.scenario.world.pack.subjects;
+  for (const finding of sides.flatMap(({ findings }) => findings).sort(byUrgency)) {
+    if (subjects && !involves(sides[0]!, finding, subjects)) continue;
+    const twin = merged.get(finding.fingerprint);
+    if (twin) twin.sides = [...new Set([...twin.sides, ...finding.sides])].sort();
+    else merged.set(finding.fingerprint, finding);
+  }
+  return [...merged.values()];
+}
+
+/** As a party, or as the owner of the class that is patched. */
+function involves({ scenario }: CheckedSide, { parties, target }: Finding, mods: ReadonlySet<string>): boolean {
+  const host = target && scenario.world.modOf(target.class.replaceAll('.', '/'));
+  return parties.some(({ mod }) => mods.has(mod)) || mods.has(host ?? '');
+}
+
+function mergeStatuses(sides: readonly CheckedSide[]): MixinStatus[] {
+  const merged = new Map<string, MixinStatus>();
+  for (const { open: _open, ...status } of sides.flatMap(({ standings }) => standings)) {
+    const key = `${status.mod} ${status.name}`;
+    const twin = merged.get(key);
+    if (!twin || STATE_ORDER.indexOf(status.state) < STATE_ORDER.indexOf(twin.state)) merged.set(key, status);
+  }
+  return [...merged.values()];
+}
+
+function verdictOf(sides: readonly CheckedSide[], findings: readonly Finding[]): Verdict {
+  if (findings.some(isCertainCrash)) return 'crashes';
+  const isOpen = ({ findings, standings, internalFaults, scenario }: CheckedSide) =>
+    findings.some(({ effect }) => effect === 'crash') ||
+    standings.some(({ open }) => open) ||
+    internalFaults.length > 0 ||
+    scenario.world.plan.unknownAdditions.length > 0;
+  return sides.some(isOpen) ? 'unknown' : 'starts';
+}

@@ -1,0 +1,59 @@
+import type { Evidence } from '../../../rules/support/evidence.js';
+import { ClassGraph } from '../../graph/class-graph.js';
+import { type Rivalry, rivalriesAmong } from '../../graph/rivalries.js';
+import { declaredInjectors } from '../../mixin/injection/declared.js';
+import type { Outcome, Party } from '../../mixin/outcome.js';
+import type { PlannedMixin } from '../../mixin/plan.js';
+import type { World } from '../world.js';
+import { blockedByOverwrites, starvedByCancels } from './hindrances.js';
+import { settleOffers } from './members.js';
+import { Paper } from './paper.js';
+import { settleRedirects } from './redirects.js';
+import { unmappedMembers } from './unmapped.js';
+
+// The fallback for a target whose bytes are not at hand: what the mixins' declarations show by themselves.
+
+/** Why a finding about this party is not proved. An unlikely one is only worth a note. */
+export type Doubts = Map<Party, { condition: string; unlikely: boolean }>;
+
+type Declared = Pick<Evidence, 'failures' | 'graph' | 'rivalries'> & { doubts: Doubts };
+
+export function readDeclarations(world: World, target: string, mixins: readonly PlannedMixin[]): Declared {
+  const isContested = mixins.some(({ config }) => config.mod !== mixins[0]!.config.mod);
+  const isRead = isContested || world.classPath.mappingsKnow(target) !== undefined;
+  const { outcome, starvations, doubts } = fillPaper(world, target, isRead ? mixins : []);
+  const overwriters = new Set(outcome.offers.filter(({ existed }) => existed).map(({ party }) => party));
+  return {
+    failures: outcome.failures.map(({ causes = [], ...failure }) => ({
+      ...failure,
+      causes,
+      overwritten: causes.some((cause) => overwriters.has(cause)),
+    })),
+    graph: new ClassGraph(outcome, starvations),
+    rivalries: rivalriesOnPaper(target, outcome),
+    doubts,
+  };
+}
+
+/** The graph of a target that is not at hand, whether or not anything collides there. */
+export function declaredGraph(world: World, target: string, mixins: readonly PlannedMixin[]): ClassGraph {
+  const { outcome, starvations } = fillPaper(world, target, mixins);
+  return new ClassGraph(outcome, starvations);
+}
+
+function fillPaper(world: World, target: string, mixins: readonly PlannedMixin[]): Paper {
+  const injectors = mixins.flatMap((mixin) =>
+    declaredInjectors(mixin, target).map((injector) => ({ ...injector, mixin })),
+  );
+  const paper = new Paper(target, mixins, injectors);
+  settleOffers(paper);
+  unmappedMembers(paper, world.classPath);
+  blockedByOverwrites(paper);
+  settleRedirects(paper);
+  starvedByCancels(paper);
+  return paper;
+}
+
+/** Nothing is known of the target's own methods, so only rivalries between two mods count. */
+const rivalriesOnPaper = (target: string, { offers }: Outcome): Rivalry[] =>
+  rivalriesAmong(target, offers, () => undefined).filter(({ winner, loser }) => winner.party && loser.party);

@@ -1,0 +1,42 @@
+import { isAccessor } from '../../graph/rivalries.js';
+import { declaredOffers } from '../../mixin/merge/declared-offers.js';
+import type { MemberOffer } from '../../mixin/outcome.js';
+import { memberKey } from '../../mixin/parties.js';
+import type { Paper } from './paper.js';
+
+/** Names that only the game's own members have, in intermediary and SRG. */
+const GAME_NAME = /^((method|field|comp)_\d+|[mf]_\d+_|(func|field)_\d+_\w+)$/;
+
+/** Decides which of the members that several mixins offer stays, in Mixin's order: accessors come last. */
+export function settleOffers(paper: Paper): void {
+  const all = paper.mixins.flatMap((mixin) => declaredOffers(mixin, paper.target));
+  const existing = new Set(all.filter(({ existed, name }) => existed || GAME_NAME.test(name)).map(memberKey));
+  const holders = new Map<string, MemberOffer>();
+  for (const offer of [...all.filter((each) => !isAccessor(each)), ...all.filter(isAccessor)]) {
+    const key = memberKey(offer);
+    const holder = holders.get(key);
+    offer.existed = existing.has(key);
+    paper.outcome.offers.push(offer);
+    if (holder) contest(paper, holder, offer);
+    if (offer.fate === 'kept') holders.set(key, offer);
+  }
+}
+
+function contest(paper: Paper, holder: MemberOffer, offer: MemberOffer): void {
+  const outranks = (offer.party.priority ?? 0) > (holder.party.priority ?? 0);
+  const yields = offer.role === 'unique' || offer.role === 'intrinsic' || offer.role === 'bridge';
+  if (offer.desc[0] !== '(') offer.fate = 'shared';
+  else if (outranks && !yields && !isAccessor(holder)) holder.fate = 'replaced';
+  else offer.fate = 'skipped';
+
+  if (!isAccessor(holder) || !isAccessor(offer) || holder.plainAccess?.name === offer.plainAccess?.name) return;
+  const mixin = paper.mixins.find(({ name }) => name.replaceAll('/', '.') === offer.party.mixin)!;
+  paper.outcome.failures.push({
+    kind: 'accessor-conflict',
+    consequence: mixin.config.required ? 'crash' : 'mixin-dropped',
+    party: offer.party,
+    causes: [holder.party],
+    method: memberKey(offer),
+    detail: `reaches ${offer.plainAccess?.name}, but another mod's method of the same name reaches ${holder.plainAccess?.name}`,
+  });
+}

@@ -1,0 +1,106 @@
+import * as Acc from '../classfile/access.js';
+import type { ClassHeader } from '../classfile/model.js';
+import { Hierarchy } from '../jvm/hierarchy.js';
+import type { PlannedMixin } from '../mixin/plan.js';
+import { PackIndex } from './link/pack-index.js';
+import { type EmittedClass, patchClass, type PatchedClass } from './patch.js';
+import type { World } from './world.js';
+
+/** Picks, and may reorder, the mixins of one target. */
+export type Selection = (mixins: readonly PlannedMixin[]) => readonly PlannedMixin[];
+
+/** What all scenarios of one world share: most classes get the same mixins in each, and are patched once. */
+class Shared {
+  readonly index: PackIndex;
+  readonly patches = new Map<string, PatchedClass | Error>();
+  readonly generated = new Map<string, EmittedClass>();
+
+  constructor(world: World) {
+    this.index = new PackIndex(world);
+  }
+}
+
+/** A world in which only some mixins apply. Blame, checked fixes and fuzzing all compare scenarios. */
+export class Scenario {
+  /** Of the patched classes. Looking a class up patches it. */
+  readonly hierarchy = new Hierarchy((name) => this.patchedHeader(name));
+  private readonly results = new Map<string, PatchedClass | Error | undefined>();
+
+  constructor(
+    readonly world: World,
+    private readonly select: Selection = (mixins) => mixins,
+    /** Mods whose classes are gone as well as their mixins. */
+    readonly removed: ReadonlySet<string> = new Set(),
+    private readonly shared = new Shared(world),
+  ) {}
+
+  get index(): PackIndex {
+    return this.shared.index;
+  }
+
+  /** This scenario with a further selection. */
+  narrowed(select: Selection, removed: Iterable<string> = []): Scenario {
+    const gone = new Set([...this.removed, ...removed]);
+    return new Scenario(this.world, (mixins) => select(this.select(mixins)), gone, this.shared);
+  }
+
+  without(mods: ReadonlySet<string>): Scenario {
+    return this.narrowed((mixins) => mixins.filter(({ config }) => !mods.has(config.mod)), mods);
+  }
+
+  mixinsOf(target: string): readonly PlannedMixin[] {
+    return this.select(this.world.plan.byTarget.get(target) ?? []);
+  }
+
+  isActive(mixin: PlannedMixin): boolean {
+    return this.select([mixin]).length > 0;
+  }
+
+  isRemoved(className: string): boolean {
+    return this.removed.size > 0 && this.removed.has(this.world.modOf(className) ?? '');
+  }
+
+  /** Undefined for a class that has no mixins or no bytes; an error where patching it went wrong. */
+  result(target: string): PatchedClass | Error | undefined {
+    if (!this.results.has(target)) this.results.set(target, this.patch(target));
+    return this.results.get(target);
+  }
+
+  patched(target: string): PatchedClass | undefined {
+    const result = this.world.plan.byTarget.has(target) ? this.result(target) : undefined;
+    return result instanceof Error ? undefined : result;
+  }
+
+  generated(name: string): EmittedClass | undefined {
+    return this.shared.generated.get(name);
+  }
+
+  private patch(target: string): PatchedClass | Error | undefined {
+    const mixins = this.mixinsOf(target);
+    if (mixins.length === 0 || this.isRemoved(target) || this.world.classPath.ownerOf(target) === undefined)
+      return undefined;
+    if (this.world.absenceOf(target) === 'wrong-side') return undefined;
+    const key = `${target} ${mixins.map(({ order }) => order).join()}`;
+    const { patches, generated } = this.shared;
+    if (!patches.has(key)) {
+      try {
+        const patched = patchClass(this.world, target, mixins);
+        for (const type of patched.generated) generated.set(type.header.name, type);
+        patches.set(key, patched);
+      } catch (error) {
+        patches.set(key, error instanceof Error ? error : new Error(String(error)));
+      }
+    }
+    return patches.get(key);
+  }
+
+  private patchedHeader(name: string): ClassHeader | undefined {
+    if (this.isRemoved(name)) return undefined;
+    const result = this.world.plan.byTarget.has(name) ? this.result(name) : undefined;
+    // What the mixins add to such a class is not known, so nothing may be concluded from it.
+    if (result instanceof Error) return undefined;
+    const header = result?.header ?? this.generated(name)?.header ?? this.world.hierarchy.header(name);
+    const isAccessor = this.world.environment.mixinNamed(name)?.kind === 'accessor';
+    return header && isAccessor ? { ...header, access: header.access | Acc.PUBLIC } : header;
+  }
+}

@@ -1,0 +1,65 @@
+import { openClassPath } from '../game/class-path.js';
+import { discoverPack } from '../pack/load.js';
+import type { DiscoveredPack, Side } from '../pack/types.js';
+import type { Finding, Report } from '../report/types.js';
+import { type Standing, standingsOf } from './coverage.js';
+import { emitClasses } from './emit.js';
+import { Examiner } from './examine.js';
+import { findingsOf } from './findings.js';
+import { inspectPack } from './inspect.js';
+import { Scenario } from './scenario.js';
+import type { CheckOptions } from './types.js';
+import { World } from './world.js';
+
+export interface OpenSide {
+  discovered: DiscoveredPack;
+  scenario: Scenario;
+}
+
+export interface CheckedSide {
+  scenario: Scenario;
+  findings: Finding[];
+  standings: Standing[];
+  internalFaults: Report['internalFaults'];
+  notes: string[];
+}
+
+/** Loads one side of a pack and plans its mixins. Without a side, the pack's own is taken. */
+export async function openSide(inputs: string[], options: CheckOptions, side: Side | undefined): Promise<OpenSide> {
+  const { side: _both, ...rest } = options;
+  options.onProgress?.({ stage: 'Reading mods', done: 0, total: 1 });
+  const discovered = await discoverPack(inputs, side ? { ...rest, side } : rest);
+  const pack = discovered.resolve();
+  const classPath = await openClassPath(pack, options);
+  options.onProgress?.({ stage: 'Reading mixins', done: 0, total: 1 });
+  return { discovered, scenario: new Scenario(new World(pack, classPath, options)) };
+}
+
+export function checkSide({ scenario }: OpenSide, { emit, onProgress }: CheckOptions): CheckedSide {
+  const { world } = scenario;
+  const targets = [...world.plan.byTarget.keys()].sort();
+  const progress = (stage: string, done: number) => onProgress?.({ stage, done, total: targets.length });
+  // Linking needs the classes that mixins generate, so all are patched first.
+  targets.forEach((target, done) => {
+    progress('Applying mixins', done);
+    scenario.result(target);
+  });
+
+  const examiner = new Examiner(scenario);
+  const findings = findingsOf(world, inspectPack(world));
+  targets.forEach((target, done) => {
+    progress('Checking classes', done);
+    findings.push(...examiner.findings(target));
+  });
+
+  const notes = [
+    ...world.pack.notes,
+    ...world.classPath.notes,
+    ...world.plan.unknownAdditions.map(
+      ({ config, reason }) =>
+        `The plugin of ${config.name} (${world.nameOf(config.mod)}) may add mixins that were not checked: ${reason}.`,
+    ),
+    ...(emit === undefined ? [] : emitClasses(scenario, emit)),
+  ];
+  return { scenario, findings, standings: standingsOf(scenario), internalFaults: examiner.internalFaults, notes };
+}

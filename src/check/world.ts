@@ -1,0 +1,112 @@
+import { dotted, packageOf, slashed } from '../classfile/descriptor.js';
+import { readClass } from '../classfile/read.js';
+import type { Absence, ClassPath } from '../game/types.js';
+import { Hierarchy } from '../jvm/hierarchy.js';
+import type { Environment } from '../mixin/application.js';
+import { buildPlan } from '../mixin/build-plan.js';
+import type { Deciders } from '../mixin/deciders.js';
+import type { Party } from '../mixin/outcome.js';
+import type { Plan, PlannedMixin } from '../mixin/plan.js';
+import type { ConfigDeclaration, Mod, Pack } from '../pack/types.js';
+import { createDeciders } from '../plugins/deciders.js';
+import { type Assumptions, assume } from './assume.js';
+
+export const isKnownAbsent = (absence: Absence): boolean => absence !== 'game-not-given' && absence !== 'unknown';
+
+/** One side of a pack, ready to have its mixins applied. */
+export class World {
+  readonly hierarchy: Hierarchy;
+  readonly deciders: Deciders;
+  readonly plan: Plan;
+  readonly environment: Environment;
+  private readonly mods: Map<string, Mod>;
+  private readonly mixins: Map<string, PlannedMixin>;
+  private readonly mixinPackages: Set<string>;
+
+  constructor(
+    readonly pack: Pack,
+    readonly classPath: ClassPath,
+    readonly assumptions: Assumptions,
+    declarations: readonly ConfigDeclaration[] = pack.configs,
+  ) {
+    this.mods = new Map(pack.mods.map((mod) => [mod.id, mod]));
+    this.hierarchy = new Hierarchy((name) => classPath.header(name));
+    this.deciders = createDeciders(pack, classPath);
+    const plan = buildPlan({
+      declarations,
+      runtime: pack.runtime,
+      side: pack.side,
+      // Quilt keeps each mod's configs apart. The other loaders take the first on the class path.
+      resource: (name, mod) =>
+        (pack.loader === 'quilt' ? this.mods.get(mod)?.archive.read(name) : undefined) ?? classPath.resource(name),
+      classBytes: (name) => classPath.bytes(name),
+      isMissing: (name) => isKnownAbsent(classPath.absence(name)),
+      hierarchy: this.hierarchy,
+      deciders: this.deciders,
+    });
+    this.plan = assume(plan, assumptions);
+    this.mixins = new Map(this.plan.mixins.map((mixin) => [mixin.name, mixin]));
+    this.mixinPackages = new Set(plan.configs.map((config) => slashed(config.package)));
+    this.environment = {
+      hierarchy: this.hierarchy,
+      runtime: pack.runtime,
+      declaresCustomPoints: plan.declaresCustomPoints,
+      readClass(name) {
+        const bytes = classPath.bytes(name);
+        return bytes && readClass(bytes);
+      },
+      mixinNamed: (name) => this.mixins.get(name),
+      mixinsOf: (target) => this.plan.byTarget.get(target) ?? [],
+    };
+  }
+
+  get hasGame(): boolean {
+    return this.classPath.gameJars.length > 0;
+  }
+
+  mod(id: string): Mod | undefined {
+    return this.mods.get(id);
+  }
+
+  readonly nameOf = (id: string): string => this.mods.get(id)?.name ?? id;
+
+  /** The id of the mod that has this class; undefined for the game and for libraries. */
+  modOf(className: string): string | undefined {
+    const owner = this.classPath.ownerOf(className);
+    return typeof owner === 'object' ? owner.id : undefined;
+  }
+
+  mixinOf({ mixin }: Pick<Party, 'mixin'>): PlannedMixin | undefined {
+    return mixin === undefined ? undefined : this.mixins.get(slashed(mixin));
+  }
+
+  /** In words, what must hold for a mixin to be active. Undefined when it is known to be. */
+  conditionOf(mixin: PlannedMixin | undefined): string | undefined {
+    return mixin?.undecided && `${dotted(mixin.name)} may be switched off: ${mixin.undecided}`;
+  }
+
+  /** Why a class is in no jar. Undefined when it is at hand. */
+  absenceOf(className: string): Absence | undefined {
+    return this.hierarchy.header(className) ? undefined : this.classPath.absence(className);
+  }
+
+  /** Why a target cannot be patched. Mappings can show that a game class is gone even when the game is not at hand. */
+  targetAbsence(target: string): Absence | undefined {
+    if (this.classPath.ownerOf(target) === undefined && this.hierarchy.header(target)) return 'unknown';
+    const absence = this.absenceOf(target);
+    return absence === 'game-not-given' && this.classPath.mappingsKnow(target) === false ? 'missing' : absence;
+  }
+
+  /** Without the game, a class of no installed mod could still come with the game's libraries. */
+  isSurelyAbsent(className: string): boolean {
+    const absence = this.absenceOf(className);
+    return absence !== undefined && isKnownAbsent(absence) && (absence !== 'absent-mod' || this.hasGame);
+  }
+
+  isInMixinPackage(className: string): boolean {
+    for (let inner = packageOf(className); inner !== ''; inner = packageOf(inner)) {
+      if (this.mixinPackages.has(inner)) return true;
+    }
+    return false;
+  }
+}
