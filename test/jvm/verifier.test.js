@@ -96,6 +96,13 @@ const CASES = [
     ),
   ],
   ['a subroutine', subroutine(49)],
+  [
+    'a subroutine that is also jumped into',
+    withLabels((end) =>
+      classOf(methodOf([Op.ICONST_0, jump(Op.IFEQ, end), jump(Op.JSR, end), end, Op.RETURN]), { major: 49 }),
+    ),
+    /different numbers of values/,
+  ],
   ['a subroutine in Java 6', subroutine(50)],
   ['a subroutine in Java 7', subroutine(51), /subroutine/],
   [

@@ -25,8 +25,7 @@ export function declaredFrames(code: MethodCode, constants: Constants): (Snapsho
     const locals =
       form === 'chop' ? chop(previous.locals, listed.length) : extend(isFresh ? [] : previous.locals, listed);
     const stack = extend([], stacked);
-    if (locals.length > code.maxLocals || stack.length > code.maxStack) corrupt();
-    if (!code.startsInstruction(offset)) misplaced();
+    if (locals.length > code.maxLocals || stack.length > code.maxStack || !code.startsInstruction(offset)) misplaced();
     const thisUninitialized =
       (!isFresh && previous.thisUninitialized) ||
       locals.includes(T.UNINITIALIZED_THIS) ||
@@ -49,7 +48,7 @@ function extend(slots: T.Type[], types: readonly T.Type[]): T.Type[] {
 function chop(slots: readonly T.Type[], count: number): T.Type[] {
   let length = slots.length;
   for (; count > 0; count--) length -= slots[length - 1] === T.SECOND_HALF ? 2 : 1;
-  return length >= 0 ? slots.slice(0, length) : corrupt();
+  return length >= 0 ? slots.slice(0, length) : misplaced();
 }
 
 function corrupt(): never {

@@ -19,6 +19,8 @@ interface Arrival extends Snapshot {
  */
 export class Inference {
   private readonly joins = new Set<number>();
+  /** By offset: the stack's height, which must be the same for every caller of a subroutine too. */
+  private readonly heights: (number | undefined)[] = [];
   private readonly arrivals = new Map<string, Arrival>();
   private readonly pending = new Set<Arrival>();
 
@@ -84,6 +86,9 @@ export class Inference {
 
   private flowTo(offset: number, stack: readonly T.Type[]): void {
     const { locals, thisUninitialized } = this.machine.frame;
+    if ((this.heights[offset] ??= stack.length) !== stack.length) {
+      reject('two paths meet with different numbers of values on the stack');
+    }
     const key = [offset, ...locals.filter(T.isReturnAddress), ...stack.filter(T.isReturnAddress)].join();
     const known = this.arrivals.get(key);
     if (known) {
@@ -98,7 +103,6 @@ export class Inference {
   /** Returns whether anything changed. */
   private mergeInto(known: Arrival, stack: readonly T.Type[]): boolean {
     const { locals, thisUninitialized } = this.machine.frame;
-    if (known.stack.length !== stack.length) reject('two paths meet with different numbers of values on the stack');
     const stackChanged = this.mergeSlots(known.stack, stack);
     if (stackChanged && known.stack.includes(T.TOP))
       reject('two paths meet with different kinds of value on the stack');
