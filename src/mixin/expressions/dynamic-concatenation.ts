@@ -1,9 +1,10 @@
-import { methodType, typeOfClass } from '../../classfile/descriptor.js';
+import { javaType, methodType, typeOfClass } from '../../classfile/descriptor.js';
 import type { Constant, IndyInsn, Insn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
 import { loadAll, storeAll } from '../../classfile/snippets.js';
 import { constantType } from '../../jvm/effects.js';
+import { invalidInjector } from '../injection/fault.js';
 import { Compound, spellOut } from './compound.js';
 import { callSignature, STRING_BUILDER } from './source-forms.js';
 import { OBJECT_TYPE, STRING_TYPE } from './value-types.js';
@@ -29,6 +30,7 @@ export function dynamicConcatenation(text: Value, graph: ValueGraph): void {
   const compound = new Compound(insn, 'a string concatenation', (target, node, claimed) => {
     if (claimed.every((part) => part === finish)) return new Map([[finish, node.current]]);
     const { parameters } = methodType(insn.desc);
+    checkAppendable(parameters);
     return spellOut(target, node, [...appendAll(operands, parameters, target.allocate(parameters)), finish]);
   });
 
@@ -76,6 +78,14 @@ function withoutValueOf(input: Value, graph: ValueGraph): Value {
   if (callSignature(input.insn) !== VALUE_OF) return input;
   graph.hide(input);
   return input.inputs[0]!;
+}
+
+/** MixinExtras appends each operand by its exact type, and StringBuilder has no method for some. */
+function checkAppendable(types: readonly string[]): void {
+  const type = types.find((type) => type === 'B' || type === 'S' || (type[0] === '[' && type !== '[C'));
+  if (!type) return;
+  const detail = `targets a part of a concatenation with a ${javaType(type)} in it, which MixinExtras turns into code that throws`;
+  throw invalidInjector(detail, { fatal: true });
 }
 
 function appendAll(operands: readonly Operand[], parameters: readonly string[], slot: number): Insn[] {

@@ -15,6 +15,7 @@ import { HOME_PACKAGE } from '../library.js';
 
 const GENERATED_PACKAGE = `${HOME_PACKAGE}/sugar/impl/ref/generated`;
 const RUNTIME = `${HOME_PACKAGE}/sugar/impl/ref/LocalRefRuntime`;
+const STRING = 'java/lang/String';
 const REF_TYPE = /^L(.+)\/sugar\/ref\/(Local\w*Ref);$/;
 const State = { LIVE: 0, UNSET: 1, DISPOSED: 2 };
 
@@ -107,13 +108,25 @@ function generate(name: string, simple: string, packages: readonly string[], typ
   define('get', `()${type}`, check(), get('value'));
   define('set', `(${type})V`, check(), put('value', load(type, 1)));
   define('dispose', `()${type}`, check(), put('state', pushInt(State.DISPOSED)), get('value'));
-  const printed = type === 'B' || type === 'S' ? 'I' : type;
-  define('toString', `()${STRING_TYPE}`, [
-    pushString(simple),
-    ...get('value'),
-    make.call(Op.INVOKESTATIC, 'java/lang/String', 'valueOf', `(${printed})${STRING_TYPE}`),
-    ...get('state'),
-    make.call(Op.INVOKESTATIC, RUNTIME, 'localRefToString', `(${STRING_TYPE}${STRING_TYPE}B)${STRING_TYPE}`),
-  ]);
+  define('toString', `()${STRING_TYPE}`, describeRef(simple, type, get('state'), get('value')));
   return node;
+}
+
+function describeRef(simple: string, type: string, state: Insn[], value: Insn[]): Insn[] {
+  const live = make.label();
+  const concat = (): Insn => make.call(Op.INVOKEVIRTUAL, STRING, 'concat', `(${STRING_TYPE})${STRING_TYPE}`);
+  const printed = type === 'B' || type === 'S' ? 'I' : type;
+  return [
+    ...state,
+    make.jump(Op.IFEQ, live),
+    pushString(`${simple}[state=DISPOSED]`),
+    make.simple(Op.ARETURN),
+    live,
+    pushString(`${simple}[value=`),
+    ...value,
+    make.call(Op.INVOKESTATIC, STRING, 'valueOf', `(${printed})${STRING_TYPE}`),
+    concat(),
+    pushString(']'),
+    concat(),
+  ];
 }
