@@ -6,6 +6,7 @@ import { type Standing, standingsOf } from './coverage.js';
 import { emitClasses } from './emit.js';
 import { Examiner } from './examine.js';
 import { findingsOf } from './findings.js';
+import { FixFinder } from './fixes.js';
 import { inspectPack } from './inspect.js';
 import { Scenario } from './scenario.js';
 import type { CheckOptions } from './types.js';
@@ -35,7 +36,7 @@ export async function openSide(inputs: string[], options: CheckOptions, side: Si
   return { discovered, scenario: new Scenario(new World(pack, classPath, options)) };
 }
 
-export function checkSide({ scenario }: OpenSide, { emit, onProgress }: CheckOptions): CheckedSide {
+export function checkSide({ discovered, scenario }: OpenSide, { emit, onProgress }: CheckOptions): CheckedSide {
   const { world } = scenario;
   const targets = [...world.plan.byTarget.keys()].sort();
   const progress = (stage: string, done: number) => onProgress?.({ stage, done, total: targets.length });
@@ -50,6 +51,13 @@ export function checkSide({ scenario }: OpenSide, { emit, onProgress }: CheckOpt
   targets.forEach((target, done) => {
     progress('Checking classes', done);
     findings.push(...examiner.findings(target));
+  });
+
+  const fixFinder = new FixFinder(discovered, scenario);
+  const errors = findings.filter(({ severity, rule }) => severity === 'error' && rule !== 'unmet-dependency');
+  errors.forEach((finding, done) => {
+    onProgress?.({ stage: 'Trying fixes', done, total: errors.length });
+    finding.fixes = fixFinder.fixesFor(finding);
   });
 
   const notes = [

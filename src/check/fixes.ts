@@ -1,0 +1,79 @@
+import { slashed } from '../classfile/descriptor.js';
+import type { DiscoveredPack } from '../pack/types.js';
+import type { Finding, Fix } from '../report/types.js';
+import { Examiner } from './examine.js';
+import { findingsOf } from './findings.js';
+import { inspectPack } from './inspect.js';
+import { type Removal, removeJars } from './removal.js';
+import type { Scenario } from './scenario.js';
+import { withoutMods } from './smaller-class-path.js';
+import { World } from './world.js';
+
+/** A fix that is to be tried, and the findings about a class, or about the pack, once it is made. */
+interface Remedy {
+  fix: Fix;
+  findings(target: string | undefined): Finding[];
+}
+
+/** Tries the remedies that a pack author has, and keeps those that clear a finding when the pack is checked again. */
+export class FixFinder {
+  private readonly removals = new Map<string, Remedy | undefined>();
+
+  constructor(
+    private readonly discovered: DiscoveredPack,
+    private readonly scenario: Scenario,
+  ) {}
+
+  fixesFor(finding: Finding): Fix[] {
+    const target = finding.target ? slashed(finding.target.class) : undefined;
+    const mods = [...new Set(finding.parties.map(({ mod }) => mod))];
+    const remedies = mods.flatMap((mod) => this.removal(mod) ?? []);
+    return remedies
+      .filter((remedy) => !remedy.findings(target).some((left) => persists(finding, left)))
+      .map(({ fix }) => fix);
+  }
+
+  private removal(mod: string): Remedy | undefined {
+    if (!this.removals.has(mod)) {
+      const { pack } = this.scenario.world;
+      const file = this.scenario.world.mod(mod)?.file;
+      const removal = file === undefined ? undefined : removeJars(this.discovered, pack, [file]);
+      this.removals.set(mod, removal?.gone.has(mod) ? this.remedyOf(mod, removal) : undefined);
+    }
+    return this.removals.get(mod);
+  }
+
+  private remedyOf(mod: string, { files, gone }: Removal): Remedy {
+    const { world } = this.scenario;
+    const dependents = world.pack.mods.filter(({ id, file, parent }) => gone.has(id) && !parent && file !== files[0]);
+    const examiner = new Examiner(this.scenario.without(gone));
+    return {
+      fix: { kind: 'remove', mod, files, dependents: dependents.map(({ id }) => id) },
+      findings: remembered((target) => {
+        if (target !== undefined) return examiner.findings(target);
+        const smaller = new World(
+          this.discovered.resolve(files),
+          withoutMods(world.classPath, gone),
+          world.assumptions,
+        );
+        return findingsOf(smaller, inspectPack(smaller)).filter(({ parties }) => !gone.has(parties[0]?.mod ?? ''));
+      }),
+    };
+  }
+}
+
+/** The same finding, or the same victim failing in the same place at the hands of a third mod. */
+function persists(finding: Finding, left: Finding): boolean {
+  if (left.fingerprint === finding.fingerprint) return true;
+  const [was, is] = [finding.parties[0], left.parties[0]];
+  const isSameVictim = was?.mixin != null && was.mixin === is?.mixin && was.member === is.member;
+  return isSameVictim && left.severity === 'error';
+}
+
+function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const values = new Map<Key, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, compute(key));
+    return values.get(key)!;
+  };
+}
