@@ -33,7 +33,7 @@ export async function runGate(inputs: string[], options: GateOptions, settings: 
   const report: Report = {
     ...analysis.report,
     findings,
-    notes: [...analysis.report.notes, ...ruleSet.notes, ...notes, ...leftOut(accepted.findings, findings)],
+    notes: [...ruleSet.notes, ...notes, ...leftOut(accepted.findings, findings), ...analysis.report.notes],
     gate: {
       failOn,
       failed: fails(findings, failOn),

@@ -9,6 +9,7 @@ import type { Show } from './show.js';
 import { escapeMarkdown as escape } from './markup.js';
 import { overviewOf } from './overview.js';
 import type { Finding } from './types.js';
+import { uncheckedOf } from './unchecked.js';
 import { Wording } from './wording.js';
 
 /** A job summary may have 1 MiB, so a report with thousands of findings stops well before that. */
@@ -35,6 +36,7 @@ export const renderMarkdown: Renderer = ({ report, names }, { show }) => {
     `${tally}. Checked with mixcheck ${manifest.version}.`,
     facts.map(([label, text]) => `- ${label && `**${label}:** `}${escape(text)}`).join('\n'),
     ...findingBlocks(report.findings, words, show),
+    ...(show === 'all' ? uncheckedOf(report, words).flatMap(([title, lines]) => [`### ${title}`, list(lines)]) : []),
   ]);
 };
 

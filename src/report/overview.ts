@@ -8,6 +8,8 @@ import type { Wording } from './wording.js';
 const LOADERS = { fabric: 'Fabric', quilt: 'Quilt', forge: 'Forge', neoforge: 'NeoForge' };
 const SIDES = { client: 'client', server: 'server', both: 'client and server' };
 const MOST_NAMED = 4;
+/** The head must fit a screen. The rest of the notes go with what was not checked. */
+export const MOST_NOTES = 4;
 
 /** The head of a report in words: the verdict, and what it covers. All of it is printable text. */
 export interface Overview {
@@ -32,7 +34,7 @@ export function overviewOf(report: Report, words: Wording): Overview {
       ...undecided(report, words),
       ...transformers(report, words),
       ...faults(report, words),
-      ...report.notes.map((note): Fact => ['Note', words.text(note)]),
+      ...notes(report, words),
       ...(report.gate ? gateFacts(report.gate) : []),
       ...(report.crash ? crashFacts(report.crash, words) : []),
     ],
@@ -71,13 +73,13 @@ function packLine({ pack, coverage }: Report): string {
 
 function gameLine({ pack }: Report): string {
   const jars = pack.gameJars.map((jar) => printable(jar.replace(/^.*[\\/]/s, '')));
-  return jars.length ? listed(jars, 'and', MOST_NAMED) : 'not found';
+  return jars.length ? listed(jars, 'and', MOST_NAMED) : 'not found, so the mixins into its classes could only be read';
 }
 
 function coverageLine({ coverage, mixins }: Report): string {
   const off = mixins.filter((mixin) => mixin.state === 'off').length;
-  const share =
-    coverage.applied < coverage.mixins ? ` (${Math.floor((100 * coverage.applied) / coverage.mixins)}%)` : '';
+  const percent = Math.floor((100 * coverage.applied) / coverage.mixins);
+  const share = percent > 0 && percent < 100 ? ` (${percent}%)` : '';
   return [
     `${number(coverage.applied)} of ${number(coverage.mixins)} applied${share}`,
     ...(coverage.notApplied ? [`${number(coverage.notApplied)} only read`] : []),
@@ -85,6 +87,9 @@ function coverageLine({ coverage, mixins }: Report): string {
     ...(off ? [`${number(off)} more switched off`] : []),
   ].join(', ');
 }
+
+const notes = (report: Report, words: Wording): Fact[] =>
+  report.notes.slice(0, MOST_NOTES).map((note) => ['Note', words.text(note)]);
 
 function undecided({ mixins }: Report, words: Wording): Fact[] {
   const byMod = groupBy(

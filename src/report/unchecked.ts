@@ -1,10 +1,14 @@
 import { groupBy, unique } from './collections.js';
 import { counted, listed } from './english.js';
+import { MOST_NOTES } from './overview.js';
 import type { MixinStatus, Report } from './types.js';
 import type { Wording } from './wording.js';
 
 /** What the verdict does not cover, in full: a title and its lines for each kind that the pack has. */
-export function uncheckedOf({ mixins, transformers, internalFaults }: Report, words: Wording): [string, string[]][] {
+export function uncheckedOf(
+  { mixins, transformers, internalFaults, notes }: Report,
+  words: Wording,
+): [string, string[]][] {
   const inState = (wanted: MixinStatus['state']) => {
     const byMod = groupBy(
       mixins.filter(({ state }) => state === wanted),
@@ -17,6 +21,7 @@ export function uncheckedOf({ mixins, transformers, internalFaults }: Report, wo
     });
   };
   const sections: [string, string[]][] = [
+    ['More notes', notes.slice(MOST_NOTES).map((note) => words.text(note))],
     ['Mixins that were only read', inState('not-applied')],
     ['Mixins that may be on or off', inState('undecided')],
     [

@@ -1,15 +1,22 @@
 import type { Account } from '../account.js';
+import { counted } from '../english.js';
 import type { Screen } from './screen.js';
 
+const MOST_PARTIES = 5;
+
 /** Prints one finding, or several with one cause, in full. */
-export function printAccount(screen: Screen, account: Account): void {
+export function printAccount(screen: Screen, account: Account, { everyParty = false } = {}): void {
   const { bold, dim, green } = screen.paint;
   const tags = account.tags.length ? dim(`  (${account.tags.join('; ')})`) : '';
+  const parties =
+    everyParty || account.parties.length <= MOST_PARTIES + 1 ? account.parties : account.parties.slice(0, MOST_PARTIES);
   screen.gap();
   screen.paragraph(`${screen.signal(account.severity)}  ${account.rule}${tags}`);
   screen.paragraph(bold(account.headline));
   screen.gap();
-  printParties(screen, account);
+  printParties(screen, { ...account, parties });
+  if (parties !== account.parties)
+    screen.paragraph(`and ${counted(account.parties.length - parties.length, 'other')}`, '  ');
   screen.gap();
   for (const instance of account.instances) screen.paragraph(instance, '  - ');
   screen.gap();
@@ -19,24 +26,20 @@ export function printAccount(screen: Screen, account: Account): void {
   screen.gap();
 }
 
+/** One line for each where the terminal is wide enough, else two. */
 function printParties(screen: Screen, { parties, fixes, headline }: Account): void {
-  const { dim } = screen.paint;
+  const faint = (text: string) => text && screen.paint.dim(text);
   // A jar is named once: by the message or a fix where they do, else beside its mod.
-  const unnamed = (file: string) =>
-    file && ![headline, ...fixes].some((text) => text.includes(file)) ? dim(file) : '';
-  const faint = (text: string) => text && dim(text);
-  const rows = parties.map(({ mod, file, handler, priority, role }) => [
-    mod,
-    handler,
-    faint(priority),
-    role,
-    unnamed(file),
-  ]);
-  if (rows.length === 1 && !rows[0]!.slice(1).some(Boolean)) return;
+  const isNamed = (file: string) => [headline, ...fixes].some((text) => text.includes(file));
+  const halves = parties.map(({ mod, file, handler, priority, role }) => ({
+    who: [mod, isNamed(file) ? '' : faint(file)],
+    what: [handler, faint(priority), role],
+  }));
+  const rows = halves.map(({ who, what }) => [...who, ...what]);
+  if (rows.flat().filter(Boolean).length === 1) return;
   if (screen.fits(rows, '  ')) return screen.table(rows, '  ');
-  for (const { mod, file, handler, priority, role } of parties) {
-    screen.paragraph(`${mod}  ${unnamed(file)}`, '  ');
-    const details = [handler, faint(priority), role].filter(Boolean).join('  ');
-    if (details) screen.paragraph(details, '    ');
+  for (const { who, what } of halves) {
+    screen.paragraph(who.join('  '), '  ');
+    if (what.some(Boolean)) screen.paragraph(what.filter(Boolean).join('  '), '    ');
   }
 }

@@ -20,7 +20,7 @@ export function printFindings(screen: Screen, words: Wording, findings: readonly
   const warnings = entries.filter((entry) => !urgent(entry));
   const fold = show === 'errors' && warnings.length > FEW_WARNINGS;
   for (const entry of fold ? entries.filter(urgent) : entries) {
-    printAccount(screen, accountOf(entry, words, { everyInstance: show === 'all' }));
+    printAccount(screen, accountOf(entry, words, { everyInstance: show === 'all' }), { everyParty: show === 'all' });
   }
   if (!fold) return [];
   printFolded(screen, words, warnings.flat());

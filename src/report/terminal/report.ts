@@ -1,6 +1,6 @@
 import { counted, listed } from '../english.js';
 import type { Renderer } from '../formats.js';
-import { overviewOf, type Overview } from '../overview.js';
+import { MOST_NOTES, overviewOf, type Overview } from '../overview.js';
 import type { Report } from '../types.js';
 import { uncheckedOf } from '../unchecked.js';
 import { Wording } from '../wording.js';
@@ -29,11 +29,12 @@ function printVerdict(screen: Screen, { verdict, headline, tally }: Overview): v
   screen.gap();
 }
 
-function whatIsHidden({ findings, coverage, transformers }: Report): string[] {
+function whatIsHidden({ findings, coverage, transformers, notes }: Report): string[] {
   const hidden = findings.filter((finding) => finding.severity === 'info' || finding.suppression).length;
   const unchecked = coverage.notApplied + coverage.undecided + coverage.internalFaults + transformers.length;
   const more = [
     ...(hidden ? [counted(hidden, 'more finding')] : []),
+    ...(notes.length > MOST_NOTES ? [counted(notes.length - MOST_NOTES, 'more note')] : []),
     ...(unchecked ? ['what could not be checked'] : []),
   ];
   return more.length ? [`--show all lists ${listed(more)}.`] : [];

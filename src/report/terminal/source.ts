@@ -4,10 +4,13 @@ import { wrap, type Screen } from './screen.js';
 
 const NARROWEST_FOR_TWO_COLUMNS = 80;
 
+/** A statement stays the same when it moves into a block; a lone brace does not. */
+const isSameLine = (a: string, b: string): boolean => a === b || (a.trim() === b.trim() && /\w/.test(a));
+
 /** Prints two versions of some code side by side, or as one listing with - and + where the terminal is narrow. */
 export function printComparison(screen: Screen, original: string[], patched: string[]): void {
   const { dim, green, red } = screen.paint;
-  const changes = diffArrays(original, patched, { comparator: (a, b) => a.trim() === b.trim() });
+  const changes = diffArrays(original, patched, { comparator: isSameLine });
   screen.gap();
   if (screen.width < NARROWEST_FOR_TWO_COLUMNS) {
     for (const { value, added, removed } of changes) {

@@ -1,0 +1,115 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, it, vi } from 'vitest';
+import { createProgram } from '../../src/cli/program.js';
+import { withProgress } from '../../src/cli/progress.js';
+import { matcherFor } from '../../src/report/graph/find.js';
+import { tempFolder } from '../support/jars.js';
+import { DEMO, demoCopy, inProject, mixcheck, PIPE } from './run.js';
+
+const read = (name) => fs.readFileSync(inProject(name), 'utf8');
+
+describe('explain', () => {
+  it('exports the graph of a method', () => {
+    const [graph] = JSON.parse(mixcheck(['explain', DEMO, 'burnTime', '--format', 'json']).stdout).methods;
+    expect(graph.handlers.map(({ mod, runs }) => `${mod} ${runs}`).sort()).toEqual([
+      'ambience true',
+      'efficientfurnaces true',
+      'hotcoals false',
+    ]);
+    expect(mixcheck(['explain', DEMO, 'Furnace', '-f', 'dot']).stdout).toMatch(/^digraph.*label="displaces"/s);
+    expect(mixcheck(['explain', DEMO, 'Furnace', '-f', 'mermaid']).stdout).toMatch(/^flowchart.*\|displaces\|/s);
+  });
+
+  it('shows the patched code beside the original, or below it where there is no room', () => {
+    const pack = demoCopy();
+    fs.rmSync(path.join(pack, 'mods/hotcoals-2.3.1.jar'));
+    const source = (COLUMNS) => mixcheck(['explain', pack, 'Furnace.burnTime', '--source'], { env: { COLUMNS } });
+    expect(source('120')).toMatchObject({
+      status: 0,
+      stderr: '',
+      stdout: expect.stringMatching(/this\.fuel\(items\) : 0; \+ .* \+ .*longerFuel/s),
+    });
+    expect(source('70').stdout).toMatch(/^- .*this\.fuel\(items\).*^\+ .*longerFuel/ms);
+  });
+
+  it.each([
+    ['Entity', true],
+    ['net/minecraft/class_1297#method_5773', true],
+    ['Entity::tick', true],
+    ['tick(int,String)', true],
+    ['Entity.tick(ILjava/lang/String;)V', true],
+    ['tick(int)', false],
+    ['ntity', false],
+  ])('reads the name %s', (name, expected) => {
+    const names = { readable: (text) => text.replace('class_1297', 'Entity').replace('method_5773', 'tick') };
+    expect(matcherFor(name, names)('net.minecraft.class_1297', 'method_5773(ILjava/lang/String;)V')).toBe(expected);
+  });
+});
+
+it('diff fails on what an update brings, and not on what it fixes or keeps', () => {
+  const without = demoCopy();
+  fs.rmSync(path.join(without, 'mods/hotcoals-2.3.1.jar'));
+  expect(mixcheck(['diff', without, DEMO])).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^The update brings 1 error, and fixes none/),
+  });
+  expect(mixcheck(['diff', DEMO, without])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^fixed {2}redirect-collision/m),
+  });
+});
+
+it('the GitHub Action annotates, summarises, gives the verdict and fails the job', () => {
+  const cwd = tempFolder();
+  const env = {
+    ...PIPE,
+    MIXCHECK_INPUTS: JSON.stringify({
+      pack: DEMO,
+      side: '',
+      'require-game': 'true',
+      download: 'false',
+      reports: 'a b.sarif\n',
+    }),
+    GITHUB_OUTPUT: path.join(cwd, 'output'),
+    GITHUB_STEP_SUMMARY: path.join(cwd, 'summary'),
+  };
+  const { status, stdout } = spawnSync(process.execPath, [inProject('scripts/action.mjs')], {
+    cwd,
+    env,
+    encoding: 'utf8',
+  });
+  expect(status).toBe(1);
+  expect(stdout.match(/^::error file=mods\//gm)).toHaveLength(3);
+  expect(fs.readFileSync(env.GITHUB_OUTPUT, 'utf8')).toBe('verdict=crashes\n');
+  expect(fs.readFileSync(env.GITHUB_STEP_SUMMARY, 'utf8')).toMatch(/^## This pack crashes/);
+  expect(fs.existsSync(path.join(cwd, 'a b.sarif'))).toBe(true);
+});
+
+it('a progress bar shows only on slow work, fits the line, and is wiped', async () => {
+  const written = [];
+  vi.stubEnv('TERM', 'xterm');
+  vi.useFakeTimers({ toFake: ['Date'] });
+  const work = async (onProgress) => {
+    onProgress({ stage: 'Reading', done: 1, total: 2 });
+    vi.advanceTimersByTime(1000);
+    onProgress({ stage: 'Applying', done: 1, total: 4 });
+  };
+  await withProgress(work, { isTTY: true, columns: 21, write: (text) => written.push(text) });
+  vi.useRealTimers();
+  expect(written).toEqual(['\r\u001b[KApplying [######----', '\r\u001b[K']);
+});
+
+describe('the docs', () => {
+  it('list the rules as they are (npm run docs writes them again)', () => {
+    expect(read('docs/rules.md')).toBe(mixcheck(['rules', '--format', 'markdown']).stdout);
+  });
+
+  it('name every command and flag', () => {
+    const program = createProgram();
+    const flags = [program, ...program.commands].flatMap(({ options }) => options.map(({ long }) => long));
+    const words = [...flags, ...program.commands.map((command) => `mixcheck ${command.name()}`)];
+    expect(words.filter((word) => !read('docs/cli.md').includes(word))).toEqual([]);
+  });
+});
