@@ -2,17 +2,31 @@ import { slashed } from '../classfile/descriptor.js';
 import type { ClassPath } from '../game/types.js';
 import type { Deciders } from '../mixin/deciders.js';
 import type { Pack } from '../pack/types.js';
+import { askCancellers } from './cancellers.js';
+import { openPlugin } from './config-plugin.js';
+import { findRegistrars, runRegistrar } from './registrars.js';
+import { Sandbox } from './sandbox.js';
+
+const NOTHING_LOADED = new Map<string, never>();
 
 /** Answers what the pack's config plugins would, without running them on the host. */
-export function createDeciders(_pack: Pack, classPath: ClassPath): Deciders {
+export function createDeciders(pack: Pack, classPath: ClassPath): Deciders {
+  let sandbox: Sandbox | undefined;
+  let registrars: ReturnType<typeof findRegistrars> | undefined;
+  const open = () => (sandbox ??= new Sandbox(pack, classPath));
   return {
-    openPlugin({ plugin }) {
-      if (!classPath.bytes(slashed(plugin))) return undefined;
-      const unknown = () => ({ known: false, reason: `the plugin ${plugin} was not evaluated` }) as const;
-      return { refmap: unknown, shouldApply: unknown, extraMixins: unknown };
+    openPlugin: (config) => (classPath.header(slashed(config.plugin)) ? openPlugin(open(), config) : undefined),
+    registeredConfigs() {
+      for (const registrar of (registrars ??= findRegistrars(pack, classPath)).splice(0))
+        runRegistrar(open(), registrar);
+      return [...(sandbox?.configs ?? [])].map(([name, origin]) => ({
+        name,
+        compatibility: pack.runtime.compatibility,
+        ...origin,
+      }));
     },
-    registeredConfigs: () => [],
-    canceller: () => ({ known: true, value: undefined }),
-    loadedClasses: () => new Map(),
+    canceller: (targets, mixin) =>
+      sandbox ? askCancellers(sandbox, targets, mixin) : { known: true, value: undefined },
+    loadedClasses: () => sandbox?.loaded ?? NOTHING_LOADED,
   };
 }

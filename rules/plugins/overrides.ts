@@ -1,0 +1,29 @@
+/** Static methods of a library that mods carry, which are not evaluated as written. */
+export interface Override {
+  /** The end of the class's internal name, so that relocated copies match too. */
+  classSuffix: string;
+  methods: string[];
+  effect: 'none' | 'registers-canceller';
+  why: string;
+}
+
+export const OVERRIDES: readonly Override[] = [
+  {
+    classSuffix: '/MixinExtrasBootstrap',
+    methods: ['init'],
+    effect: 'none',
+    why: "It adds MixinExtras' injectors to Mixin by reflection. mixcheck has them built in.",
+  },
+  {
+    classSuffix: '/MixinSquaredBootstrap',
+    methods: ['init', 'reOrderExtensions'],
+    effect: 'none',
+    why: "It adds MixinSquared's selector and extensions to Mixin by reflection. mixcheck has them built in.",
+  },
+  {
+    classSuffix: '/MixinCancellerRegistrar',
+    methods: ['register'],
+    effect: 'registers-canceller',
+    why: 'mixcheck asks the cancellers itself, in place of the extension that MixinSquared adds to Mixin.',
+  },
+];

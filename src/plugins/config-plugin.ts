@@ -1,0 +1,32 @@
+import { slashed } from '../classfile/descriptor.js';
+import type { ConfigPlugin, Decision } from '../mixin/deciders.js';
+import { stringsIn } from './jdk/containers.js';
+import type { Sandbox } from './sandbox.js';
+import type { Value } from './vm/values.js';
+
+const STRING = 'Ljava/lang/String;';
+
+export interface PluginConfig {
+  mod: string;
+  plugin: string;
+  package: string;
+}
+
+/** Makes a config's plugin and runs its `onLoad`. Undefined where making it throws, as Mixin then goes on without. */
+export function openPlugin(sandbox: Sandbox, config: PluginConfig): ConfigPlugin | undefined {
+  const { vm } = sandbox;
+  const actor = { mod: config.mod, plugin: config.plugin };
+  const made = sandbox.evaluate(actor, () => vm.construct(slashed(config.plugin)));
+  if ('thrown' in made) return undefined;
+  const instance = made.known ? made.value : null;
+  const loaded = made.known
+    ? sandbox.evaluate(actor, () => vm.call(instance, 'onLoad', `(${STRING})V`, config.package))
+    : made;
+  const ask = <T>(name: string, desc: string, args: Value[], read: (answer: Value) => T): Decision<T> =>
+    loaded.known ? sandbox.evaluate(actor, () => read(vm.call(instance, name, desc, ...args))) : loaded;
+  return {
+    refmap: () => ask('getRefMapperConfig', `()${STRING}`, [], (name) => (name as string | null) ?? undefined),
+    shouldApply: (target, mixin) => ask('shouldApplyMixin', `(${STRING}${STRING})Z`, [target, mixin], Boolean),
+    extraMixins: () => ask('getMixins', '()Ljava/util/List;', [], (names) => stringsIn(vm, names)),
+  };
+}

@@ -1,0 +1,117 @@
+import { posix } from 'node:path';
+import type { Archive, PackFiles } from '../pack/types.js';
+import { HeapNode, raise, stop } from './vm/values.js';
+import type { Vm } from './vm/vm.js';
+
+/** Where evaluated code sees the pack's folder. */
+export const GAME_FOLDER = '/game';
+
+/** A file that evaluated code wrote. It exists only in memory. */
+export class MemoryFile extends HeapNode {
+  private readonly chunks: Uint8Array[] = [];
+
+  append(vm: Vm, bytes: Uint8Array): void {
+    vm.budget.allocate(128 + bytes.length);
+    this.chunks.push(bytes);
+  }
+
+  bytes(): Buffer {
+    return Buffer.concat(this.check().chunks);
+  }
+
+  override get changedBy() {
+    return 'use' as const;
+  }
+}
+
+/** Files by absolute, normalised path. */
+export interface Volume {
+  read(path: string): Uint8Array | undefined;
+  list(path: string): string[] | undefined;
+}
+
+/** The pack's folder, read-only, under what evaluated code has written. There is nothing outside it. */
+export class GameVolume implements Volume {
+  /** Hears of each file of the pack that is looked for. */
+  onRead: ((file: string) => void) | undefined;
+  private readonly changes = new Map<string, MemoryFile | 'folder' | 'deleted'>();
+
+  constructor(
+    private readonly files: PackFiles,
+    /** Stops if the running mod may have written files in code that was not evaluated. */
+    private readonly checkCertain: () => void,
+  ) {}
+
+  read(path: string): Uint8Array | undefined {
+    this.checkCertain();
+    const change = this.changes.get(path);
+    if (change) return change instanceof MemoryFile ? change.bytes() : undefined;
+    const file = inPack(path);
+    this.onRead?.(file);
+    return this.files.read(file);
+  }
+
+  list(path: string): string[] | undefined {
+    const stored = this.files.list(inPack(path));
+    if (!stored && this.changes.get(path) !== 'folder' && path !== `${GAME_FOLDER}/config`) return undefined;
+    const added = [...this.changes.keys()]
+      .filter((other) => posix.dirname(other) === path)
+      .map((other) => posix.basename(other));
+    return [...new Set([...(stored ?? []), ...added])]
+      .filter((name) => this.changes.get(`${path}/${name}`) !== 'deleted')
+      .sort();
+  }
+
+  create(path: string): MemoryFile {
+    inPack(path);
+    const file = new MemoryFile();
+    this.changes.set(path, file);
+    return file;
+  }
+
+  makeFolders(path: string): void {
+    for (let folder = path; !this.list(folder); folder = posix.dirname(folder)) this.changes.set(folder, 'folder');
+  }
+
+  delete(path: string): void {
+    inPack(path);
+    this.changes.set(path, 'deleted');
+  }
+}
+
+function inPack(path: string): string {
+  if (path !== GAME_FOLDER && !path.startsWith(`${GAME_FOLDER}/`))
+    stop(`it uses the file ${path}, which is outside the pack`);
+  return path.slice(GAME_FOLDER.length + 1);
+}
+
+/** A jar's entries as files. */
+export class ArchiveVolume implements Volume {
+  private folders: Map<string, Set<string>> | undefined;
+
+  constructor(readonly archive: Archive) {}
+
+  read(path: string): Uint8Array | undefined {
+    return this.archive.read(path.slice(1));
+  }
+
+  list(path: string): string[] | undefined {
+    const names = (this.folders ??= this.index()).get(path);
+    return names && [...names];
+  }
+
+  private index(): Map<string, Set<string>> {
+    const folders = new Map<string, Set<string>>();
+    for (const name of this.archive.names()) {
+      for (let path = posix.resolve('/', name); path !== '/'; path = posix.dirname(path)) {
+        const siblings = folders.get(posix.dirname(path));
+        folders.set(posix.dirname(path), (siblings ?? new Set<string>()).add(posix.basename(path)));
+        if (siblings) break;
+      }
+    }
+    return folders;
+  }
+}
+
+export const noSuchFile = (path: string, isLegacy: boolean): never =>
+  raise(isLegacy ? 'java/io/FileNotFoundException' : 'java/nio/file/NoSuchFileException', path);

@@ -1,0 +1,45 @@
+import { classOfType } from '../../classfile/descriptor.js';
+import type { Annotation, AnnotationValue } from '../../classfile/model.js';
+import { Facade, type Members } from '../vm/natives.js';
+import type { Mirror } from '../vm/values.js';
+import type { Vm } from '../vm/vm.js';
+import { enumNamed } from './lang.js';
+
+function elementValue(vm: Vm, element: AnnotationValue): unknown {
+  switch (element.tag) {
+    case '[':
+      return element.value.map((item) => elementValue(vm, item));
+    case '@':
+      return instanceOf(vm, element.value);
+    case 'c':
+      return vm.mirror(element.value);
+    case 'e':
+      return enumNamed(vm, vm.mirror(element.type), element.value);
+    default:
+      return element.value;
+  }
+}
+
+function instanceOf(vm: Vm, { desc, values }: Annotation): Facade {
+  const type = classOfType(desc);
+  const defaults = vm.classes
+    .peek(type)
+    .node?.methods.flatMap(({ name, annotationDefault }) =>
+      annotationDefault ? [[name, annotationDefault] as const] : [],
+    );
+  const members: Members = { annotationType: () => vm.mirror(desc) };
+  for (const [name, element] of [...(defaults ?? []), ...values]) members[name] = () => elementValue(vm, element);
+  return new Facade(type, members);
+}
+
+/** The methods of `AnnotatedElement`, for receivers that `annotationsOf` can read. */
+export function annotatedElement<T>(vm: Vm, annotationsOf: (self: T) => readonly Annotation[]): Members {
+  const visible = (self: T, type?: Mirror) =>
+    annotationsOf(self).filter(({ visible, desc }) => visible && (!type || desc === type.desc));
+  const instances = (self: T, type?: Mirror) => visible(self, type).map((annotation) => instanceOf(vm, annotation));
+  return {
+    isAnnotationPresent: (self: T, type: Mirror) => visible(self, type).length > 0,
+    'getAnnotation getDeclaredAnnotation': (self: T, type: Mirror) => instances(self, type)[0],
+    'getAnnotations getDeclaredAnnotations': instances,
+  };
+}

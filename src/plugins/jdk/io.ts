@@ -1,0 +1,143 @@
+import { MemoryFile } from '../file-system.js';
+import type { Sandbox } from '../sandbox.js';
+import { ignore, inPackage, type Library, type Members, type NativeClass } from '../vm/natives.js';
+import { JArray, JObject, nonNull, raise, type Value } from '../vm/values.js';
+import type { Vm } from '../vm/vm.js';
+import { bytesOf } from './arrays.js';
+import { elementsOf } from './containers.js';
+import { FILE, JPath } from './paths.js';
+import { codesOf, encodingOf, format, linesOf, printing, textOf } from './strings.js';
+
+/** A reader, or an input stream with a character for each byte. */
+export class Input extends JObject {
+  private position = 0;
+
+  private constructor(
+    private readonly content: string,
+    private readonly isBinary: boolean,
+  ) {
+    super(isBinary ? 'java/io/InputStream' : 'java/io/BufferedReader');
+  }
+
+  static ofText = (text: string): Input => new Input(text, false);
+  static ofBytes = (bytes: Uint8Array): Input => new Input(Buffer.from(bytes).toString('latin1'), true);
+
+  get remaining(): number {
+    return this.content.length - this.check().position;
+  }
+
+  take(count = this.remaining): string {
+    return this.content.slice(
+      this.check().position,
+      (this.position = Math.min(this.content.length, this.position + count)),
+    );
+  }
+
+  bytes(): Buffer {
+    return Buffer.from(this.take(), 'latin1');
+  }
+
+  /** The rest as text. */
+  decode(charset?: Value): string {
+    return this.isBinary ? this.bytes().toString(encodingOf(charset)) : this.take();
+  }
+
+  line(): string | null {
+    if (this.remaining === 0) return null;
+    const end = /\r\n?|\n|$/g;
+    end.lastIndex = this.position;
+    const found = end.exec(this.content)!;
+    const line = this.take(found.index - this.position);
+    this.take(found[0].length);
+    return line;
+  }
+
+  override get changedBy() {
+    return 'use' as const;
+  }
+}
+
+/** A writer or an output stream. */
+export class Output extends JObject {
+  constructor(readonly file: MemoryFile) {
+    super('java/io/PrintWriter');
+  }
+
+  write(vm: Vm, content: string | Uint8Array): this {
+    this.file.append(vm, typeof content === 'string' ? Buffer.from(content) : content);
+    return this;
+  }
+
+  override references(): unknown[] {
+    return [this.file];
+  }
+
+  override text(): string {
+    return this.file.bytes().toString();
+  }
+}
+
+export function io({ vm, volume }: Sandbox): Library {
+  const fileOf = (source: Value) => (source instanceof JPath ? source : new JPath(volume, vm.text(source), FILE));
+  const reader = (source: Value, charset?: Value) =>
+    Input.ofText(
+      source instanceof Input ? source.decode(charset) : fileOf(nonNull(source)).read(vm).toString(encodingOf(charset)),
+    );
+  const made = (make: (...args: never[]) => JObject): NativeClass => ({ statics: { 'new*': make } });
+  const input: Members = {
+    read: (self: Input, into?: JArray, from?: number, count?: number) => {
+      if (self.remaining === 0) return -1;
+      const codes = codesOf(self.take(into ? (count ?? into.length) : 1));
+      vm.budget.spend(codes.length);
+      if (!into) return codes[0];
+      codes.forEach((code, i) => (into.items[(from ?? 0) + i] = into.type === '[B' ? (code << 24) >> 24 : code));
+      return codes.length;
+    },
+    readAllBytes: (self: Input) => self.bytes(),
+    transferTo: (self: Input, to: Output) => [self.remaining, to.write(vm, self.bytes())][0],
+    'available ready hasNextLine': (self: Input) => self.remaining,
+    readLine: (self: Input) => self.line(),
+    nextLine: (self: Input) => self.line() ?? raise('java/util/NoSuchElementException', 'No line found'),
+    lines: (self: Input) => linesOf(self.take()),
+    close: ignore,
+  };
+  const part = (content: Value, from = 0, count?: number) =>
+    content instanceof JArray && content.type === '[B'
+      ? bytesOf(content, from, count)
+      : textOf(vm, content).slice(from, count === undefined ? count : from + count);
+  const output: Members = {
+    ...printing(vm, 'print', (text, self: Output) => self.write(vm, text)),
+    ...printing(vm, 'println', (text, self: Output) => self.write(vm, `${text}\n`)),
+    'write append': (self: Output, content: Value, from?: number, count?: number) =>
+      self.write(vm, part(content, from, count)),
+    'newLine println()': (self: Output) => self.write(vm, '\n'),
+    'printf format': (self: Output, template: string, args: Value) =>
+      self.write(vm, format(vm, template, elementsOf(vm, args))),
+    toByteArray: (self: Output) => self.file.bytes(),
+    'flush close': ignore,
+  };
+  return {
+    'java/util/Scanner': {
+      statics: {
+        new: (source: Value, charset?: Value) =>
+          typeof source === 'string' ? Input.ofText(source) : reader(source, charset),
+      },
+      methods: input,
+    },
+    ...inPackage('java/io', {
+      'InputStream Reader': { methods: input },
+      'OutputStream Writer': { methods: output },
+      FileInputStream: made((source: Value) => Input.ofBytes(fileOf(source).read(vm))),
+      ByteArrayInputStream: { statics: { new: (bytes: JArray) => Input.ofBytes(bytesOf(bytes)) } },
+      BufferedInputStream: made((source: Input) => Input.ofBytes(source.bytes())),
+      'InputStreamReader BufferedReader FileReader': made(reader),
+      StringReader: made(Input.ofText),
+      'StringWriter ByteArrayOutputStream': made(() => new Output(new MemoryFile())),
+      'FileOutputStream FileWriter PrintWriter PrintStream BufferedWriter BufferedOutputStream OutputStreamWriter':
+        made(
+          (target: Value, ...options: unknown[]) =>
+            new Output(target instanceof Output ? target.file : fileOf(target).open(vm, options.includes(true))),
+        ),
+    }),
+  };
+}

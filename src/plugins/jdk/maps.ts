@@ -1,0 +1,126 @@
+import { inPackage, type Library, type NativeClass } from '../vm/natives.js';
+import { JObject, nonNull, type JEnum, type Mirror, type Value } from '../vm/values.js';
+import type { Vm } from '../vm/vm.js';
+import { elementsOf, spread } from './containers.js';
+import { enumConstants } from './lang.js';
+import { alternating, Entry, fill, fixedMap, fixedSet, JMap, JSet, pairsOf, Table, type Order } from './tables.js';
+
+/** Follows the constructors of maps and sets, which take a capacity, a comparator, or what to copy. */
+function newTable(vm: Vm, order: Order, [first]: Value[], isSet: boolean): Table {
+  if (typeof first === 'number') return new Table(vm, order).reserve(first);
+  if (!(first instanceof JObject) || first.type === 'java/lang/Class') return new Table(vm, order);
+  if (vm.classOf(first).names.has('java/util/Comparator')) return new Table(vm, order, first);
+  const pairs = isSet ? elementsOf(vm, first).map((value) => [value, null] as const) : pairsOf(vm, first);
+  return fill(
+    new Table(vm, order).reserve(Math.max(isSet || !pairs.length ? 16 : 1, Math.floor(pairs.length / 0.75) + 1)),
+    pairs,
+  );
+}
+
+export const newMap =
+  (vm: Vm, order: Order) =>
+  (...args: Value[]) =>
+    new JMap(newTable(vm, order, args, false), order === 'sorted' ? 'java/util/TreeMap' : 'java/util/LinkedHashMap');
+export const newSet =
+  (vm: Vm, order: Order) =>
+  (...args: Value[]) =>
+    new JSet(
+      new JMap(newTable(vm, order, args, true)),
+      order === 'sorted' ? 'java/util/TreeSet' : 'java/util/LinkedHashSet',
+    );
+
+export function maps(vm: Vm): Library {
+  const mapClass = (order: Order): NativeClass => ({ statics: { 'new* newHashMap* newKeySet': newMap(vm, order) } });
+  const setClass = (order: Order): NativeClass => ({ statics: { 'new*': newSet(vm, order) } });
+  const store = (self: JMap, key: Value, value: Value) => {
+    if (value === null) self.edit().delete(key);
+    else self.edit().put(key, value);
+    return value;
+  };
+  const enumSet = (values: Value[]) =>
+    new JSet(
+      new JMap(
+        fill(
+          new Table(vm, 'sorted'),
+          values.map((value) => [value, null]),
+        ),
+      ),
+      'java/util/EnumSet',
+    );
+  return inPackage('java/util', {
+    HashMap: mapClass('hash'),
+    'concurrent/ConcurrentHashMap': { statics: { 'new*': newMap(vm, 'hash'), 'newKeySet*': newSet(vm, 'hash') } },
+    'LinkedHashMap WeakHashMap Hashtable': mapClass('insertion'),
+    IdentityHashMap: mapClass('identity'),
+    'TreeMap EnumMap concurrent/ConcurrentSkipListMap': mapClass('sorted'),
+    HashSet: setClass('hash'),
+    'LinkedHashSet concurrent/CopyOnWriteArraySet': setClass('insertion'),
+    'TreeSet concurrent/ConcurrentSkipListSet': setClass('sorted'),
+    EnumSet: {
+      statics: {
+        noneOf: (_type: Mirror) => enumSet([]),
+        allOf: (type: Mirror) => enumSet(enumConstants(vm, type)),
+        'of*': (...args: JEnum[]) => enumSet(args.flatMap((arg) => spread([arg]))),
+        copyOf: (source: Value) => enumSet(elementsOf(vm, source)),
+      },
+    },
+    Set: {
+      statics: {
+        'of*': (...args: Value[]) => fixedSet(vm, spread(args).map(nonNull)),
+        copyOf: (source: Value) => fixedSet(vm, elementsOf(vm, source)),
+      },
+    },
+    Map: {
+      statics: {
+        'of*': (...args: Value[]) => fixedMap(vm, alternating(args)),
+        ofEntries: (entries: Value) =>
+          fixedMap(
+            vm,
+            (elementsOf(vm, entries) as Entry[]).map(({ key, value }) => [key, value]),
+          ),
+        copyOf: (source: Value) => fixedMap(vm, pairsOf(vm, source)),
+        entry: (key: Value, value: Value) => new Entry(key, value),
+      },
+      methods: {
+        size: (self: JMap) => self.table.size,
+        isEmpty: (self: JMap) => self.table.size === 0,
+        get: (self: JMap, key: Value) => self.get(key),
+        getOrDefault: (self: JMap, key: Value, fallback: Value) => (self.table.find(key) ?? { value: fallback }).value,
+        containsKey: (self: JMap, key: Value) => self.table.find(key) !== undefined,
+        containsValue: (self: JMap, value: Value) =>
+          self.table.entries().some((entry) => vm.equals(value, entry.value)),
+        put: (self: JMap, key: Value, value: Value) => self.edit().put(key, value),
+        putIfAbsent: (self: JMap, key: Value, value: Value) => self.get(key) ?? self.edit().put(key, value),
+        putAll: (self: JMap, other: Value) => fill(self.edit(), pairsOf(vm, other)),
+        replace: (self: JMap, key: Value, value: Value) => self.table.find(key) && self.edit().put(key, value),
+        remove: (self: JMap, key: Value) => self.edit().delete(key)?.value,
+        clear: (self: JMap) => self.table.entries().forEach(({ key }) => self.edit().delete(key)),
+        computeIfAbsent: (self: JMap, key: Value, make: Value) =>
+          self.get(key) ?? store(self, key, vm.apply(make, key)),
+        computeIfPresent: (self: JMap, key: Value, make: Value) =>
+          self.get(key) === null ? null : store(self, key, vm.apply(make, key, self.get(key))),
+        compute: (self: JMap, key: Value, make: Value) => store(self, key, vm.apply(make, key, self.get(key))),
+        merge: (self: JMap, key: Value, value: Value, merge: Value) =>
+          store(self, key, self.get(key) === null ? value : vm.apply(merge, self.get(key), value)),
+        forEach: (self: Value, action: Value) =>
+          pairsOf(vm, self).forEach(([key, value]) => vm.accept(action, key, value)),
+        replaceAll: (self: JMap, make: Value) =>
+          pairsOf(vm, self).forEach(([key, value]) => self.edit().put(key, vm.apply(make, key, value))),
+        keySet: (self: JMap) => new JSet(self, 'java/util/Set'),
+        values: (self: JMap) => new JSet(self, 'java/util/Collection', 'value'),
+        entrySet: (self: JMap) => new JSet(self, 'java/util/Set', 'entry'),
+      },
+    },
+    Map$Entry: {
+      methods: {
+        // The other names are those of fastutil's entries and of commons-lang's pairs.
+        'getKey getLeft': (self: Entry) => self.key,
+        'getValue getBooleanValue getIntValue getRight': (self: Entry) => self.value,
+        setValue: (self: Entry, value: Value) => [self.value, (self.value = value)][0],
+      },
+    },
+    'AbstractMap$SimpleEntry AbstractMap$SimpleImmutableEntry': {
+      statics: { 'new(Object,Object)': (key: Value, value: Value) => new Entry(key, value) },
+    },
+  });
+}

@@ -1,0 +1,249 @@
+import * as Acc from '../../classfile/access.js';
+import {
+  classOfType,
+  dotted,
+  isReference,
+  methodType,
+  packageOf,
+  simpleName,
+  typeOfClass,
+} from '../../classfile/descriptor.js';
+import type { ClassNode, FieldNode, MethodNode } from '../../classfile/model.js';
+import type { Sandbox } from '../sandbox.js';
+import type { JClass } from '../vm/classes.js';
+import { adapt, HANDLE_CONSTRUCTOR, HANDLE_STATIC, HANDLE_VIRTUAL, invokeHandle } from '../vm/dynamic.js';
+import { Facade, ignore, inPackage, type Library, type Members } from '../vm/natives.js';
+import { binaryName, JObject, nonNull, raise, stop, Thrown, type Mirror, type Value } from '../vm/values.js';
+import type { Vm } from '../vm/vm.js';
+import { annotatedElement } from './annotations.js';
+import { elementsOf } from './containers.js';
+import { enumConstants } from './lang.js';
+import { classLoader, forName, resource, resourceStream } from './resources.js';
+
+const ANY = 'Ljava/lang/Object;';
+type MemberNode = FieldNode | MethodNode;
+
+/** A `Field`, `Method` or `Constructor`. */
+export class Reflected extends JObject {
+  constructor(
+    readonly owner: JClass,
+    readonly node: MemberNode,
+    private readonly declaring: Mirror,
+  ) {
+    super(`java/lang/reflect/${node.desc[0] !== '(' ? 'Field' : node.name === '<init>' ? 'Constructor' : 'Method'}`);
+  }
+
+  /** Where a field's value is, for this receiver. */
+  place(vm: Vm, receiver: Value): [Value[], number] {
+    const isStatic = Acc.isStatic(this.node);
+    if (isStatic) vm.initialise(this.owner);
+    return [
+      isStatic ? this.owner.statics : (nonNull(receiver) as JObject).fields,
+      this.owner.field(this.node.name)!.slot,
+    ];
+  }
+
+  invoke(vm: Vm, receiver: Value, args: Value[]): Value {
+    const { name, desc } = this.node;
+    const { parameters, result } = methodType(desc);
+    const tag = name === '<init>' ? HANDLE_CONSTRUCTOR : Acc.isStatic(this.node) ? HANDLE_STATIC : HANDLE_VIRTUAL;
+    const fitted = args.map((arg, i) => adapt(arg, ANY, parameters[i]!));
+    return adapt(
+      invokeHandle(
+        vm,
+        { tag, owner: this.owner.name, name, desc },
+        tag === HANDLE_VIRTUAL ? [receiver, ...fitted] : fitted,
+      ),
+      result,
+      ANY,
+    );
+  }
+
+  override references(): unknown[] {
+    return [this.declaring];
+  }
+
+  override equals(_vm: Vm, other: Value): boolean {
+    return other instanceof Reflected && other.node === this.node;
+  }
+
+  override hash(vm: Vm): number {
+    return vm.hash(this.node.name);
+  }
+}
+
+const MODIFIERS = {
+  Public: Acc.PUBLIC,
+  Private: Acc.PRIVATE,
+  Protected: Acc.PROTECTED,
+  Static: Acc.STATIC,
+  Final: Acc.FINAL,
+  Transient: Acc.TRANSIENT,
+  Abstract: Acc.ABSTRACT,
+  Volatile: Acc.VOLATILE,
+  Interface: Acc.INTERFACE,
+};
+
+function memberLookUps(vm: Vm, classOf: (mirror: Mirror) => JClass): Members {
+  const declared = (cls: JClass, kind: string): Reflected[] => {
+    if (cls.name === 'java/lang/Object') return [];
+    const node = cls.node ?? stop(`it looks into ${dotted(cls.name)} by reflection`);
+    const members: MemberNode[] =
+      kind === 'Field'
+        ? node.fields
+        : node.methods.filter(({ name }) => (kind === 'Method' ? name[0] !== '<' : name === '<init>'));
+    vm.budget.spend(members.length);
+    return members.map((member) => new Reflected(cls, member, vm.mirror(typeOfClass(cls.name))));
+  };
+  const visible = (cls: JClass, kind: string) => {
+    const types =
+      kind === 'Constructor'
+        ? [cls]
+        : [...cls.names].map((name) => vm.classes.peek(name)).filter((type) => type === cls || type.node);
+    return types.flatMap((type) => declared(type, kind)).filter(({ node }) => Acc.has(node, Acc.PUBLIC));
+  };
+  const members: Members = {};
+  for (const kind of ['Field', 'Method', 'Constructor']) {
+    for (const [scope, list] of [
+      ['Declared', declared],
+      ['', visible],
+    ] as const) {
+      members[`get${scope}${kind}s`] = (self: Mirror) => list(classOf(self), kind);
+      members[`get${scope}${kind}*`] = (self: Mirror, ...args: Value[]) => {
+        const name = kind === 'Constructor' ? '<init>' : args.shift();
+        const prefix =
+          kind === 'Field'
+            ? ''
+            : `(${(args[0] ? (elementsOf(vm, args[0]) as Mirror[]) : []).map(({ desc }) => desc).join('')})`;
+        const found = list(classOf(self), kind).find(({ node }) => node.name === name && node.desc.startsWith(prefix));
+        return found ?? raise(kind === 'Field' ? 'NoSuchFieldException' : 'NoSuchMethodException', name as string);
+      };
+    }
+  }
+  return members;
+}
+
+function classMethods(sandbox: Sandbox): Members {
+  const { vm } = sandbox;
+  const nameOf = ({ desc }: Mirror) => classOfType(desc);
+  const classOf = (self: Mirror) => vm.classes.peek(nameOf(self));
+  const nodeOf = (self: Mirror): ClassNode =>
+    classOf(self).node ?? stop(`it looks into ${binaryName(self.desc)} by reflection`);
+  const isClass = (self: Mirror) => self.desc[0] === 'L';
+  const mirrorOf = (name: string | undefined) => name && vm.mirror(typeOfClass(name));
+  const flag = (mask: number) => (self: Mirror) =>
+    isClass(self) && Acc.has(sandbox.classPath.header(nameOf(self)) ?? nodeOf(self), mask);
+  const entryOf = (self: Mirror) => classOf(self).node?.innerClasses.find(({ name }) => name === nameOf(self));
+  const beside = (self: Mirror, name: string) => (name[0] === '/' ? name : `${packageOf(nameOf(self))}/${name}`);
+  const packageName = (self: Mirror) => dotted(packageOf(nameOf(self)));
+  const isAssignable = (to: Mirror, from: Mirror) =>
+    to === from || (isReference(to.desc) && isReference(from.desc) && vm.isSubtype(nameOf(from), nameOf(to)));
+  return {
+    ...memberLookUps(vm, classOf),
+    ...annotatedElement(vm, (self: Mirror) => nodeOf(self).annotations),
+    'getName getTypeName': (self: Mirror) => binaryName(self.desc),
+    getCanonicalName: (self: Mirror) => binaryName(self.desc).replaceAll('$', '.'),
+    getSimpleName: (self: Mirror) =>
+      entryOf(self) ? (entryOf(self)!.innerName ?? '') : simpleName(binaryName(self.desc)),
+    descriptorString: (self: Mirror) => self.desc,
+    getPackageName: packageName,
+    getPackage: (self: Mirror) => new Facade('java/lang/Package', { getName: () => packageName(self) }),
+    getClassLoader: () => classLoader(sandbox),
+    getResource: (self: Mirror, name: string) => resource(sandbox, beside(self, name)),
+    getResourceAsStream: (self: Mirror, name: string) => resourceStream(sandbox, beside(self, name)),
+    desiredAssertionStatus: () => false,
+    isInstance: (self: Mirror, value: Value) => isReference(self.desc) && vm.isInstance(value, nameOf(self)),
+    isAssignableFrom: isAssignable,
+    cast: (_self: Mirror, value: Value) => value,
+    asSubclass: (self: Mirror, other: Mirror) => (isAssignable(other, self) ? self : raise('ClassCastException')),
+    isPrimitive: (self: Mirror) => !isReference(self.desc),
+    isArray: (self: Mirror) => self.desc[0] === '[',
+    isInterface: flag(Acc.INTERFACE),
+    isEnum: flag(Acc.ENUM),
+    isAnnotation: flag(Acc.ANNOTATION),
+    isRecord: (self: Mirror) => classOf(self).names.has('java/lang/Record'),
+    isAnonymousClass: (self: Mirror) => entryOf(self) && !entryOf(self)!.innerName,
+    isMemberClass: (self: Mirror) => entryOf(self)?.outerName,
+    getModifiers: (self: Mirror) => (entryOf(self) ?? nodeOf(self)).access & ~Acc.SUPER,
+    'getComponentType componentType': (self: Mirror) => (self.desc[0] === '[' ? vm.mirror(self.desc.slice(1)) : null),
+    getSuperclass: (self: Mirror) =>
+      !isReference(self.desc) || flag(Acc.INTERFACE)(self) ? null : mirrorOf(classOf(self).parent?.name),
+    getInterfaces: (self: Mirror) => classOf(self).interfaces.map(({ name }) => mirrorOf(name)),
+    'getDeclaringClass getEnclosingClass': (self: Mirror) => mirrorOf(entryOf(self)?.outerName),
+    getDeclaredClasses: (self: Mirror) =>
+      nodeOf(self)
+        .innerClasses.filter(({ outerName }) => outerName === nameOf(self))
+        .map(({ name }) => mirrorOf(name)),
+    getEnumConstants: (self: Mirror) => (vm.isSubtype(nameOf(self), 'java/lang/Enum') ? enumConstants(vm, self) : null),
+    newInstance: (self: Mirror) => vm.construct(nameOf(self)),
+  };
+}
+
+export function reflection(sandbox: Sandbox): Library {
+  const { vm } = sandbox;
+  const member: Members = {
+    ...annotatedElement(vm, (self: Reflected) => self.node.annotations),
+    getName: (self: Reflected) => self.node.name,
+    getModifiers: (self: Reflected) => self.node.access,
+    getDeclaringClass: (self: Reflected) => vm.mirror(typeOfClass(self.owner.name)),
+    isSynthetic: (self: Reflected) => Acc.has(self.node, Acc.SYNTHETIC),
+    'setAccessible*': ignore,
+    'isAccessible trySetAccessible canAccess*': () => true,
+    getParameterTypes: (self: Reflected) => methodType(self.node.desc).parameters.map((type) => vm.mirror(type)),
+    getParameterCount: (self: Reflected) => methodType(self.node.desc).parameters.length,
+  };
+  const invoke = (self: Reflected, receiver: Value, args: Value) => {
+    try {
+      return self.invoke(vm, receiver, args ? elementsOf(vm, args) : []);
+    } catch (error) {
+      if (error instanceof Thrown) raise('java/lang/reflect/InvocationTargetException', null, error.exception);
+      throw error;
+    }
+  };
+  const write = (self: Reflected, receiver: Value, value: Value) => {
+    const [values, slot] = self.place(vm, receiver);
+    values[slot] = value;
+  };
+  return {
+    'java/lang/Class': {
+      statics: {
+        'forName(String) forName(String,boolean,ClassLoader)': (name: string, initialises?: boolean) =>
+          forName(sandbox, name, initialises ?? true),
+      },
+      methods: classMethods(sandbox),
+    },
+    ...inPackage('java/lang/reflect', {
+      Field: {
+        methods: {
+          ...member,
+          getType: (self: Reflected) => vm.mirror(self.node.desc),
+          getGenericType: (self: Reflected) =>
+            self.node.signature
+              ? stop('it calls Field.getGenericType, which is not modelled')
+              : vm.mirror(self.node.desc),
+          'get getBoolean getInt getLong getFloat getDouble': (self: Reflected, receiver: Value) => {
+            const [values, slot] = self.place(vm, receiver);
+            return adapt(values[slot]!, self.node.desc, ANY);
+          },
+          set: (self: Reflected, receiver: Value, value: Value) =>
+            write(self, receiver, adapt(value, ANY, self.node.desc)),
+          'setBoolean setInt setLong setFloat setDouble': (self: Reflected, receiver: Value, value: Value) =>
+            write(self, receiver, vm.fit(value, self.node.desc)),
+        },
+      },
+      Method: {
+        methods: {
+          ...member,
+          invoke,
+          getReturnType: (self: Reflected) => vm.mirror(methodType(self.node.desc).result),
+        },
+      },
+      Constructor: { methods: { ...member, newInstance: (self: Reflected, args: Value) => invoke(self, null, args) } },
+      Modifier: {
+        statics: Object.fromEntries(
+          Object.entries(MODIFIERS).map(([name, mask]) => [`is${name}`, (access: number) => access & mask]),
+        ),
+      },
+    }),
+  };
+}

@@ -1,0 +1,69 @@
+import { GAME_FOLDER } from '../file-system.js';
+import type { Sandbox } from '../sandbox.js';
+import { Facade, ignore, inPackage, itself, type Library } from '../vm/natives.js';
+import { JObject, known, Opaque, type JArray, type Value } from '../vm/values.js';
+import { copyRange } from './arrays.js';
+import { numbers } from './numbers.js';
+import { classLoader } from './resources.js';
+
+/** Properties that every JVM sets, to values that differ between players' machines. */
+const OF_THE_MACHINE = /^(os|java(?!\.awt)|sun|user(?!\.dir))\./;
+const CONSOLE = 'java/io/PrintStream$Console';
+
+export function system(sandbox: Sandbox): Library {
+  const { vm } = sandbox;
+  const values = new Map<string, Value>(
+    Object.entries({ 'user.dir': GAME_FOLDER, 'file.separator': '/', 'line.separator': '\n' }),
+  );
+  const property = (key: string, fallback: Value = null) => {
+    if (OF_THE_MACHINE.test(key))
+      return new Opaque(`it reads the system property ${key}, which depends on the machine`);
+    return sandbox.doubts.aboutProperty(key) ?? values.get(key) ?? fallback;
+  };
+  const setProperty = (key: string, value?: Value) => [property(key), values.set(key, value ?? null)][0];
+  const varying = (call: string) => () => new Opaque(`it calls ${call}, whose result differs between launches`);
+  const thread = new Facade('java/lang/Thread', {
+    getContextClassLoader: () => classLoader(sandbox),
+    'setContextClassLoader*': ignore,
+  });
+  return {
+    ...numbers(vm, property),
+    [CONSOLE]: { is: ['java/io/PrintStream'], inert: true, methods: { '*': itself } },
+    'java/util/UUID': { statics: { randomUUID: varying('UUID.randomUUID') } },
+    ...inPackage('java/lang', {
+      System: {
+        constants: { out: () => new JObject(CONSOLE), err: () => new JObject(CONSOLE) },
+        statics: {
+          getProperty: (key: string, fallback?: Value) => property(key, fallback),
+          'setProperty clearProperty': setProperty,
+          getProperties: () =>
+            new Facade('java/util/Properties', {
+              'get getProperty* getOrDefault*': property,
+              containsKey: (key: string) => known(property(key)) !== null,
+              'put setProperty': setProperty,
+            }),
+          getenv: (name?: string) =>
+            new Opaque(`it reads the environment variable ${name ?? 'list'} with System.getenv`),
+          lineSeparator: () => '\n',
+          'getSecurityManager gc': ignore,
+          currentTimeMillis: varying('System.currentTimeMillis'),
+          nanoTime: varying('System.nanoTime'),
+          identityHashCode: (value: Value) => (value instanceof JObject ? vm.identityOf(value) : vm.hash(value)),
+          arraycopy: (source: JArray, from: number, target: JArray, to: number, count: number) =>
+            copyRange(vm, source, from, target, to, count),
+        },
+      },
+      Thread: { statics: { currentThread: () => thread, 'sleep*': ignore } },
+      Runtime: {
+        statics: {
+          getRuntime: () =>
+            new Facade('java/lang/Runtime', {
+              'addShutdownHook*': ignore,
+              availableProcessors: varying('Runtime.availableProcessors'),
+              maxMemory: varying('Runtime.maxMemory'),
+            }),
+        },
+      },
+    }),
+  };
+}

@@ -1,0 +1,182 @@
+import { slashed } from '../../classfile/descriptor.js';
+import type { Mod } from '../../pack/types.js';
+import { compareVersions, versionMatches } from '../../pack/versions.js';
+import { parseSemantic } from '../../pack/versions/semantic.js';
+import { elementsOf } from '../jdk/containers.js';
+import { enumClass } from '../jdk/lang.js';
+import { FILE } from '../jdk/paths.js';
+import { Entry } from '../jdk/tables.js';
+import { fromData, isTable } from '../libraries/data.js';
+import type { Sandbox } from '../sandbox.js';
+import { Facade, inPackage, type Library, type Members } from '../vm/natives.js';
+import { raise, stop, type Value } from '../vm/values.js';
+import type { Vm } from '../vm/vm.js';
+import { cached, type Installed } from './installed.js';
+
+const API = 'net/fabricmc/loader/api';
+const CUSTOM_VALUE = `${API}/metadata/CustomValue`;
+const VALUE_TYPES = ['OBJECT', 'ARRAY', 'STRING', 'NUMBER', 'BOOLEAN', 'NULL'];
+
+const tableAt = (data: unknown, key: string) => (isTable(data) && isTable(data[key]) ? data[key] : {});
+
+/** The classes that a mod lists for an entry point. */
+export function entryPoints({ metadata: { root } }: Mod, key: string): string[] {
+  const listed = tableAt(root, 'entrypoints')[key] ?? tableAt(root.quilt_loader, 'entrypoints')[key] ?? [];
+  return [listed].flat().map((entry: unknown) => slashed(String(isTable(entry) ? entry.value : entry)));
+}
+
+export function openEntryPoint(vm: Vm, name: string): Value {
+  return name.includes('::') ? stop(`the entry point ${name} is a member, which is not modelled`) : vm.construct(name);
+}
+
+function customValue(vm: Vm, data: unknown): Facade {
+  const type = data === null ? 'NULL' : Array.isArray(data) ? 'ARRAY' : (typeof data).toUpperCase();
+  const table = data as Record<string, unknown>;
+  const as = (wanted: string, value: () => unknown) => () =>
+    type === wanted ? value() : raise('ClassCastException', `can't convert ${type} to ${wanted}`);
+  const self: Facade = new Facade(CUSTOM_VALUE, {
+    getType: () => vm.constant(`${CUSTOM_VALUE}$CvType`, type),
+    getAsObject: as('OBJECT', () => self),
+    getAsArray: as('ARRAY', () => self),
+    getAsString: as('STRING', () => data),
+    getAsBoolean: as('BOOLEAN', () => data),
+    getAsNumber: as('NUMBER', () => fromData(vm, data)),
+    size: () => Object.keys(table).length,
+    containsKey: (key: string) => Object.hasOwn(table, key),
+    get: (key: string) => (Object.hasOwn(table, key) ? customValue(vm, table[key]) : null),
+    iterator: () =>
+      Object.entries(table).map(([key, value]) =>
+        type === 'ARRAY' ? customValue(vm, value) : new Entry(key, customValue(vm, value)),
+      ),
+  });
+  return self;
+}
+
+function version(text: string): Facade<string> {
+  const semantic = parseSemantic(text);
+  const members: Members = {
+    'getFriendlyString toString raw': () => text,
+    compareTo: (other: Facade<string>) => compareVersions(text, other.subject!),
+    equals: (other: Value) => other instanceof Facade && compareVersions(text, String(other.subject)) === 0,
+    getVersionComponentCount: () => semantic?.components.length,
+    getVersionComponent: (index: number) => semantic?.components[index],
+    getPrereleaseKey: () => semantic?.prerelease?.join('.'),
+    getBuildKey: () => text.split('+')[1],
+  };
+  return new Facade(`${API}/${semantic ? 'SemanticVersion' : 'Version'}`, members, text);
+}
+
+const refuseVersion = (text: string) => raise(`${API}/VersionParsingException`, text);
+
+function predicate(range: string): Facade {
+  if (versionMatches('fabric', range, '0') === undefined) refuseVersion(range);
+  return new Facade(`${API}/metadata/version/VersionPredicate`, {
+    test: (tested: Facade<string>) => versionMatches('fabric', range, tested.subject!),
+    toString: () => range,
+  });
+}
+
+function metadata(vm: Vm, installed: Installed): Facade {
+  const root = installed.mod?.metadata.root ?? {};
+  const custom = root.quilt_loader ? root : tableAt(root, 'custom');
+  return new Facade(`${API}/metadata/ModMetadata`, {
+    'getId id': () => installed.id,
+    'getName name': () => installed.name,
+    'getVersion version': () => version(installed.version()),
+    getType: () => (installed.mod ? 'fabric' : 'builtin'),
+    getDescription: () => root.description ?? '',
+    getProvides: () => installed.mod?.provides ?? [],
+    'containsCustomValue containsValue': (key: string) => Object.hasOwn(custom, key),
+    getCustomValue: (key: string) => (Object.hasOwn(custom, key) ? customValue(vm, custom[key]) : null),
+  });
+}
+
+/** The APIs of Fabric's loader and of Quilt's, which answers to both. */
+export function fabric(sandbox: Sandbox): Library {
+  const { vm, pack, mods } = sandbox;
+  const container = cached((installed: Installed): Facade => {
+    const { mod } = installed;
+    const root = () =>
+      mod ? sandbox.rootOf(mod.archive) : stop(`it reads the files of ${installed.id}, which are not at hand`);
+    const described = metadata(vm, installed);
+    return new Facade(`${API}/ModContainer`, {
+      'getMetadata metadata': () => described,
+      getRootPaths: () => [root()],
+      'getRootPath getRoot rootPath': root,
+      getPath: (path: string) => root().resolve(path),
+      findPath: (path: string) => (mod && root().resolve(path).exists() ? root().resolve(path) : null),
+      getContainingMod: () => mod?.parent && find(mod.parent.id),
+    });
+  });
+  const find = (id: string) => {
+    const installed = mods.find(id);
+    return installed && container(installed);
+  };
+  const open = cached((name: string) => openEntryPoint(vm, name));
+  const entries = (key: string) => pack.mods.flatMap((mod) => entryPoints(mod, key).map((name) => ({ mod, name })));
+  const side = () => vm.constant('net/fabricmc/api/EnvType', pack.side.toUpperCase());
+  const members: Members = {
+    isModLoaded: (id: string) => mods.find(id) !== undefined,
+    getModContainer: find,
+    getAllMods: () => mods.all.map(container),
+    isDevelopmentEnvironment: () => false,
+    getEnvironmentType: side,
+    getGameDir: () => sandbox.gamePath(''),
+    getConfigDir: () => sandbox.gamePath('config'),
+    getGameDirectory: () => sandbox.gamePath('', FILE),
+    getConfigDirectory: () => sandbox.gamePath('config', FILE),
+    'getRawGameVersion getNormalizedGameVersion': () => mods.find('minecraft')!.version(),
+    'getEntrypoints*': (key: string) => entries(key).map(({ name }) => open(name)),
+    'getEntrypointContainers*': (key: string) =>
+      entries(key).map(
+        ({ mod, name }) =>
+          new Facade(`${API}/entrypoint/EntrypointContainer`, {
+            getEntrypoint: () => open(name),
+            getProvider: () => find(mod.id),
+          }),
+      ),
+    getMappingResolver: () => resolver,
+  };
+  // Mods are shipped in the names that the game runs with, so these map to themselves.
+  const mapped = (namespace: string, name: string) =>
+    namespace === 'intermediary' ? name : stop(`it maps names from ${namespace}, which is not modelled`);
+  const resolver = new Facade(`${API}/MappingResolver`, {
+    'mapClassName unmapClassName': mapped,
+    'mapMethodName* mapFieldName*': (namespace: string, _owner: string, name: string) => mapped(namespace, name),
+  });
+  const loader = new Facade(`${API}/FabricLoader`, members);
+  const predicates = {
+    'parse(String)': predicate,
+    'parse(Collection)': (ranges: Value) => elementsOf(vm, ranges).map((range) => predicate(vm.text(range))),
+  };
+  return {
+    ...enumClass(vm, 'net/fabricmc/api/EnvType', ['CLIENT', 'SERVER']),
+    ...enumClass(vm, `${CUSTOM_VALUE}$CvType`, VALUE_TYPES),
+    'net/fabricmc/api/ModInitializer net/fabricmc/api/ClientModInitializer net/fabricmc/api/DedicatedServerModInitializer':
+      {},
+    'net/fabricmc/loader/FabricLoader net/fabricmc/loader/impl/FabricLoaderImpl': {
+      constants: { INSTANCE: () => loader },
+    },
+    ...inPackage(API, {
+      FabricLoader: { statics: { getInstance: () => loader } },
+      Version: {
+        is: ['java/lang/Comparable'],
+        statics: { parse: (text: string) => (text ? version(text) : refuseVersion(text)) },
+      },
+      SemanticVersion: {
+        is: [`${API}/Version`],
+        statics: { parse: (text: string) => (parseSemantic(text) ? version(text) : refuseVersion(text)) },
+      },
+      VersionParsingException: { is: ['java/lang/Exception'] },
+      'metadata/CustomValue': { is: ['java/lang/Iterable'] },
+      'metadata/version/VersionPredicate': { is: ['java/util/function/Predicate'], statics: predicates },
+      'entrypoint/PreLaunchEntrypoint': {},
+    }),
+    'net/fabricmc/loader/impl/util/version/VersionPredicateParser': { statics: predicates },
+    ...(pack.loader === 'quilt' &&
+      inPackage('org/quiltmc/loader/api', {
+        'QuiltLoader minecraft/MinecraftQuiltLoader': { statics: members },
+        Version: { statics: { of: version } },
+      })),
+  };
+}

@@ -1,0 +1,78 @@
+import { OVERRIDES } from '../../rules/plugins/overrides.js';
+import { compareMavenVersions } from '../pack/versions.js';
+import { arrays } from './jdk/arrays.js';
+import { collections } from './jdk/collections.js';
+import { files } from './jdk/files.js';
+import { functions } from './jdk/functions.js';
+import { io } from './jdk/io.js';
+import { lang } from './jdk/lang.js';
+import { maps } from './jdk/maps.js';
+import { properties } from './jdk/properties.js';
+import { reflection } from './jdk/reflection.js';
+import { classLoading } from './jdk/resources.js';
+import { streams } from './jdk/streams.js';
+import { strings } from './jdk/strings.js';
+import { system } from './jdk/system.js';
+import { asm } from './libraries/asm.js';
+import { commons, fastutil } from './libraries/commons.js';
+import { gsonTree } from './libraries/gson-tree.js';
+import { gson } from './libraries/gson.js';
+import { guava } from './libraries/guava.js';
+import { logging } from './libraries/logging.js';
+import { mixin } from './libraries/mixin.js';
+import { nightConfig } from './libraries/night-config.js';
+import { fabric } from './loaders/fabric.js';
+import { forge } from './loaders/forge.js';
+import { legacyForge } from './loaders/legacy-forge.js';
+import type { Pack } from '../pack/types.js';
+import type { Sandbox } from './sandbox.js';
+import { ignore, type Library, type NativeClass } from './vm/natives.js';
+import type { Value } from './vm/values.js';
+
+export const isLegacyForge = ({ loader, minecraft, mods }: Pack): boolean =>
+  loader === 'forge' &&
+  (minecraft
+    ? compareMavenVersions(minecraft, '1.13') < 0
+    : !mods.some(({ metadata }) => metadata.file.endsWith('.toml')));
+
+function loaderModels(sandbox: Sandbox): Library[] {
+  const { pack } = sandbox;
+  if (pack.loader === 'fabric' || pack.loader === 'quilt') return [fabric(sandbox)];
+  if (isLegacyForge(pack)) return [legacyForge(sandbox)];
+  // NeoForge kept Forge's packages for Minecraft 1.20.1.
+  const isRenamed = pack.loader === 'neoforge' && pack.minecraft !== '1.20.1';
+  return [forge(sandbox, isRenamed ? 'net/neoforged' : 'net/minecraftforge'), nightConfig(sandbox)];
+}
+
+/** Everything that evaluated code can call beside the pack's own classes. */
+export function modelsFor(sandbox: Sandbox): Library[] {
+  const selfContained = [
+    lang,
+    strings,
+    arrays,
+    collections,
+    maps,
+    functions,
+    streams,
+    properties,
+    logging,
+    guava,
+    commons,
+    fastutil,
+    gson,
+    gsonTree,
+    asm,
+  ];
+  return [
+    ...selfContained.map((library) => library(sandbox.vm)),
+    ...[system, io, files, reflection, classLoading, mixin].map((library) => library(sandbox)),
+    ...loaderModels(sandbox),
+  ];
+}
+
+export function overridesFor(sandbox: Sandbox, name: string): NativeClass | undefined {
+  const override = OVERRIDES.find(({ classSuffix }) => name.endsWith(classSuffix));
+  if (!override) return undefined;
+  const model = override.effect === 'none' ? ignore : (canceller: Value) => sandbox.registerCanceller(canceller);
+  return { statics: Object.fromEntries(override.methods.map((method) => [method, model])) };
+}

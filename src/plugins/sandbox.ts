@@ -1,0 +1,108 @@
+import { dotted } from '../classfile/descriptor.js';
+import type { ClassPath } from '../game/types.js';
+import type { Decision } from '../mixin/deciders.js';
+import type { Archive, Pack } from '../pack/types.js';
+import { ArchiveVolume, GAME_FOLDER, GameVolume } from './file-system.js';
+import { fit } from './jdk/fit.js';
+import { JPath } from './jdk/paths.js';
+import { cached, InstalledMods } from './loaders/installed.js';
+import { modelsFor, overridesFor } from './models.js';
+import { OutsideDoubts } from './outside-doubts.js';
+import { asStop } from './vm/calls.js';
+import { ClassLoader } from './vm/class-loader.js';
+import { abandon } from './vm/doubt.js';
+import { known, Opaque, Thrown, type Stop, type Value } from './vm/values.js';
+import { Vm } from './vm/vm.js';
+
+/** On whose behalf code runs: a mod, and the dotted name of its plugin or other class that Mixin calls. */
+export interface Actor {
+  mod: string;
+  plugin: string;
+}
+
+/** A decision, or the exception that the code certainly throws. */
+export type Evaluation<T> = Decision<T> | { known: false; reason: string; thrown: Thrown };
+
+/** The one machine in which all of a pack's early code runs, as it shares one JVM in the game. */
+export class Sandbox {
+  readonly vm: Vm;
+  readonly volume: GameVolume;
+  readonly mods: InstalledMods;
+  readonly doubts = new OutsideDoubts();
+  /** The pack's classes that have been loaded, by internal name. */
+  readonly loaded = new Map<string, Actor>();
+  /** Configs that code has registered, or may have. */
+  readonly configs = new Map<string, { mod: string; undecided?: string }>();
+  readonly cancellers: { actor: Actor; instance: Value }[] = [];
+  readonly rootOf = cached((archive: Archive) => new JPath(new ArchiveVolume(archive), '/'));
+  private actor: Actor = { mod: '', plugin: '' };
+  /** Why nothing more of a mod's code is evaluated. */
+  private readonly halted = new Map<string, string>();
+  private haltedAll: string | undefined;
+
+  constructor(
+    readonly pack: Pack,
+    readonly classPath: ClassPath,
+  ) {
+    const classes = new ClassLoader(classPath, (name) => overridesFor(this, name));
+    this.vm = new Vm(classes, fit);
+    this.mods = new InstalledMods(pack);
+    this.volume = new GameVolume(pack.files, () => known(this.doubts.aboutFiles(this.actor.mod)));
+    for (const library of modelsFor(this)) classes.install(library);
+    classes.onLoad = (name) => this.loaded.set(name, this.actor);
+    this.vm.onUnevaluated = (effects, cause) => this.doubts.noteCode(this.actor.mod, effects, cause);
+    this.vm.onSkippedCall = (member, args, cause) => this.doubts.noteCall(this.actor.mod, member, args, cause);
+    this.doubts.onConfig = (name, cause) => this.registerConfig(name, this.explain(cause.reason));
+  }
+
+  gamePath(path: string, type?: string): JPath {
+    return new JPath(this.volume, `${GAME_FOLDER}/${path}`, type);
+  }
+
+  registerConfig(name: string, undecided?: string): void {
+    if (undecided === undefined) this.configs.set(name, { mod: this.configs.get(name)?.mod ?? this.actor.mod });
+    else if (!this.configs.has(name) && this.classPath.resource(name))
+      this.configs.set(name, { mod: this.actor.mod, undecided });
+  }
+
+  registerCanceller(instance: Value): void {
+    const owner = this.classPath.ownerOf(this.vm.classOf(instance).name);
+    const actor =
+      typeof owner === 'object' ? { mod: owner.id, plugin: dotted(this.vm.classOf(instance).name) } : this.actor;
+    this.cancellers.push({ actor, instance });
+  }
+
+  /** Runs mod code within its mod's budget. Nothing that it does escapes as an exception. */
+  evaluate<T>(actor: Actor, work: () => T | Opaque): Evaluation<T> {
+    this.actor = actor;
+    const halted = this.haltedAll ?? this.halted.get(actor.mod);
+    if (halted) return { known: false, reason: halted };
+    try {
+      return { known: true, value: known(this.vm.budget.charge(actor.mod, work)) };
+    } catch (error) {
+      if (error instanceof Thrown)
+        return { known: false, reason: this.explain(`it throws ${error.exception.text()}`), thrown: error };
+      const stopped = asStop(error, { owner: actor.plugin, name: '<clinit>', desc: '()V' });
+      if (stopped.fatal) this.halt(stopped);
+      return { known: false, reason: this.explain(stopped.reason) };
+    }
+  }
+
+  /** Other mods go on, but may share classes with the methods that were cut short. */
+  private halt({ reason }: Stop): void {
+    this.halted.set(this.actor.mod, this.explain(reason));
+    const frames = this.vm.unfinished.splice(0);
+    const places = new Map(frames.map((frame) => [frame.program.steps[frame.index], frame]));
+    try {
+      this.vm.budget.charge(`after ${this.actor.mod}`, () =>
+        places.forEach((frame) => abandon(this.vm, frame, new Opaque(reason))),
+      );
+    } catch {
+      this.haltedAll = this.explain(reason);
+    }
+  }
+
+  private explain(reason: string): string {
+    return `${this.actor.plugin} could not be evaluated: ${reason}`;
+  }
+}

@@ -1,0 +1,93 @@
+import * as Acc from '../../classfile/access.js';
+import { dotted, javaMember } from '../../classfile/descriptor.js';
+import type { MemberRef } from '../../classfile/insn.js';
+import { messageOf } from '../../errors.js';
+import { MAX_DEPTH } from './budget.js';
+import type { JMethod } from './classes.js';
+import { abandon, escape } from './doubt.js';
+import { mayEdit } from './effects.js';
+import { Frame } from './frame.js';
+import { interpret } from './interpreter.js';
+import { callNative, type Native, type NativeClass } from './natives.js';
+import { Opaque, raise, Stop, Thrown, type Value } from './values.js';
+import type { Vm } from './vm.js';
+
+/**
+ * The stack of running methods, and what happens when one cannot be evaluated: its effects and its result become
+ * unknown, and its caller goes on. As it might also have thrown, callers that could catch that are given up as well.
+ */
+export class CallStack {
+  private readonly frames: Frame[] = [];
+
+  constructor(private readonly vm: Vm) {}
+
+  runCode(method: JMethod, args: Value[]): Value {
+    if (this.frames.length >= MAX_DEPTH) throw new Stop('it recurses too deeply', true);
+    const frame = new Frame(method, args);
+    this.frames.push(frame);
+    let stopped: Stop;
+    try {
+      return interpret(this.vm, frame);
+    } catch (error) {
+      stopped = asStop(error, { ...method, owner: method.owner.name });
+    } finally {
+      this.frames.pop();
+    }
+    if (stopped.fatal) {
+      this.vm.unfinished.push(frame);
+      throw stopped;
+    }
+    const result = abandon(this.vm, frame, new Opaque(stopped.reason));
+    if (this.isGuarded()) throw stopped;
+    return result;
+  }
+
+  runModel(native: Native, model: NativeClass | undefined, member: MemberRef, args: Value[]): Value {
+    const opaque = model?.inert ? undefined : args.find((arg) => arg instanceof Opaque);
+    let reason = opaque?.reason;
+    try {
+      if (!opaque) return callNative(this.vm, native, member.desc, args);
+    } catch (error) {
+      // Models do not test for null, where the real methods throw.
+      if (error instanceof TypeError && args.includes(null) && error.message.includes('of null'))
+        raise('NullPointerException');
+      const stopped = asStop(error, member);
+      if (stopped.fatal) throw stopped;
+      reason = stopped.reason;
+    }
+    return this.skip(member, args, new Opaque(reason!), model?.neverThrows);
+  }
+
+  /** Stands for a call that has neither code nor a model. */
+  runUnknown(member: MemberRef, args: Value[]): Value {
+    const [receiver] = args;
+    const called = `${dotted(member.owner)}${member.name === '<init>' ? "'s constructor" : `.${member.name}`}`;
+    const isOnOpaque = receiver instanceof Opaque && !this.vm.classes.peek(member.owner).model?.statics;
+    const cause = isOnOpaque ? receiver : new Opaque(`it calls ${called}, which is not modelled`);
+    return this.skip(member, args, cause, false, true);
+  }
+
+  private skip(member: MemberRef, args: Value[], cause: Opaque, neverThrows = false, isForeign = false): Value {
+    const isModelled = !isForeign || member.owner.startsWith('java/');
+    escape(this.vm, args, cause, !isModelled || mayEdit(member));
+    this.vm.onSkippedCall(member, args, cause);
+    if (!neverThrows && this.isGuarded()) throw new Stop(cause.reason);
+    return cause;
+  }
+
+  private isGuarded(): boolean {
+    return this.frames.some(({ program, index }) => program.isGuarded(index));
+  }
+}
+
+/** Lets Java's exceptions pass. An error of the host's means code that is not valid, or a model that does not fit. */
+export function asStop(error: unknown, member: MemberRef): Stop {
+  if (error instanceof Thrown) throw error;
+  if (error instanceof Stop) return error;
+  const isOverflow = error instanceof RangeError && error.message.includes('call stack');
+  if (isOverflow) return new Stop('it recurses too deeply', true);
+  return new Stop(`${javaMember(member.owner, member.name, member.desc)} cannot be evaluated: ${messageOf(error)}`);
+}
+
+export const isPrivate = (method: JMethod | undefined): boolean =>
+  method?.node !== undefined && Acc.has(method.node, Acc.PRIVATE);

@@ -1,0 +1,147 @@
+import * as Acc from '../../classfile/access.js';
+import { classOfType } from '../../classfile/descriptor.js';
+import * as Op from '../../classfile/opcodes.js';
+import type { JClass, JField } from './classes.js';
+import { Effects } from './effects.js';
+import type { Frame } from './frame.js';
+import { isReturn } from './program.js';
+import { HeapNode, JObject, Lambda, Mirror, type Opaque, type Value } from './values.js';
+import type { Vm } from './vm.js';
+
+// Where code is not evaluated, everything that it could have changed becomes unknown. That is what lets evaluation go
+// on after a stop without ever answering from half-built state.
+
+/** Gives up the rest of a method. Returns its result, which is known only if every way out gives the same constant. */
+export function abandon(vm: Vm, frame: Frame, cause: Opaque): Value {
+  const { program, locals, stack, method } = frame;
+  const rest = program.reachableFrom(frame.index);
+  const effects = new Effects(vm);
+  effects.addSteps(program, rest);
+  new Spoiler(vm, effects, cause, false).spoil([...locals, ...stack]);
+  vm.onUnevaluated(effects, cause);
+  if (method.name === '<init>') return locals[0]!;
+  const results = new Set(
+    [...rest].filter((index) => isReturn(program.steps[index]!)).map((index) => constantBefore(frame, index)),
+  );
+  const [result] = results;
+  return results.size === 1 && result !== undefined ? result : cause;
+}
+
+function constantBefore({ program: { steps } }: Frame, index: number): Value | undefined {
+  const isJumpedTo = steps.some(({ insn, operand }) => insn.kind === 'jump' && operand === index);
+  const op = isJumpedTo ? undefined : steps[index - 1]?.op;
+  return op === Op.ACONST_NULL ? null : op === Op.ICONST_0 ? 0 : op === Op.ICONST_1 ? 1 : undefined;
+}
+
+/** Hands values to code that is not at hand, which may call them and, unless it only reads, edit them. */
+export function escape(vm: Vm, values: readonly unknown[], cause: Opaque, mayEdit = true): void {
+  if (!values.some((value) => value instanceof HeapNode)) return;
+  const effects = new Effects(vm);
+  effects.editsCollections = effects.storesInArrays = mayEdit;
+  new Spoiler(vm, effects, cause, mayEdit).spoil(values);
+  vm.onUnevaluated(effects, cause);
+}
+
+class Spoiler {
+  private readonly reached = new Set<HeapNode>();
+  /** Classes whose every field and method is open to reflection. */
+  private readonly exposed = new Set<JClass>();
+
+  constructor(
+    private readonly vm: Vm,
+    private readonly effects: Effects,
+    private readonly cause: Opaque,
+    private readonly isForeign: boolean,
+  ) {}
+
+  spoil(roots: readonly unknown[]): void {
+    for (const root of roots) this.reach(root);
+    if (this.isForeign) for (const root of roots) this.expose(root);
+    for (let size = -1; size !== (size = this.reached.size + this.effects.size);) this.explore();
+    for (const node of this.reached) this.spoilNode(node);
+    for (const field of this.effects.writes) if (Acc.isStatic(field.node)) this.spoilStatic(field);
+    for (const field of this.effects.reads) if (Acc.isStatic(field.node)) this.spoilOnceInitialised(field);
+  }
+
+  private explore(): void {
+    const { effects, vm } = this;
+    effects.settle();
+    if (effects.writesByReflection) for (const desc of effects.literals) this.expose(vm.mirror(desc));
+    for (const field of effects.reads) if (Acc.isStatic(field.node)) this.reach(field.owner.statics[field.slot]);
+    for (const node of this.reached) {
+      vm.budget.spend(1);
+      for (const next of node.references()) this.reach(next);
+      if (node instanceof Lambda) effects.addMethod(node.implementation?.());
+      if (effects.writesByReflection) this.expose(node);
+      if (!(node instanceof JObject) || !node.cls?.node) continue;
+      effects.addReceiver(node.cls);
+      for (const field of instanceFields(node.cls)) if (effects.reads.has(field)) this.reach(node.fields[field.slot]);
+    }
+  }
+
+  private reach(value: unknown): void {
+    if (value instanceof HeapNode) this.reached.add(value);
+  }
+
+  private expose(value: unknown): void {
+    const cls =
+      value instanceof Mirror
+        ? this.vm.classes.peek(classOfType(value.desc))
+        : value instanceof JObject
+          ? value.cls
+          : undefined;
+    for (const type of cls?.lineage() ?? []) {
+      if (!type.node || this.exposed.has(type)) continue;
+      this.exposed.add(type);
+      for (const field of type.fields.values()) {
+        if (!Acc.has(field.node, Acc.FINAL)) this.effects.writes.add(field);
+        this.effects.reads.add(field);
+      }
+      if (value instanceof Mirror || !this.isForeign) continue;
+      for (const method of type.methods()) {
+        if (method.name[0] !== '<' && !Acc.has(method.node!, Acc.STATIC | Acc.PRIVATE)) this.effects.addMethod(method);
+      }
+    }
+  }
+
+  private spoilNode(node: HeapNode): void {
+    const { changedBy } = node;
+    const { editsCollections, storesInArrays, writes } = this.effects;
+    const changes =
+      changedBy === 'use' || (changedBy === 'edit' && editsCollections) || (changedBy === 'store' && storesInArrays);
+    if (changes) node.doubt ??= this.cause;
+    if (!(node instanceof JObject) || !node.cls?.node) return;
+    for (const field of instanceFields(node.cls)) if (writes.has(field)) node.fields[field.slot] = this.cause;
+  }
+
+  private spoilStatic({ owner, slot }: JField): void {
+    const spoil = () => void (owner.statics[slot] = this.cause);
+    if (owner.state === 'initialised') spoil();
+    else owner.afterInitialising.push(spoil);
+  }
+
+  /** The code would have initialised the class, and could then have changed what the field holds. */
+  private spoilOnceInitialised({ owner, slot, node }: JField): void {
+    if (owner.state === 'initialised' || node.desc.length === 1) return;
+    owner.afterInitialising.push(() => {
+      const value = owner.statics[slot];
+      if (!(value instanceof HeapNode)) return;
+      const late = new Spoiler(this.vm, this.effects, this.cause, false);
+      late.reach(value);
+      late.spoilReached();
+    });
+  }
+
+  private spoilReached(): void {
+    for (const node of this.reached) {
+      for (const next of node.references()) this.reach(next);
+      if (node instanceof JObject) for (const next of node.fields) this.reach(next);
+      this.spoilNode(node);
+    }
+  }
+}
+
+function* instanceFields(cls: JClass): Iterable<JField> {
+  for (const type of cls.lineage())
+    for (const field of type.fields.values()) if (!Acc.isStatic(field.node)) yield field;
+}

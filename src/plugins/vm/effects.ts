@@ -1,0 +1,128 @@
+import * as Acc from '../../classfile/access.js';
+import { typeOfClass } from '../../classfile/descriptor.js';
+import type { Constant, MemberRef } from '../../classfile/insn.js';
+import * as Op from '../../classfile/opcodes.js';
+import type { JClass, JField, JMethod } from './classes.js';
+import { HANDLE_CONSTRUCTOR, HANDLE_STATIC } from './dynamic.js';
+import { programOf, type Program } from './program.js';
+import { Stop } from './values.js';
+import type { Vm } from './vm.js';
+
+const MAX_METHODS = 4000;
+
+/** Library methods that change neither their receiver nor their arguments, whatever class they belong to. */
+const READ_ONLY_NAME =
+  /^(get(?!And|Chars)|is|has|contains|equals|to[A-Z]|as[A-Z]|of|valueOf|copyOf|size|length|stream|iterator|next|keySet|values|entrySet|forEach|indexOf|compare|name|ordinal|test|apply|accept|run|find|any|all|none|map|filter|orElse|ifPresent|require|unmodifiable|empty|singleton|close|print|clone|<init>|\w+Value$)/;
+/** Classes whose methods edit no collection. */
+const READ_ONLY_OWNER =
+  /^(java\/lang\/(?!System|reflect|invoke)|java\/util\/(regex|stream|function|Optional)|java\/n?io\/|org\/slf4j|org\/apache\/logging|org\/objectweb|net\/(fabricmc|neoforged|minecraftforge)\/)/;
+const REFLECTIVE_WRITE =
+  /^(java\/lang\/(reflect\/(Field\.set(?!Accessible)|Method\.invoke)|invoke\/\w+Handle\.)|sun\/misc\/Unsafe\.put|com\/google\/gson\/Gson\.fromJson)/;
+
+export const mayEdit = ({ owner, name }: MemberRef): boolean =>
+  !READ_ONLY_NAME.test(name) && !READ_ONLY_OWNER.test(owner);
+
+/** An upper bound on what some code could do, found by following its calls without running it. */
+export class Effects {
+  readonly reads = new Set<JField>();
+  readonly writes = new Set<JField>();
+  /** Calls that leave the pack's code, as `owner.name`. */
+  readonly libraryCalls = new Set<string>();
+  readonly strings = new Set<string>();
+  /** The descriptors of class literals. */
+  readonly literals = new Set<string>();
+  editsCollections = false;
+  storesInArrays = false;
+  writesByReflection = false;
+  private readonly methods = new Set<JMethod>();
+  private readonly pending: JMethod[] = [];
+  private readonly receivers = new Set<JClass>();
+  private readonly virtualCalls = new Map<string, MemberRef>();
+
+  constructor(private readonly vm: Vm) {}
+
+  /** Grows whenever something is added, for callers that work towards a fixed point. */
+  get size(): number {
+    return this.methods.size + this.reads.size + this.receivers.size;
+  }
+
+  addSteps(program: Program, indexes: Iterable<number>, skipsOwnFields?: JClass): void {
+    let stores = 0;
+    for (const index of indexes) {
+      this.vm.budget.spend(1);
+      const { op, insn } = program.steps[index]!;
+      if (insn.kind === 'field') this.addField(insn, op === Op.PUTSTATIC || op === Op.PUTFIELD, skipsOwnFields);
+      else if (insn.kind === 'method') this.addCall(insn, op === Op.INVOKESTATIC, op === Op.INVOKESPECIAL);
+      else if (insn.kind === 'ldc') this.addConstant(insn.constant);
+      else if (insn.kind === 'indy') for (const constant of insn.bootstrap.args) this.addConstant(constant);
+      else if (op >= Op.IASTORE && op <= Op.SASTORE) stores++;
+      // An array literal fills a new array: it duplicates the array and pushes an index before each store.
+      else if (op === Op.DUP && isIntConstant(program.steps[index + 1]?.op)) stores--;
+    }
+    if (stores > 0) this.storesInArrays = true;
+  }
+
+  addMethod(method: JMethod | undefined): void {
+    if (!method || this.methods.has(method)) return;
+    if (this.methods.size >= MAX_METHODS) throw new Stop('too much of its code cannot be evaluated', true);
+    this.methods.add(method);
+    if (!method.node) this.addLibraryCall({ ...method, owner: method.owner.name });
+    else if (!Acc.has(method.node, Acc.ABSTRACT | Acc.NATIVE)) this.pending.push(method);
+  }
+
+  /** Notes that the code may call methods on an instance of this class. */
+  addReceiver(cls: JClass): void {
+    if (!cls.node || this.receivers.has(cls)) return;
+    this.receivers.add(cls);
+    for (const call of this.virtualCalls.values()) this.addOverride(cls, call);
+  }
+
+  /** Follows the calls that have been added. */
+  settle(): void {
+    for (let method; (method = this.pending.pop());) {
+      const program = programOf(method);
+      // A constructor sets the fields of a new object, not those of the objects that there are.
+      this.addSteps(program, program.steps.keys(), method.name === '<init>' ? method.owner : undefined);
+    }
+  }
+
+  private addField({ owner, name }: MemberRef, isWrite: boolean, skipped: JClass | undefined): void {
+    const field = this.vm.classes.peek(owner).field(name);
+    if (!field || (isWrite && field.owner === skipped && !Acc.isStatic(field.node))) return;
+    (isWrite ? this.writes : this.reads).add(field);
+  }
+
+  private addConstant(constant: Constant): void {
+    if (constant.type === 'string') this.strings.add(constant.value);
+    else if (constant.type === 'class') this.literals.add(typeOfClass(constant.value));
+    else if (constant.type === 'handle' && constant.value.desc[0] === '(') {
+      this.addCall(constant.value, constant.value.tag === HANDLE_STATIC, constant.value.tag === HANDLE_CONSTRUCTOR);
+    }
+  }
+
+  private addCall(call: MemberRef, isStatic: boolean, isExact: boolean): void {
+    const cls = this.vm.classes.peek(call.owner);
+    const method = cls.method(call.name, call.desc, isStatic);
+    if (method?.node) this.addMethod(method);
+    else if (!cls.node || method) this.addLibraryCall(call);
+    if (call.name === '<init>') this.addReceiver(cls);
+    const key = `${call.owner}.${call.name}${call.desc}`;
+    if (isStatic || isExact || this.virtualCalls.has(key)) return;
+    this.virtualCalls.set(key, call);
+    for (const receiver of this.receivers) this.addOverride(receiver, call);
+  }
+
+  private addOverride(receiver: JClass, { owner, name, desc }: MemberRef): void {
+    if (receiver.names.has(owner)) this.addMethod(receiver.method(name, desc, false));
+  }
+
+  private addLibraryCall(call: MemberRef): void {
+    const key = `${call.owner}.${call.name}`;
+    this.libraryCalls.add(key);
+    if (mayEdit(call)) this.editsCollections = true;
+    if (/^java\/(util\/Arrays\.(fill|sort|setAll)|lang\/System\.arraycopy)/.test(key)) this.storesInArrays = true;
+    if (REFLECTIVE_WRITE.test(key)) this.writesByReflection = true;
+  }
+}
+
+const isIntConstant = (op = 0) => (op >= Op.ICONST_0 && op <= Op.ICONST_5) || op === Op.BIPUSH || op === Op.SIPUSH;
