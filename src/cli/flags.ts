@@ -9,8 +9,8 @@ export const choice = (flags: string, description: string, choices: readonly str
 
 export const wholeNumber = (flags: string, description: string, least: number): Option =>
   new Option(flags, description).argParser((value) => {
-    if (/^-?\d+$/.test(value) && Number.isSafeInteger(Number(value)) && Number(value) >= least) return Number(value);
-    throw new InvalidArgumentError(`It must be a whole number${least >= 0 ? ` of ${least} or more` : ''}.`);
+    if (/^\d+$/.test(value) && Number.isSafeInteger(Number(value)) && Number(value) >= least) return Number(value);
+    throw new InvalidArgumentError(`It must be a whole number of ${least} or more.`);
   });
 
 /** The flags of every command that reads a pack. */

@@ -2,18 +2,18 @@ import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { FORMAT_NAMES } from '../report/formats.js';
 import { SHOW } from '../report/show.js';
-import { addPackFlags, choice, repeatable, typedFlags } from './flags.js';
+import { addPackFlags, choice, repeatable, typedFlags, wholeNumber } from './flags.js';
 
 // Only the flags are declared here. Each command's code is loaded when it runs, which keeps `--help` quick.
 
 const EXAMPLES = `
 Examples:
-  mixcheck my-pack/                           check a game folder, instance or .mrpack
+  mixcheck my-pack/                           check a folder or .mrpack
   mixcheck my-pack/ --crash crash.txt         find what caused a crash
-  mixcheck my-pack/ --output report.html      write a report to browse or share
+  mixcheck my-pack/ --output report.html      write a report to browse
   mixcheck my-mod.jar --against my-pack/      see how one mod fares in a pack
   mixcheck explain my-pack/ Furnace.burnTime  see who touches a method
-  mixcheck diff old/ new/                     see what an update brings and fixes
+  mixcheck diff old/ new/                     see what an update changes
 
 Exit codes:
   0  no finding at or above --fail-on
@@ -44,6 +44,7 @@ export function createProgram(): Command {
   defineCheck(program);
   defineExplain(program);
   defineDiff(program);
+  defineFuzz(program);
   defineRules(program);
   return program;
 }
@@ -93,6 +94,19 @@ function defineDiff(program: Command): void {
   addPackFlags(command).action(async (before: string, after: string) => {
     const { diffCommand } = await import('./diff-command.js');
     process.exitCode = await diffCommand(before, after, typedFlags(command));
+  });
+}
+
+function defineFuzz(program: Command): void {
+  const command = program
+    .command('fuzz')
+    .description('look for crashes with fewer mods or in another load order')
+    .argument('<pack...>', PACK)
+    .addOption(wholeNumber('--runs <count>', 'how many subsets and orders to try; by default 100', 1))
+    .addOption(wholeNumber('--seed <number>', 'replay an earlier run; by default random', 0));
+  addPackFlags(addOutputFlags(command, ['text', 'json'])).action(async (inputs: string[]) => {
+    const { fuzzCommand } = await import('./fuzz-command.js');
+    process.exitCode = await fuzzCommand(inputs, typedFlags(command));
   });
 }
 

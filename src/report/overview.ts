@@ -28,12 +28,12 @@ export function overviewOf(report: Report, words: Wording): Overview {
     headline: headline(report),
     tally: tally(report.findings),
     facts: [
-      ['Pack', packLine(report)],
-      ['Game', gameLine(report)],
+      ['Pack', packLine(report.pack, report.coverage.mods)],
+      ['Game', gameLine(report.pack)],
       ['Mixins', coverageLine(report)],
       ...undecided(report, words),
       ...transformers(report, words),
-      ...faults(report, words),
+      ...faultFacts(report.internalFaults, words),
       ...notes(report, words),
       ...(report.gate ? gateFacts(report.gate) : []),
       ...(report.crash ? crashFacts(report.crash, words) : []),
@@ -66,12 +66,12 @@ export function tally(findings: readonly Finding[]): string {
   ].join(', ');
 }
 
-function packLine({ pack, coverage }: Report): string {
+export function packLine(pack: Report['pack'], mods: number): string {
   const loader = pack.minecraft ? `${LOADERS[pack.loader]} for Minecraft ${pack.minecraft}` : LOADERS[pack.loader];
-  return printable(`${loader}, ${SIDES[pack.side]}, ${counted(coverage.mods, 'mod')}`);
+  return printable(`${loader}, ${SIDES[pack.side]}, ${counted(mods, 'mod')}`);
 }
 
-function gameLine({ pack }: Report): string {
+export function gameLine(pack: Report['pack']): string {
   const jars = pack.gameJars.map((jar) => printable(jar.replace(/^.*[\\/]/s, '')));
   return jars.length ? listed(jars, 'and', MOST_NAMED) : 'not found, so the mixins into its classes could only be read';
 }
@@ -115,7 +115,7 @@ function transformers(report: Report, words: Wording): Fact[] {
   ];
 }
 
-function faults({ internalFaults }: Report, words: Wording): Fact[] {
+export function faultFacts(internalFaults: Report['internalFaults'], words: Wording): Fact[] {
   const [first] = internalFaults;
   if (!first) return [];
   const classes = counted(internalFaults.length, 'class', 'classes');

@@ -5,6 +5,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { createProgram } from '../../src/cli/program.js';
 import { withProgress } from '../../src/cli/progress.js';
 import { matcherFor } from '../../src/report/graph/find.js';
+import { casePack } from '../support/cases.js';
 import { tempFolder } from '../support/jars.js';
 import { DEMO, demoCopy, inProject, mixcheck, PIPE } from './run.js';
 
@@ -59,6 +60,19 @@ it('diff fails on what an update brings, and not on what it fixes or keeps', () 
     status: 0,
     stdout: expect.stringMatching(/^fixed {2}redirect-collision/m),
   });
+});
+
+it('fuzz finds a crash in the other load order, and its seed replays it', () => {
+  const pack = casePack('conflict/redirect-final-tie-is-only-skipped');
+  const { status, stdout } = mixcheck(['fuzz', pack, '--seed', '1', '--runs', '20']);
+  expect({ status, stdout }).toEqual({
+    status: 1,
+    stdout: expect.stringContaining('beta and then alpha, in that load order.'),
+  });
+  const replay = stdout.match(/--seed \d+ --runs 1/)[0].split(' ');
+  expect(JSON.parse(mixcheck(['fuzz', pack, ...replay, '--format', 'json']).stdout).failures).toMatchObject([
+    { mods: ['beta', 'alpha'] },
+  ]);
 });
 
 it('the GitHub Action annotates, summarises, gives the verdict and fails the job', () => {

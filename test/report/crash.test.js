@@ -46,6 +46,10 @@ describe('--crash', () => {
   });
 
   it.each([
+    [
+      'InjectionError: LVT has incompatible changes in callback a.json:FurnaceMixin from mod beta->@Inject::richFuel(I)V.',
+      'collision',
+    ],
     ["java.lang.NoSuchMethodError: 'int game.Fuels.coal()'", 'link'],
     ['java.lang.NoSuchMethodError: game.Fuels.coal(Lgame/Furnace;)I', 'link'],
     [

@@ -9,7 +9,8 @@ export type Fit = (finding: Finding) => number;
 
 const LINKAGE =
   /^(?:NoSuch(?:Method|Field)|AbstractMethod|IllegalAccess|IncompatibleClassChange|NoClassDefFound|IllegalClassLoad|Instantiation|Linkage|ClassFormat)Error$|^Class(?:NotFound|Cast)Exception$/;
-const NAMES_A_MEMBER = /\bCritical injection failure\b|@Shadow (?:field|method)|->@\w+|\w\$[a-z]{3}[0-9a-f]{3}\$/;
+const NAMES_A_MEMBER =
+  /\bCritical injection failure: (?!Callback group)|@Shadow (?:field|method)|->@\w+|\w\$[a-z]{3}[0-9a-f]{3}\$/;
 const QUALIFIED_NAME = /[\w$]+(?:[./][\w$<>]+)+|[\w$]+(?=\()/g;
 const CLASS_NAME = /^(?:[A-Z]|class_\d)/;
 

@@ -12,7 +12,7 @@ export function mentions(text: string, name: string): boolean {
 }
 
 // Mixin names a mixin by its config and its place in the config's package: `a.mixins.json:sub.AMixin from mod a`.
-const MIXIN_IN_CONFIG = /\.json:([\w$]+(?:\.[\w$]+)*)(?: from mod ([\w-]+))?/g;
+const MIXIN_IN_CONFIG = /\.json:([\w$]+(?:\.[\w$]+)*)(?: from mod ((?:\w|-(?!>))+))?/g;
 
 /** A test for whether the text names a mod's mixin, in either of Mixin's spellings. */
 export function mixinsNamedIn(text: string): (party: Pick<FindingParty, 'mod' | 'mixin'>) => boolean {
