@@ -32,7 +32,7 @@ function clash(evidence: Evidence, rivalry: Rivalry): Draft {
   const [accessor, other] = isAccessor(loser) ? [loser, winner] : [winner, loser];
   const whose = ({ party, owner }: Contender) => possessive(party ? evidence.nameOf(party.mod) : simpleName(owner));
   const rival = other.party
-    ? `the one that ${evidence.nameOf(other.party.mod)} adds to ${simpleName(other.owner)}`
+    ? `a method that ${evidence.nameOf(other.party.mod)} adds to ${simpleName(other.owner)}`
     : `${whose(other)} own method`;
   const callsItself = winner.plainAccess?.does === 'invoke' && winner.plainAccess.name === name && isAccessor(winner);
   const callers = loser.party ? `${whose(loser)} calls` : 'All calls';

@@ -3,7 +3,7 @@ import { describeReference } from '../src/graph/describe.js';
 import type { Evidence, LinkFault } from './support/evidence.js';
 import { linkDraftOf } from './support/link-faults.js';
 import { defineRule } from './support/rule.js';
-import { describeParty, listed, targetName } from './support/words.js';
+import { describeParty, listed, onlyOnOtherSide, targetName } from './support/words.js';
 
 export const linkError = defineRule({
   id: 'link-error',
@@ -19,26 +19,23 @@ export const linkError = defineRule({
   },
 });
 
-const WHY_UNLOADABLE: Partial<Record<NonNullable<LinkFault['absence']>, string>> = {
-  'absent-mod': 'no installed mod has',
-  'wrong-side': 'exists only on the other side',
-};
+function whyUnloadable(evidence: Evidence, { absence }: LinkFault): string {
+  if (absence === 'wrong-side') return onlyOnOtherSide(evidence);
+  return absence === 'absent-mod' ? 'no installed mod has' : 'does not exist';
+}
 
 const CHANGED_CLASS = 'an IncompatibleClassChangeError';
 const NO_ACCESS = 'an IllegalAccessError';
 
 function explain(evidence: Evidence, fault: LinkFault): [message: string, error: string] {
-  const { kind, subject, parties, site, absence } = fault;
+  const { kind, subject, parties, site } = fault;
   const who = describeParty(evidence, parties[0]!);
   const what = describeReference(subject);
   const where = site === undefined ? targetName(evidence) : simpleName(site);
   const uses = site === undefined ? `${who} uses` : `With ${who} applied, ${where} uses`;
   switch (kind) {
     case 'unloadable-class':
-      return [
-        `${uses} ${dotted(subject.owner)}, which ${(absence && WHY_UNLOADABLE[absence]) ?? 'does not exist'}`,
-        'a NoClassDefFoundError',
-      ];
+      return [`${uses} ${dotted(subject.owner)}, which ${whyUnloadable(evidence, fault)}`, 'a NoClassDefFoundError'];
     case 'inaccessible-class':
     case 'inaccessible-member':
       return [`${uses} ${what}, which code in ${where} is not allowed to reach`, NO_ACCESS];

@@ -11,11 +11,14 @@ export const overwriteCollision = defineRule({
     for (const rivalry of evidence.rivalries) {
       const { winner, loser } = rivalry;
       if (rivalry.relation !== 'replaces' || involvesAccessor(rivalry) || loser.role === 'unique') continue;
-      if (!winner.party || !loser.party) continue;
+      if (!loser.party) continue;
       const same = haveSameCode(rivalry);
+      const place = describePlace(evidence, memberOf(rivalry));
       yield {
         effect: same ? 'risk' : 'lost',
-        message: `${both(evidence, winner.party, loser.party)} replace ${describePlace(evidence, memberOf(rivalry))}.`,
+        message: winner.party
+          ? `${both(evidence, winner.party, loser.party)} replace ${place}.`
+          : `${evidence.nameOf(loser.party.mod)} replaces ${place}, which another mixin has marked @Final.`,
         consequence: same
           ? 'Their code is the same, so nothing is lost today.'
           : `The game starts, but the version of ${evidence.nameOf(loser.party.mod)} never runs.`,

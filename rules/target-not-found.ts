@@ -1,6 +1,6 @@
 import { dotted } from '../src/classfile/descriptor.js';
 import { defineRule } from './support/rule.js';
-import { describeParty, hostName } from './support/words.js';
+import { describeParty, hostName, onlyOnOtherSide } from './support/words.js';
 
 export const targetNotFound = defineRule({
   id: 'target-not-found',
@@ -11,7 +11,7 @@ export const targetNotFound = defineRule({
     const { absent, target } = evidence;
     if (!absent || target === undefined) return;
     const isLoss = absent.why === 'missing';
-    const expected = absent.why === 'wrong-side' ? 'exists only on the other side' : 'no installed mod has';
+    const expected = absent.why === 'wrong-side' ? onlyOnOtherSide(evidence) : 'no installed mod has';
     for (const party of absent.parties) {
       const mod = evidence.nameOf(party.mod);
       yield {

@@ -4,7 +4,7 @@ import type { IllegalCancel } from '../../src/graph/flow/flow.js';
 import type { Rivalry } from '../../src/graph/rivalries.js';
 import type { LinkProblem } from '../../src/jvm/linker/link.js';
 import type { Failure, Party } from '../../src/mixin/outcome.js';
-import type { PackProblem } from '../../src/pack/types.js';
+import type { PackProblem, Side } from '../../src/pack/types.js';
 
 /** A failure, with what applying the class again without other mods showed. */
 export interface BlamedFailure extends Failure {
@@ -43,6 +43,7 @@ export interface Evidence {
   target: string | undefined;
   /** The id of the mod that the target belongs to; undefined for the game. */
   host: string | undefined;
+  side: Side;
   /** A mod's display name. */
   nameOf(mod: string): string;
   problems: readonly PackProblem[];

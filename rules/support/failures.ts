@@ -85,7 +85,10 @@ export function draftOf(evidence: Evidence, failure: BlamedFailure, ...advice: (
     consequence: describeConsequence(evidence, failure),
     member: failure.method,
     condition: failure.condition,
-    parties: [[party, 'fails'], ...causes.map((cause): [Party, string] => [cause, 'causes it'])],
+    parties: [
+      [party, causes.length > 0 ? 'fails' : undefined],
+      ...causes.map((cause): [Party, string] => [cause, 'causes it']),
+    ],
     subject: party.mixin === undefined ? failure.detail : wanted?.name,
     advice: [
       culprits ? `It does not fail without ${culprits}.` : undefined,

@@ -23,7 +23,7 @@ export function linkDraftOf(evidence: Evidence, fault: LinkFault, message: strin
     message,
     consequence: describeMoment(evidence, fault, error),
     member: fault.method,
-    parties: fault.parties.map((party, index) => [party, index === 0 ? 'fails' : 'takes part']),
+    parties: fault.parties.map((party, index) => [party, index === 0 ? undefined : 'takes part']),
     subject: describeReference(fault.subject),
     condition: fault.condition,
   };

@@ -6,7 +6,7 @@ import { defineRule, type Draft, type Rule } from './rule.js';
 /** Versions and jar names change with every update, and a fingerprint must not. */
 const withoutVersions = (message: string) => message.replace(/\S*(\.jar|\d+\.\d+)\S*/g, '');
 
-export function* problemDrafts({ problems }: Evidence, rule: PackProblem['rule']): Generator<Draft> {
+export function* problemDrafts({ problems, nameOf }: Evidence, rule: PackProblem['rule']): Generator<Draft> {
   for (const problem of problems) {
     if (problem.rule !== rule) continue;
     const { effect, message, condition, advice, mods, file } = problem;
@@ -19,6 +19,8 @@ export function* problemDrafts({ problems }: Evidence, rule: PackProblem['rule']
       parties: mods.map((mod) => [{ mod }]),
       subject: withoutVersions(message) + (mods.length === 0 ? file?.replace(/[\d.]+/g, '') : ''),
       advice: [advice],
+      cause:
+        rule === 'unmet-dependency' && mods.length === 1 ? `${nameOf(mods[0]!)} lacks mods that it needs.` : undefined,
     };
   }
 }

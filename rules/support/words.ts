@@ -16,7 +16,7 @@ export function listed(items: readonly string[]): string {
 /** `Beta's FurnaceMixin.richFuel`, or as much of that as the party has. */
 export function describeParty({ nameOf }: Evidence, { mod, mixin, member }: Party): string {
   if (mixin === undefined) return nameOf(mod);
-  const name = member === undefined ? undefined : nameIn(member);
+  const name = member === undefined ? undefined : nameIn(member).replace(/^lambda\$(.+)\$\d+$/, '$1');
   const suffix = name === undefined || name[0] === '<' ? '' : `.${name}`;
   return `${possessive(nameOf(mod))} ${simpleName(mixin)}${suffix}`;
 }
@@ -29,6 +29,9 @@ export function describePlace(evidence: Evidence, method: string | undefined): s
 }
 
 export const hostName = ({ host, nameOf }: Evidence): string => (host === undefined ? 'the game' : nameOf(host));
+
+export const onlyOnOtherSide = ({ side }: Evidence): string =>
+  `exists only on ${side === 'server' ? 'the client' : 'a server'}`;
 
 export function crashesOnLoad(evidence: Evidence): string {
   return `The game crashes ${evidence.target === undefined ? 'as it starts' : `when ${targetName(evidence)} is loaded`}`;

@@ -31,7 +31,7 @@ export class Examiner {
       const undecided = related.flatMap((name) => this.scenario.mixinsOf(name)).find((mixin) => !isDecided(mixin));
       if (!undecided) return withAll;
       const without = findingsOf(world, inspectClass(this.decided, target));
-      const condition = world.conditionOf(undecided)!;
+      const condition = world.conditionOf([undecided])!;
       const twinIn = (others: Finding[], { fingerprint }: Finding) =>
         others.find((other) => other.fingerprint === fingerprint);
       return [

@@ -36,7 +36,7 @@ export function findingsOf(world: World, inspection: Inspection): Finding[] {
 function complete(world: World, { evidence: { target }, doubts }: Inspection, rule: string, draft: Draft): Finding {
   const first = draft.parties[0]?.[0];
   const doubt = first && doubts?.get(first);
-  const undecided = draft.parties.map(([party]) => world.conditionOf(world.mixinOf(party))).find(Boolean);
+  const undecided = world.conditionOf(draft.parties.map(([party]) => world.mixinOf(party)));
   const condition = undecided ?? draft.condition ?? doubt?.condition ?? null;
   const effect = doubt?.unlikely ? 'risk' : draft.effect;
   return {

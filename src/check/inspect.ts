@@ -24,6 +24,7 @@ function blank(world: World, target: string | undefined): Evidence {
   return {
     target,
     host: target === undefined ? undefined : world.modOf(target),
+    side: world.pack.side,
     nameOf: world.nameOf,
     problems: [],
     absent: undefined,

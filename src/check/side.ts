@@ -1,3 +1,4 @@
+import { listed } from '../../rules/support/words.js';
 import { openClassPath } from '../game/class-path.js';
 import { discoverPack } from '../pack/load.js';
 import type { DiscoveredPack, Side } from '../pack/types.js';
@@ -61,13 +62,18 @@ export function checkSide({ discovered, scenario }: OpenSide, { emit, onProgress
   });
 
   const notes = [
-    ...world.pack.notes,
     ...world.classPath.notes,
-    ...world.plan.unknownAdditions.map(
-      ({ config, reason }) =>
-        `The plugin of ${config.name} (${world.nameOf(config.mod)}) may add mixins that were not checked: ${reason}.`,
-    ),
+    ...world.pack.notes,
+    ...additionsNote(world),
     ...(emit === undefined ? [] : emitClasses(scenario, emit)),
   ];
   return { scenario, findings, standings: standingsOf(scenario), internalFaults: examiner.internalFaults, notes };
+}
+
+function additionsNote({ plan, nameOf }: World): string[] {
+  const mods = [...new Set(plan.unknownAdditions.map(({ config }) => nameOf(config.mod)))];
+  const named = mods.length > 4 ? [...mods.slice(0, 3), `${mods.length - 3} more`] : mods;
+  return mods.length === 0
+    ? []
+    : [`The config plugins of ${listed(named)} could not be evaluated, and may add further mixins.`];
 }

@@ -1,4 +1,4 @@
-import { dotted, packageOf, slashed } from '../classfile/descriptor.js';
+import { packageOf, simpleName, slashed } from '../classfile/descriptor.js';
 import { readClass } from '../classfile/read.js';
 import type { Absence, ClassPath } from '../game/types.js';
 import { Hierarchy } from '../jvm/hierarchy.js';
@@ -80,9 +80,14 @@ export class World {
     return mixin === undefined ? undefined : this.mixins.get(slashed(mixin));
   }
 
-  /** In words, what must hold for a mixin to be active. Undefined when it is known to be. */
-  conditionOf(mixin: PlannedMixin | undefined): string | undefined {
-    return mixin?.undecided && `${dotted(mixin.name)} may be switched off: ${mixin.undecided}`;
+  /** In words, which of these mixins are not known to be active. Undefined when all are. */
+  conditionOf(mixins: readonly (PlannedMixin | undefined)[]): string | undefined {
+    const undecided = mixins.flatMap((mixin) =>
+      mixin?.undecided ? `${simpleName(mixin.name)} of ${this.nameOf(mixin.config.mod)}` : [],
+    );
+    return undecided.length === 0
+      ? undefined
+      : `a config plugin may switch off ${[...new Set(undecided)].join(' or ')}`;
   }
 
   /** Why a class is in no jar. Undefined when it is at hand. */

@@ -20,7 +20,7 @@ export function describeSite({ kind, member, text }: Site): string {
     case 'method':
       return 'the whole method';
     case 'head':
-      return 'the start';
+      return 'the start of the method';
     case 'return':
       return 'a return';
     case 'call':

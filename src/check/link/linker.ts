@@ -88,6 +88,7 @@ export class Linker implements LinkContext {
     for (const use of (method && unlessDamaged(() => usesOf(method, 'all'))) ?? []) {
       if (use.guarded) continue;
       const direct = this.link(owner, method!.name, use);
+      if (!direct && use.deferred) continue;
       const problem = direct ? { ...direct, site: owner.name } : this.follow(use, mod, depth + 1);
       this.followed.set(id, problem);
       if (problem) return problem;

@@ -1,5 +1,6 @@
 import type { LinkFault } from '../../../rules/support/evidence.js';
 import * as Acc from '../../classfile/access.js';
+import * as Op from '../../classfile/opcodes.js';
 import { keyOf } from '../../graph/flow/live-calls.js';
 import type { Use } from '../../jvm/linker/uses.js';
 import { originalOfMoved } from '../../mixin/extras/moved-body.js';
@@ -7,7 +8,7 @@ import type { Party } from '../../mixin/outcome.js';
 import { staticAccessorName } from '../../mixin/merge/names.js';
 import type { MethodUses, PatchedClass } from '../patch.js';
 import { type Caller, isCalled } from './callers.js';
-import type { Linker } from './linker.js';
+import type { Linker, ProblemAt } from './linker.js';
 
 type When = LinkFault['when'];
 
@@ -19,7 +20,7 @@ export function* mergedCodeFaults(linker: Linker, patched: PatchedClass): Genera
       const problem =
         linker.link(patched.header, method.name, use) ?? (use.guarded ? undefined : linker.follow(use, party.mod));
       if (!problem) continue;
-      const when = use.guarded ? 'guarded' : whenEntered(linker, patched, method, new Set());
+      const when = whenMet(linker, patched, method, use, problem);
       yield { ...problem, parties: [party], method: placeOf(patched, method, party), when };
     }
   }
@@ -30,6 +31,14 @@ function placeOf({ outcome }: PatchedClass, method: MethodUses, party: Party): s
   if (!method.party) return originalOfMoved(method) ?? keyOf(method);
   const patches = outcome.methods.find(({ touches }) => touches.some(({ handler }) => handler.party === party));
   return patches?.method ?? (Acc.has(method, Acc.SYNTHETIC) ? undefined : party.member);
+}
+
+function whenMet(linker: Linker, patched: PatchedClass, method: MethodUses, use: Use, problem: ProblemAt): When {
+  if (use.op === Op.ATHROW) return 'load';
+  // Putting client code into a lambda is how mods keep it from a server.
+  const isLambda = Acc.has(method, Acc.SYNTHETIC) && method.party?.member?.startsWith('lambda$');
+  const isSetAside = (isLambda || use.deferred) && linker.absenceOf(problem.subject.owner) === 'wrong-side';
+  return use.guarded || isSetAside ? 'guarded' : whenEntered(linker, patched, method, new Set());
 }
 
 function whenEntered(linker: Linker, patched: PatchedClass, method: MethodUses, asked: Set<MethodUses>): When {

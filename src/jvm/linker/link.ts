@@ -58,7 +58,7 @@ export function linkUse(context: LinkContext, from: ClassHeader, within: string,
   const unloadable = name === from.name ? undefined : loadProblem(context, name);
   if (unloadable) return unloadable;
   const type = context.hierarchy.header(name);
-  if (!type) return undefined;
+  if (!type || use.op === Op.ATHROW) return undefined;
   if (!canAccessClass(from, type)) return classProblem('inaccessible-class', name);
   if (use.op === Op.NEW && Acc.has(type, Acc.ABSTRACT | Acc.INTERFACE)) return classProblem('abstract-class', name);
   if (isArray || use.name === '') return undefined;

@@ -9,6 +9,8 @@ export interface Use extends MemberRef {
   isInterface: boolean;
   /** Whether a run-time test, or a handler for linkage errors, stands between the method's start and this. */
   guarded: boolean;
+  /** For a lambda or method reference, which is resolved here and runs whenever someone calls it. */
+  deferred: boolean;
   origin: Origin | undefined;
 }
 
@@ -42,10 +44,19 @@ export function usesOf(method: MethodNode, scope: 'all' | 'inserted'): Use[] {
     if (skipsTo > horizon) guardedUntil.set(insn.origin, skipsTo);
     const guarded = insn.index < horizon || caught.some(([start, end]) => start < insn.index && insn.index < end);
     collect(insn, (op, owner, name = '', desc = '', isInterface = false) =>
-      uses.push({ op, owner, name, desc, isInterface, guarded, origin: insn.origin }),
+      uses.push({ op, owner, name, desc, isInterface, guarded, deferred: insn.kind === 'indy', origin: insn.origin }),
     );
   }
-  return uses;
+  return [...uses, ...caughtTypes(code, scope)];
+}
+
+/** The verifier loads every class that a method catches. They stand as uses by ATHROW. */
+function caughtTypes(code: Code, scope: 'all' | 'inserted'): Use[] {
+  return code.tryCatches.flatMap(({ type, handler: { origin } }) => {
+    if (type === undefined || (scope === 'inserted' && !origin)) return [];
+    const member = { owner: type, name: '', desc: '', isInterface: false };
+    return [{ op: Op.ATHROW, ...member, guarded: false, deferred: false, origin }];
+  });
 }
 
 function furthestSkip(insn: Insn, method: MethodNode): number {
