@@ -13,7 +13,7 @@ export interface Environment {
   declaresCustomPoints: boolean;
   /** A new, editable copy of a class. */
   readClass(name: string): ClassNode | undefined;
-  /** The mixin with this internal name, if a config lists one. */
+  /** The mixin with this internal name, if a config lists one, whether it is active or not. */
   mixinNamed(name: string): PlannedMixin | undefined;
   /** The mixins of another class, in order. */
   mixinsOf(target: string): readonly PlannedMixin[];

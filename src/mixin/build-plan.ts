@@ -27,8 +27,7 @@ export function buildPlan(inputs: PlanInputs): Plan {
   const unknownAdditions = addPluginMixins(taken, preparer);
   for (const source of configs) passOver(source, inputs, preparer, roster);
 
-  const prepared = new Map(roster.active);
-  dropInvalid(roster, { ...inputs, javaLevel: registry.javaLevel, mixinNamed: (name) => prepared.get(name) });
+  dropInvalid(roster, { ...inputs, javaLevel: registry.javaLevel, mixinNamed: (name) => roster.known.get(name) });
   applyCancellers(roster, deciders);
   preparer.dropLoadedTargets(roster.active.values(), () => false);
 
@@ -37,6 +36,7 @@ export function buildPlan(inputs: PlanInputs): Plan {
     configs: taken.map(({ config }) => config),
     mixins,
     idle: roster.idle,
+    known: roster.known,
     byTarget: groupByTarget(mixins),
     failures: roster.failures,
     unknownAdditions,

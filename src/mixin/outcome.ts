@@ -83,7 +83,8 @@ export interface PlainAccess {
 /** One mixin's offer of a field or method to the target. Handlers and lambdas, which get unique names, are left out. */
 export interface MemberOffer {
   party: Party;
-  role: 'field' | 'method' | 'overwrite' | 'unique' | 'bridge' | 'intrinsic' | 'accessor' | 'invoker';
+  /** A `final-shadow` offers no code: it makes the target keep its own method against other offers. */
+  role: 'final-shadow' | 'field' | 'method' | 'overwrite' | 'unique' | 'bridge' | 'intrinsic' | 'accessor' | 'invoker';
   /** In the target. */
   name: string;
   desc: string;

@@ -56,6 +56,8 @@ export interface Plan {
   /** Active and undecided mixins, by `order`. */
   mixins: PlannedMixin[];
   idle: IdleMixin[];
+  /** Every mixin that could be read, idle or not, by name. Mixin knows them all when it rewrites code. */
+  known: ReadonlyMap<string, PlannedMixin>;
   /** Each target's mixins in the order that they apply. Targets without bytes are here too. */
   byTarget: Map<string, PlannedMixin[]>;
   /** Faults in reading configs and preparing mixins, absent targets aside. */

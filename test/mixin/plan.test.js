@@ -37,6 +37,14 @@ describe('configs', () => {
     expect(plan.idle).toEqual([]);
   });
 
+  it('takes a config name once, unless the loader finds another file for each mod', () => {
+    const declarations = ['alpha', 'beta'].map((mod) => ({ name: 'mixins.json', mod, compatibility: 17001 }));
+    const fileOf = (mod) => Buffer.from(`{package: ${mod}.mixin, mixins: [ChestMixin]}`);
+    expect(names(planCase(PAIR, { declarations, resource: () => fileOf('alpha') }).plan.mixins)).toEqual([ALPHA]);
+    const { plan } = planCase(PAIR, { declarations, resource: (_name, mod) => fileOf(mod) });
+    expect(names(plan.mixins)).toEqual([ALPHA, BETA]);
+  });
+
   it.each([
     [{ minVersion: '0.8.7' }, ['alpha bad-config crash']],
     [{ minVersion: '0.8.7', required: false }, ['alpha bad-config mixin-dropped']],

@@ -49,7 +49,7 @@ export function planCase(name, { runtime = FORK, deciders = {}, configs = {}, wi
     runtime,
     declaresCustomPoints: false,
     readClass: (type) => classBytes(type) && readClass(classBytes(type)),
-    mixinNamed: (type) => plan.mixins.find((mixin) => mixin.name === type),
+    mixinNamed: (type) => plan.known.get(type),
     mixinsOf: (type) => plan.byTarget.get(type) ?? [],
   };
   const apply = (target, mixins = environment.mixinsOf(target)) =>

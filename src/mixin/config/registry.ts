@@ -26,8 +26,9 @@ export interface RegisteredConfig {
 export class ConfigRegistry {
   /** One config's `compatibilityLevel` raises it for all. */
   javaLevel: number;
-  /** In the order of registration. A name without a config is unreadable, or waits for its parent. */
-  private readonly byName = new Map<string, RegisteredConfig | undefined>();
+  /** In the order of registration. One that waits for its parent holds its place. */
+  private readonly byFile = new Map<string, RegisteredConfig | undefined>();
+  private readonly unreadable = new Set<string>();
 
   constructor(
     private readonly runtime: MixinRuntime,
@@ -38,27 +39,27 @@ export class ConfigRegistry {
   }
 
   all(): RegisteredConfig[] {
-    return [...this.byName.values()].filter((entry) => entry !== undefined);
+    return [...this.byFile.values()].filter((entry) => entry !== undefined);
   }
 
   add(declaration: Declaration): void {
-    const known = this.byName.get(declaration.name);
+    const config = this.register(declaration, [])?.config;
     // A config that was first met as a parent still gets its own mod's level.
-    if (known?.config.mod === declaration.mod && !declaration.undecided) {
-      known.config.compatibility = Math.min(known.config.compatibility, declaration.compatibility);
-    }
-    this.register(declaration, []);
+    if (config?.mod === declaration.mod)
+      config.compatibility = Math.min(config.compatibility, declaration.compatibility);
   }
 
   private register(declaration: Declaration, children: readonly string[]): RegisteredConfig | undefined {
     const { name } = declaration;
-    if (this.byName.has(name)) return this.byName.get(name);
-    this.byName.set(name, undefined);
     const file = this.read(declaration, children.at(-1));
     if (!file) return undefined;
+    // Mixin ignores a name that it has seen. Only on Quilt can two mods' configs of one name be different files.
+    const key = name + JSON.stringify(file);
+    if (this.byFile.has(key)) return this.byFile.get(key);
+    this.byFile.set(key, undefined);
     const parent = file.parent === undefined ? undefined : this.parent(declaration, file.parent, [...children, name]);
     const entry = inherit(declaration, file, parent);
-    this.byName.set(name, entry);
+    this.byFile.set(key, entry);
     this.raiseJavaLevel(declaration, file.compatibilityLevel);
     entry.skipped = parent?.skipped ?? this.unmetDemand(declaration, entry) ?? this.missedPhase(entry);
     return entry;
@@ -74,6 +75,7 @@ export class ConfigRegistry {
 
   private read(declaration: Declaration, child: string | undefined): ConfigFile | undefined {
     const { name, mod } = declaration;
+    if (this.unreadable.has(name)) return undefined;
     const subject = child ? `names ${name} as the parent of its config ${child}` : `declares the config ${name}`;
     try {
       const bytes = this.resource(name, mod);
@@ -83,6 +85,7 @@ export class ConfigRegistry {
       if (!(error instanceof JsonSyntaxError || error instanceof InputError)) throw error;
       this.fail(declaration, `${subject}, but that file cannot be read: ${error.message}`);
     }
+    this.unreadable.add(name);
     return undefined;
   }
 

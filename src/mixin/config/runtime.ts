@@ -25,6 +25,9 @@ export const hasFullInterfaceMixins = (runtime: MixinRuntime): boolean =>
 export const hasEnumExtension = (runtime: MixinRuntime): boolean =>
   isFork(runtime) && runtime.compatibility >= LEVEL_0_17_1;
 
+/** Older builds accept a mixin of a class in `java.*`, and never get to apply it. */
+export const refusesJdkTargets = (runtime: MixinRuntime): boolean => isFork(runtime) && runtime.compatibility >= 17000;
+
 /** The ids that `requiredFeatures` can ask for. Undefined for a build that does not know the key. */
 export function featuresOf(runtime: MixinRuntime): string[] | undefined {
   return isAtLeast(runtime, '0.8.6') ? ['UNSAFE_INJECTION', 'INJECTORS_IN_INTERFACE_MIXINS'] : undefined;

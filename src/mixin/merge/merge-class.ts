@@ -1,6 +1,7 @@
 import * as Acc from '../../classfile/access.js';
 import { copyAnnotation } from '../../classfile/copy.js';
 import type { Annotation } from '../../classfile/model.js';
+import { stringHash } from '../../pack/java.js';
 import {
   DEBUG,
   FINAL,
@@ -39,11 +40,19 @@ export function mergeAnnotations(from: Annotated, to: { annotations: Annotation[
 function addInterfaces({ mixin, node, merge }: Attachment): void {
   const { target, application } = merge;
   const own = mixin.kind === 'accessor' ? [mixin.name] : [];
-  for (const name of [...node.interfaces, ...own, ...softInterfacesOf(node).map((soft) => soft.name)]) {
+  for (const name of inHashOrder([...node.interfaces, ...own, ...softInterfacesOf(node).map((soft) => soft.name)])) {
     if (name === target.name || target.interfaces.includes(name)) continue;
     target.interfaces.push(name);
     application.outcome.interfaces.push({ name, party: partyOf(mixin) });
   }
+}
+
+/** Mixin keeps a mixin's interfaces in a hash set, whose order shows in reflection and in class initialisation. */
+function inHashOrder(names: string[]): string[] {
+  let capacity = 16;
+  while (names.length > capacity * 0.75) capacity *= 2;
+  const bucketOf = (hash: number): number => (hash ^ (hash >>> 16)) & (capacity - 1);
+  return names.sort((a, b) => bucketOf(stringHash(a)) - bucketOf(stringHash(b)));
 }
 
 function raiseVersion({ node, merge: { target } }: Attachment): void {

@@ -5,17 +5,15 @@ import type { MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { FINAL, INTRINSIC, isAnnotated, OVERWRITE, SOFT_OVERRIDE } from '../annotations.js';
 import { constraintProblem } from '../injection/constraints.js';
-import type { Attachment, Incoming } from './attachment.js';
+import { partyOf } from '../parties.js';
+import type { Attachment, Incoming, Shadow } from './attachment.js';
 import { providerOf } from './lineage.js';
 import { mergeAnnotations } from './merge-class.js';
 import { isHandler, softPrefixOf } from './names.js';
 import { causesOf, originOf } from './traits.js';
 
 export function mergeMethods(attachment: Attachment): void {
-  for (const shadow of attachment.shadowMethods) {
-    const method = attachment.merge.methods.get(shadow);
-    if (method) mergeAnnotations(shadow.declared, method);
-  }
+  for (const shadow of attachment.shadowMethods) mergeShadow(attachment, shadow);
   for (const incoming of attachment.incomingMethods) {
     const { declared, member } = incoming;
     attachment.relocator.method(declared, member);
@@ -25,6 +23,16 @@ export function mergeMethods(attachment: Attachment): void {
     if (member.signature && !isHandler(member)) member.signature = undefined;
     mergeMethod(attachment, incoming);
   }
+}
+
+function mergeShadow({ mixin, merge }: Attachment, shadow: Shadow<MethodNode>): void {
+  const { declared } = shadow;
+  const member = merge.methods.get(shadow);
+  if (!member) return;
+  if (isAnnotated(declared, FINAL) && !member.origin && !isAnnotated(member, FINAL)) {
+    merge.offers.record(mixin, { declared, member, party: partyOf(mixin, declared), role: 'final-shadow' }, 'kept');
+  }
+  mergeAnnotations(declared, member);
 }
 
 /** Puts a method into the target, unless one that is already there keeps its place. */

@@ -4,7 +4,7 @@ import { classOfType, simpleName, slashed } from '../../classfile/descriptor.js'
 import type { ClassHeader, ClassNode } from '../../classfile/model.js';
 import type { MixinRuntime } from '../../pack/types.js';
 import { accessorAnnotation, MIXIN } from '../annotations.js';
-import { hasEnumExtension } from '../config/runtime.js';
+import { hasEnumExtension, refusesJdkTargets } from '../config/runtime.js';
 import type { MixinKind, PlannedMixin } from '../plan.js';
 
 // What a mixin class says about itself.
@@ -27,8 +27,9 @@ export function declaredTargets(mixin: PlannedMixin): string[] {
 }
 
 /** Why a mixin of this kind cannot have this target. */
-export function targetMismatch(kind: MixinKind, target: ClassHeader): string | undefined {
+export function targetMismatch(kind: MixinKind, target: ClassHeader, runtime: MixinRuntime): string | undefined {
   const name = simpleName(target.name);
+  if (target.name.startsWith('java/') && refusesJdkTargets(runtime)) return `targets ${name}, a class of Java itself`;
   if (kind === 'enum' && !isEnum(target)) return `is an enum, but its target ${name} is not`;
   if (kind === 'class' && Acc.isInterface(target)) return `is a class, but its target ${name} is an interface`;
   if (kind === 'interface' && !Acc.isInterface(target)) {

@@ -16,7 +16,6 @@ import type { SelectedConfig } from './select.js';
 export class Preparer {
   /** Mixin takes each class once, from the first config that lists it. */
   private readonly listed = new Set<string>();
-  private readonly mixinClasses = new Set<string>();
 
   constructor(
     private readonly inputs: PlanInputs,
@@ -71,13 +70,12 @@ export class Preparer {
         `is listed in ${config.name}, but has no @Mixin`,
       );
     }
-    this.mixinClasses.add(name);
     const mixin: PlannedMixin = {
       name,
       config,
       kind: kindOf(node, this.inputs.runtime),
       priority: numberOf(annotation, 'priority') ?? source.mixinPriority,
-      order: this.mixinClasses.size,
+      order: this.roster.known.size,
       pseudo: isAnnotated(node, PSEUDO),
       targets: [],
       undecided,
@@ -85,7 +83,7 @@ export class Preparer {
       remap: (reference) => source.refmap.remap(name, reference),
     };
     mixin.targets = declaredTargets(mixin);
-    this.roster.active.set(name, mixin);
+    this.roster.enrol(mixin);
     return mixin;
   }
 
@@ -120,9 +118,9 @@ export class Preparer {
   private checkTargets(mixin: PlannedMixin): void {
     for (const target of mixin.targets) {
       const header = this.inputs.hierarchy.header(target);
-      const mismatch = this.mixinClasses.has(target)
+      const mismatch = this.roster.known.has(target)
         ? `targets ${simpleName(target)}, which is itself a mixin`
-        : header && targetMismatch(mixin.kind, header);
+        : header && targetMismatch(mixin.kind, header, this.inputs.runtime);
       if (mismatch) return this.refuse(mixin, 'invalid-mixin', mismatch);
     }
   }

@@ -12,8 +12,15 @@ export interface Loader {
 export class Roster {
   /** By name, in the order of creation. */
   readonly active = new Map<string, PlannedMixin>();
+  /** Active or not. */
+  readonly known = new Map<string, PlannedMixin>();
   readonly idle: IdleMixin[] = [];
   readonly failures: Failure[] = [];
+
+  enrol(mixin: PlannedMixin): void {
+    this.known.set(mixin.name, mixin);
+    this.active.set(mixin.name, mixin);
+  }
 
   retire(mixin: Pick<PlannedMixin, 'name' | 'config'>, state: IdleMixin['state'], reason: string): void {
     this.active.delete(mixin.name);
