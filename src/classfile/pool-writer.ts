@@ -1,4 +1,4 @@
-import { ByteWriter } from './bytes.js';
+import { ByteWriter, u2At } from './bytes.js';
 import type { Bootstrap, Constant, MemberRef, MethodHandle } from './insn.js';
 import { TooLargeError } from './model.js';
 import { encodeModifiedUtf8 } from './modified-utf8.js';
@@ -7,14 +7,16 @@ import { POOL_START, type ConstantPool } from './pool.js';
 
 export const MAX_U2 = 0xffff;
 
+const scratch = Buffer.alloc(8);
+
 /** Builds a constant pool. On top of one that was read, every index keeps its meaning, so its code can be copied. */
 export class PoolWriter {
   private count: number;
   private readonly added = new ByteWriter(2048);
   private readonly texts = new Map<string, number>();
-  /** By tag, then by the one or two indexes that are an entry's content. */
+  /** By tag, then by the one or two 16-bit values that are an entry's content. */
   private readonly references: Map<number, number>[] = [];
-  /** By tag and content in hex. */
+  /** By tag and content. */
   private readonly others = new Map<string, number>();
   private readonly bootstraps = new Map<string, number>();
   private readonly bootstrapBytes = new ByteWriter(64);
@@ -57,13 +59,14 @@ export class PoolWriter {
   constant(constant: Constant): number {
     switch (constant.type) {
       case 'int':
-        return this.other(Tag.INTEGER, 4, (bytes) => bytes.writeInt32BE(constant.value | 0));
+        return this.reference(Tag.INTEGER, constant.value >>> 16, constant.value & MAX_U2);
       case 'float':
-        return this.other(Tag.FLOAT, 4, (bytes) => bytes.writeFloatBE(constant.value));
+        scratch.writeFloatBE(constant.value);
+        return this.reference(Tag.FLOAT, u2At(scratch, 0), u2At(scratch, 2));
       case 'long':
-        return this.other(Tag.LONG, 8, (bytes) => bytes.writeBigInt64BE(BigInt.asIntN(64, constant.value)));
+        return this.fromScratch(Tag.LONG, scratch.writeBigInt64BE(BigInt.asIntN(64, constant.value)));
       case 'double':
-        return this.other(Tag.DOUBLE, 8, (bytes) => bytes.writeDoubleBE(constant.value));
+        return this.fromScratch(Tag.DOUBLE, scratch.writeDoubleBE(constant.value));
       case 'string':
         return this.reference(Tag.STRING, this.utf8(constant.value));
       case 'class':
@@ -98,7 +101,7 @@ export class PoolWriter {
 
   private handle(handle: MethodHandle): number {
     const member = this.member(handle, handle.isInterface);
-    return this.other(Tag.METHOD_HANDLE, 3, (bytes) => bytes.writeUInt16BE(member, bytes.writeUInt8(handle.tag)));
+    return this.fromScratch(Tag.METHOD_HANDLE, scratch.writeUInt16BE(member, scratch.writeUInt8(handle.tag)));
   }
 
   private bootstrap({ handle, args }: Bootstrap): number {
@@ -124,12 +127,11 @@ export class PoolWriter {
     return index;
   }
 
-  private other(tag: number, size: number, fill: (bytes: Buffer) => unknown): number {
-    const content = Buffer.allocUnsafe(size);
-    fill(content);
-    const key = `${tag} ${content.toString('hex')}`;
+  private fromScratch(tag: number, size: number): number {
+    const content = scratch.toString('latin1', 0, size);
+    const key = `${tag} ${content}`;
     if (!this.others.has(key)) {
-      this.added.u1(tag).append(content);
+      this.added.u1(tag).latin1(content);
       this.others.set(key, this.claim(size === 8 ? 2 : 1));
     }
     return this.others.get(key)!;

@@ -12,7 +12,8 @@ export function declaredFrames(code: MethodCode, constants: Constants): (Snapsho
   const input = code.stackMap?.fork();
   if (!input) return [];
   const frames = new Array<Snapshot | undefined>(code.bytes.length);
-  const readType = (): T.Type => {
+  const readType = (position: number, isLocal: boolean): T.Type => {
+    if (position > (isLocal ? code.maxLocals : code.maxStack)) misplaced();
     const tag = input.u1();
     if (tag === OBJECT_TAG) return constants.classAt(input.u2());
     if (tag !== UNINITIALIZED_TAG) return tag < OBJECT_TAG ? tag : corrupt();

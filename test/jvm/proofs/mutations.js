@@ -51,6 +51,8 @@ const BYTE_EDITS = {
   frame({ code: { stackMap } }, pick) {
     const at = pick(stackMap ? range(stackMap.at, stackMap.end) : []);
     stackMap.bytes[at] = pick([stackMap.bytes[at] + pick(NUDGES), pick(range(0, 9))]);
+    // JDK 17 refuses bytes after a count of zero and JDK 25 does not, so there is no one right verdict.
+    if (stackMap.bytes.readUInt16BE(stackMap.at) === 0) stackMap.bytes[stackMap.at + 1] = 1;
   },
   handler({ file, attribute, code, starts }, pick) {
     const entry = attribute.at + 10 + code.bytes.length + 8 * pick(range(0, code.handlers.length));
