@@ -53,8 +53,9 @@ function jdkFrom(oldest) {
 export const jdk = jdkFrom(17);
 export const jdk25 = jdkFrom(25);
 
-/** Maven together with a JDK, which is what reference/reference needs. */
-export const maven = guard('Maven and a JDK', jdk.available && onPath('mvn') !== undefined);
+/** What reference/reference needs: Maven and a recent JDK on the path, and GNU's shell tools. */
+const javacOnPath = onPath('javac') !== undefined && installedJdks()[0]?.version >= 17;
+export const maven = guard('Maven and JDK 17 on Linux', process.platform === 'linux' && javacOnPath && !!onPath('mvn'));
 
 const browser = process.env.CHROME_BIN ?? onPath('chromium', 'chromium-browser', 'google-chrome');
 export const chromium = { ...guard('Chromium', browser !== undefined), path: browser };

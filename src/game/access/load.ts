@@ -111,6 +111,17 @@ function* staleEntries(loaded: Loaded[], header: (name: string) => ClassHeader |
   }
 }
 
+/** The game ran with it, so a fault can only be damage to the library, which is then left out. */
+function loadersTransformer(library: Archive): AccessFile[] {
+  try {
+    const bytes = library.read(LOADERS_TRANSFORMER);
+    return bytes ? [parseTransformer(textOf(bytes))] : [];
+  } catch (error) {
+    if (error instanceof InputError || error instanceof AccessSyntaxError) return [];
+    throw error;
+  }
+}
+
 interface Surroundings {
   index: ClassIndex;
   /** Forge and NeoForge have a transformer of their own. */
@@ -125,9 +136,7 @@ export function loadAccessFiles(pack: Pack, { index, libraries, gameHeader }: Su
   const loaded = results.filter((result) => 'kind' in result);
   const isForge = isForgeFamily(pack);
   const changes = new AccessChanges();
-  for (const library of isForge ? libraries.filter((archive) => archive.has(LOADERS_TRANSFORMER)) : []) {
-    changes.add(parseTransformer(textOf(library.read(LOADERS_TRANSFORMER)!)), () => true);
-  }
+  for (const file of isForge ? libraries.flatMap(loadersTransformer) : []) changes.add(file, () => true);
   const isGameClass = (name: string): boolean => index.classes.get(name)?.owner === 'game';
   for (const { kind, file } of loaded) changes.add(file, kind === 'widener' ? isGameClass : () => true);
   const problems = [

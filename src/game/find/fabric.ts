@@ -19,14 +19,10 @@ function* remappedJars(pack: Pack): Iterable<{ jar: string; minecraft: string }>
 }
 
 function clientJars(pack: Pack, roots: string[], minecraft: string): string[] {
-  const versions = roots.flatMap((root) => versionFolders(root, minecraft, pack));
+  // The game's own folder goes first: in a loader's, the vanilla launcher may keep an empty jar.
+  const folders = roots.flatMap((root) => versionFolders(root, minecraft, pack).reverse());
   const prism = findLibrary(roots, `com.mojang:minecraft:${minecraft}:client`);
-  // Beside the game's own folder the vanilla launcher keeps an empty jar for each loader.
-  const own = (folder: string): number => Number(path.basename(folder) === minecraft);
-  return [
-    ...versions.sort((a, b) => own(b) - own(a)).map((folder) => namedAfter(folder, '.jar')),
-    ...(prism ? [prism] : []),
-  ];
+  return [...folders.map((folder) => namedAfter(folder, '.jar')), ...(prism ? [prism] : [])];
 }
 
 function serverJars(pack: Pack, roots: string[], minecraft: string | undefined): string[] {

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Loader, Pack } from '../../pack/types.js';
+import { isForgeFamily } from '../schemes.js';
 import { findLibrary, newestFirst, readJson } from './disk.js';
 
 interface VersionFile {
@@ -14,15 +15,25 @@ const PRISM_COMPONENTS: Record<Loader, string> = {
   neoforge: 'net.neoforged',
 };
 
-/** The launcher's folders under `versions/` for this game, alone or with the pack's loader. */
-export function versionFolders(root: string, minecraft: string, { loaderVersion }: Pack): string[] {
-  const folders = newestFirst(path.join(root, 'versions')).filter((id) => {
-    if (id === minecraft) return true;
-    if (!loaderVersion || !id.split('-').includes(loaderVersion.split('-')[0]!)) return false;
-    const file = path.join(root, 'versions', id, `${id}.json`);
-    return id.split('-').includes(minecraft) || readJson<VersionFile>(file).inheritsFrom === minecraft;
-  });
-  return folders.map((id) => path.join(root, 'versions', id));
+/** Modrinth names a folder `<game>-<loader's version>`; only Fabric's and Quilt's versions start with 0. */
+function isForLoader(id: string, minecraft: string, pack: Pack): boolean {
+  const words = id.split('-');
+  if (pack.loaderVersion) return words.includes(pack.loaderVersion.split('-')[0]!);
+  return (
+    words.includes(pack.loader) ||
+    (words[0] === minecraft && (isForgeFamily(pack) ? /^[1-9]/ : /^0/).test(words[1] ?? ''))
+  );
+}
+
+/** The launcher's folders under `versions/` for this game: with the pack's loader, if there is one, and alone. */
+export function versionFolders(root: string, minecraft: string, pack: Pack): string[] {
+  const folderOf = (id: string): string => path.join(root, 'versions', id);
+  const isForGame = (id: string): boolean =>
+    id.split('-').includes(minecraft) ||
+    readJson<VersionFile>(namedAfter(folderOf(id), '.json')).inheritsFrom === minecraft;
+  const ids = newestFirst(path.join(root, 'versions'));
+  const modded = ids.find((id) => id !== minecraft && isForLoader(id, minecraft, pack) && isForGame(id));
+  return [modded, minecraft].flatMap((id) => (id && ids.includes(id) ? folderOf(id) : []));
 }
 
 /** A version folder's own jar or JSON file. */
