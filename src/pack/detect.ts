@@ -85,7 +85,8 @@ export function detectPlatform(source: PackSource, jars: Jar[], options: PackOpt
     const traced = [...installed, ...launches].find(
       (trace) => plausible.length === 0 || plausible.includes(trace.loader!),
     );
-    return traced?.loader ?? plausible[0];
+    // Where no jar opens, the findings are about the files, whatever the loader.
+    return traced?.loader ?? plausible[0] ?? (jars.length === 0 ? 'fabric' : undefined);
   };
   const loader = options.loader ?? source.stated.loader ?? guessLoader();
   if (!loader) {

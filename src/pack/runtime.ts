@@ -1,10 +1,10 @@
 import type { Platform } from './loading.js';
 import type { MixinRuntime, Pack } from './types.js';
-import { compareVersions, rowFor } from './versions/semantic.js';
+import { compareVersions, parseSemantic, rowFor } from './versions/semantic.js';
 
 export const OLDEST_LEVEL = 9002;
 export const LEVEL_0_10 = 10000;
-const NEWEST_LEVEL = 17001;
+export const NEWEST_LEVEL = 17001;
 const NEWEST_EXTRAS = '0.5.4';
 
 const fork = (version: string, compatibility: number, extrasVersion?: string): MixinRuntime => ({
@@ -68,8 +68,9 @@ export function bundledRuntime({ loader, loaderVersion, minecraft }: Platform): 
   return look(loader === 'fabric' ? BY_FABRIC_LOADER : BY_QUILT_LOADER, loaderVersion) ?? ASSUMED;
 }
 
-function extrasVersionIn({ archive }: Pack['archives'][number]): string[] {
+function extrasVersionIn({ archive, mod }: Pack['archives'][number]): string[] {
   if (!archive.has('com/llamalad7/mixinextras/MixinExtrasBootstrap.class')) return [];
+  if (mod?.id === 'mixinextras' && parseSemantic(mod.version)) return [mod.version];
   return [/mixinextras[a-z-]*-(\d+\.\d+\.\d+)[^/]*$/i.exec(archive.label)?.[1] ?? NEWEST_EXTRAS];
 }
 

@@ -29,7 +29,10 @@ function forgeSurvey(archive: Archive, loader: Loader): Survey | undefined {
     archive.has(each),
   );
   if (!name) return loader === 'forge' ? legacySurvey(archive) : undefined;
-  const entries = modEntriesOf(parseForgivingly(readText(archive, name)).root, readManifest(archive), true);
+  const entries = modEntriesOf(parseForgivingly(readText(archive, name)).root, readManifest(archive), {
+    neo: true,
+    readsMandatory: true,
+  });
   const dependencies = entries.flatMap((entry) => entry.dependencies);
   return {
     ids: entries.map(({ id }) => id),

@@ -38,6 +38,8 @@ function inWords(names: string[]): string {
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
 }
 
+const quoted = (ids: string[]): string => inWords(ids.map((id) => `"${id}"`));
+
 function wordingOf(group: Unmet[], platform: Platform): Pick<PackProblem, 'message' | 'advice'> {
   const { kind, id, found } = group[0]!;
   const names = unique(group.map(({ mod }) => outermost(mod).name));
@@ -47,11 +49,14 @@ function wordingOf(group: Unmet[], platform: Platform): Pick<PackProblem, 'messa
   const needs = `${who} ${names.length > 1 ? 'need' : 'needs'}`;
   const ranges = inWords(unique(group.map(({ range }) => range).filter(Boolean)));
   if (found === undefined) {
-    const wanted = group.every((each) => each.id === id) ? id : productOf(id);
+    const products = groupBy(group, (each) => productOf(each.id));
+    const wanted = [...products].map(([product, same]) =>
+      same.every((each) => each.id === same[0]!.id) ? same[0]!.id : product,
+    );
     const versions = group.length === 1 && ranges ? ` ${ranges}` : '';
     return {
-      message: `${needs} "${wanted}"${versions}, which is not installed.`,
-      advice: `Install "${productOf(id)}", or ${remove}.`,
+      message: `${needs} ${quoted(wanted)}${versions}, which ${wanted.length > 1 ? 'are' : 'is'} not installed.`,
+      advice: `Install ${quoted([...products.keys()])}, or ${remove}.`,
     };
   }
   const builtIn = id === 'minecraft' ? 'Minecraft' : `the ${LOADER_NAMES[platform.loader]} loader`;
@@ -79,6 +84,17 @@ function causeOf({ kind, id, found, mod }: Unmet): string {
   return `${kind} ${id} ${id === 'minecraft' ? mod.file : ''}`;
 }
 
+/** Absent mods that stop just the same jars count as one cause: mostly they are one download and what it bundles. */
+function byCause(unmet: Unmet[]): Unmet[][] {
+  const keyOf = (group: Unmet[]): string =>
+    group[0]!.found === undefined
+      ? unique(group.map(({ mod }) => mod.file))
+          .sort()
+          .join()
+      : causeOf(group[0]!);
+  return [...groupBy(groupBy(unmet, causeOf).values(), keyOf).values()].map((groups) => groups.flat());
+}
+
 /** One problem for each cause, however many mods it stops. */
 export function unmetProblems(unmet: Unmet[], platform: Platform, gaps: Gaps): PackProblem[] {
   const forOtherGame = new Set(unmet.filter(({ id }) => id === 'minecraft').map(({ mod }) => mod.file));
@@ -86,12 +102,7 @@ export function unmetProblems(unmet: Unmet[], platform: Platform, gaps: Gaps): P
   const follows = ({ id, found, mod }: Unmet): boolean =>
     (id !== 'minecraft' && forOtherGame.has(mod.file)) ||
     (found === undefined && damaged.some((name) => name.startsWith(lettersOf(productOf(id)))));
-  return [
-    ...groupBy(
-      unmet.filter((each) => !follows(each)),
-      causeOf,
-    ).values(),
-  ].map((group) => {
+  return byCause(unmet.filter((each) => !follows(each))).map((group) => {
     const first = group[0]!;
     const condition = conditionOf(first, platform, gaps);
     const others = typeof first.found === 'object' ? [first.found.id] : [];

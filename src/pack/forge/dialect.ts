@@ -8,6 +8,8 @@ export interface Dialect {
   metadataFiles: string[];
   /** Whether it knows NeoForge's additions: `[[mixins]]`, `[[accessTransformers]]`, dependency types. */
   neo: boolean;
+  /** Whether `mandatory = false` makes a dependency optional. NeoForge stopped reading it with 1.21. */
+  readsMandatory: boolean;
   /** From FML 10: no manifest configs in mods, `behaviorVersion`, and a repeated config name is fatal. */
   strictMixins: boolean;
   nestedJars: boolean;
@@ -51,6 +53,7 @@ export function dialectOf(platform: Platform): Dialect {
   return {
     metadataFiles: neo ? neoFiles : [METADATA.forge],
     neo,
+    readsMandatory: !neo || !since('1.21'),
     strictMixins: neo && since('1.21.9'),
     nestedJars: !before('1.18.2'),
     clientSideOnly: !neo && !before('1.20.1'),

@@ -14,6 +14,7 @@ import type { Manifest } from '../manifest.js';
 import type { Side } from '../types.js';
 import { parseMavenRange } from '../versions/maven.js';
 import type { VersionRange } from '../versions/range.js';
+import type { Dialect } from './dialect.js';
 
 /** What `${file.jarVersion}` gives where the manifest has no version. */
 export const NO_VERSION = '0.0NONE';
@@ -59,7 +60,9 @@ export function parseForgivingly(text: string): { root: Table; fault: string | u
   throw first;
 }
 
-function dependencyOf(table: Table, neo: boolean): Dependency {
+type Syntax = Pick<Dialect, 'neo' | 'readsMandatory'>;
+
+function dependencyOf(table: Table, { neo, readsMandatory }: Syntax): Dependency {
   const word = (key: string) => textOf(table[key])?.toLowerCase();
   const id = requiredText(table, 'modId');
   if (!neo && typeof table.mandatory !== 'boolean')
@@ -68,7 +71,7 @@ function dependencyOf(table: Table, neo: boolean): Dependency {
   return {
     id,
     range: parseMavenRange(textOf(table.versionRange) ?? ''),
-    type: (neo ? word('type') : undefined) ?? (table.mandatory === false ? 'optional' : 'required'),
+    type: (neo ? word('type') : undefined) ?? (readsMandatory && table.mandatory === false ? 'optional' : 'required'),
     ordering: word('ordering') ?? 'none',
     side: side === 'client' || side === 'server' ? side : undefined,
   };
@@ -83,13 +86,15 @@ function versionOf(entry: Table, root: Table, manifest: Manifest): string {
 }
 
 /** Throws `InputError` for what the loader refuses. */
-export function modEntriesOf(root: Table, manifest: Manifest, neo: boolean): ModEntry[] {
+export function modEntriesOf(root: Table, manifest: Manifest, syntax: Syntax): ModEntry[] {
   const entries = Array.isArray(root.mods) ? tablesOf(root.mods) : [];
   if (entries.length === 0) throw new InputError('it has no [[mods]] table');
   return entries.map((entry) => {
     const id = requiredText(entry, 'modId');
     const declared = tableOf(root.dependencies)[id];
-    const dependencies = (Array.isArray(declared) ? tablesOf(declared) : []).map((table) => dependencyOf(table, neo));
+    const dependencies = (Array.isArray(declared) ? tablesOf(declared) : []).map((table) =>
+      dependencyOf(table, syntax),
+    );
     return {
       id,
       name: textOf(entry.displayName) || id,

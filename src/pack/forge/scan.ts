@@ -132,7 +132,7 @@ class Scanner implements Scan {
     const label = `${archive.label}!/${metadataFile}`;
     const text = readText(archive, metadataFile);
     const { root, fault } = inFile(label, () => parseForgivingly(text));
-    const mods = inFile(label, () => modEntriesOf(root, manifest, this.dialect.neo)).map(
+    const mods = inFile(label, () => modEntriesOf(root, manifest, this.dialect)).map(
       ({ dependencies, entry, ...names }) => {
         const requires = dependencies.filter(({ type, side }) => type === 'required' && !side).map(({ id }) => id);
         const metadata = { file: metadataFile, root, entry };
