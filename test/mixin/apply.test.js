@@ -105,6 +105,11 @@ describe('upstream Mixin 0.8.5', () => {
     expect(brief(outcome.failures)).toEqual(['alpha invalid-mixin crash']);
   });
 
+  it('leaves a cast to an unrelated mixin to the JVM', () => {
+    const { outcome } = planCase('merge/cast-to-mixin-of-unrelated-class', { runtime: UPSTREAM }).apply(CHEST);
+    expect(outcome.failures).toEqual([]);
+  });
+
   it('binds a call through the imaginary super field to the superclass', () => {
     const { target } = planCase('merge/soft-override-calls-imaginary-super', { runtime: UPSTREAM }).apply(
       'game/BigChest',

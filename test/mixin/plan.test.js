@@ -39,7 +39,7 @@ describe('configs', () => {
 
   it('takes a config name once, unless the loader finds another file for each mod', () => {
     const declarations = ['alpha', 'beta'].map((mod) => ({ name: 'mixins.json', mod, compatibility: 17001 }));
-    const fileOf = (mod) => Buffer.from(`{package: ${mod}.mixin, mixins: [ChestMixin]}`);
+    const fileOf = (mod) => Buffer.from(`{package: ${mod}.mixin, mixins: [ChestMixin], compatibilityLevel: JAVA_17}`);
     expect(names(planCase(PAIR, { declarations, resource: () => fileOf('alpha') }).plan.mixins)).toEqual([ALPHA]);
     const { plan } = planCase(PAIR, { declarations, resource: (_name, mod) => fileOf(mod) });
     expect(names(plan.mixins)).toEqual([ALPHA, BETA]);

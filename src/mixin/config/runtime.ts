@@ -22,8 +22,12 @@ export const isFork = (runtime: MixinRuntime): boolean => runtime.flavour === 'f
 export const hasFullInterfaceMixins = (runtime: MixinRuntime): boolean =>
   isFork(runtime) || isAtLeast(runtime, '0.8.6');
 
-export const hasEnumExtension = (runtime: MixinRuntime): boolean =>
-  isFork(runtime) && runtime.compatibility >= LEVEL_0_17_1;
+const isCurrentFork = (runtime: MixinRuntime): boolean => isFork(runtime) && runtime.compatibility >= LEVEL_0_17_1;
+
+export const hasEnumExtension = isCurrentFork;
+
+/** Older builds replace another mixin's type only in a mixin that has inner classes or inherits from a mixin. */
+export const alwaysResolvesMixinTypes = isCurrentFork;
 
 /** Older builds accept a mixin of a class in `java.*`, and never get to apply it. */
 export const refusesJdkTargets = (runtime: MixinRuntime): boolean => isFork(runtime) && runtime.compatibility >= 17000;

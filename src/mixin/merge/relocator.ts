@@ -4,6 +4,7 @@ import type { Bootstrap, Constant, Insn, MemberRef, Origin, TypeInsn } from '../
 import type { Code, MemberHeader, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { Renamer } from '../../classfile/rename.js';
+import { alwaysResolvesMixinTypes } from '../config/runtime.js';
 import { memberKey } from '../parties.js';
 import type { Attachment } from './attachment.js';
 import { bindImaginarySuper, IMAGINARY_SUPER } from './imaginary-super.js';
@@ -99,7 +100,7 @@ export class Relocator {
     if (name === mixin.name) return merge.target.name;
     const other = merge.environment.mixinNamed(name);
     if (!other) return this.innerClasses.copyOf(name);
-    if (other.kind === 'accessor') return undefined;
+    if (other.kind === 'accessor' || !this.resolvesOtherMixins()) return undefined;
     const real = classOfMixin(merge.environment, merge.target.name, other);
     if (real !== undefined) return real;
     const line = `${simpleName(merge.target.name)} or one of its superclasses`;
@@ -160,8 +161,17 @@ export class Relocator {
   /** Mixin looks for a call's real owner only where the mixin's line and the target's differ, or hold other mixins. */
   private rebinds(): boolean {
     const { node, merge } = this.attachment;
-    const { target, environment } = merge;
-    if (node.superName !== target.superName) return true;
+    return node.superName !== merge.target.superName || this.inheritsFromMixin();
+  }
+
+  private resolvesOtherMixins(): boolean {
+    const { node, merge } = this.attachment;
+    if (alwaysResolvesMixinTypes(merge.environment.runtime) || this.inheritsFromMixin()) return true;
+    return node.innerClasses.some(({ name }) => name.startsWith(`${node.name}$`));
+  }
+
+  private inheritsFromMixin(): boolean {
+    const { target, environment } = this.attachment.merge;
     return superclassNames(environment, target.superName).some((name) => environment.mixinsOf(name).length > 0);
   }
 
