@@ -110,6 +110,13 @@ describe('Forge alone', () => {
     expect([ids(pack), configs(pack), pack.runtime.extrasVersion]).toEqual([['aa'], ['init.json'], '0.3.6']);
   });
 
+  it('registers configs before sorting until 1.20', async () => {
+    const withConfig = (id, needs) => forgeMod(id, { needs, entries: manifest({ MixinConfigs: id }) });
+    const jars = { a: withConfig('alpha', [{ modId: 'beta', ordering: 'AFTER' }]), b: withConfig('beta') };
+    expect(configs(await load(jars, { minecraft: '1.19.2' }))).toEqual(['alpha', 'beta']);
+    expect(configs(await load(jars, { minecraft: '1.20.1' }))).toEqual(['beta', 'alpha']);
+  });
+
   it('nests no jars on 1.16', async () => {
     const a = forgeMod('aa', { entries: jarJar('lib', '1', '[1,)', forgeMod('lib')) });
     expect(ids(await load({ a }, { minecraft: '1.16.5' }))).toEqual(['aa']);

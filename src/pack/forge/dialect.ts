@@ -12,6 +12,8 @@ export interface Dialect {
   readsMandatory: boolean;
   /** From FML 10: no manifest configs in mods, `behaviorVersion`, and a repeated config name is fatal. */
   strictMixins: boolean;
+  /** Whether Mixin gets the jars in load order. Forge before 1.20 hands them over before it sorts them. */
+  sortsForMixin: boolean;
   nestedJars: boolean;
   clientSideOnly: boolean;
   defaultLevel: number;
@@ -55,6 +57,7 @@ export function dialectOf(platform: Platform): Dialect {
     neo,
     readsMandatory: !neo || !since('1.21'),
     strictMixins: neo && since('1.21.9'),
+    sortsForMixin: !before('1.20'),
     nestedJars: !before('1.18.2'),
     clientSideOnly: !neo && !before('1.20.1'),
     defaultLevel: (neo && minecraft && rowFor(DEFAULT_LEVELS, minecraft)) || bundledRuntime(platform).compatibility,

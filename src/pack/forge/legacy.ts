@@ -26,7 +26,7 @@ function modsIn(jar: Jar, manifest: Manifest, parent: Mod | undefined): LegacyFi
   const plain = { ...libraryMod(jar, manifest), parent };
   const [first = plain, ...rest] = legacyEntries(jar.archive).map((entry) => ({
     ...plain,
-    id: String(entry.modid),
+    id: String(entry.modid).toLowerCase(),
     name: textOf(entry.name) || String(entry.modid),
     version: textOf(entry.version) ?? plain.version,
     requires:

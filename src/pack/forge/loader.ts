@@ -46,7 +46,7 @@ export function forgeLoader(platform: Platform, packFiles: PackFiles): ModLoader
 
     const declared = selected.flatMap(({ mods }) => mods).map(override);
     const ordered = loadOrder(declared, problems);
-    const files = inOrderOf(ordered, selected);
+    const files = dialect.sortsForMixin ? inOrderOf(ordered, selected) : selected;
     const bridgedIds = new Set(bridged.flatMap(fabricIdsOf).map((id) => id.replaceAll('-', '_')));
     const present = new Set([...ordered.map(({ id }) => id), ...dialect.builtIns.keys(), ...bridgedIds]);
     // A library's mixins need a mod to be reported under.
