@@ -11,7 +11,9 @@ import type { TrackedNode } from '../injection/tracked-node.js';
 export function jumpOf(comparison: Comparison, node: TrackedNode): JumpInsn {
   const jump = comparison.jump ?? node.current;
   if (jump.kind === 'jump') return jump;
-  throw invalidInjector('has a comparison that MixinExtras mistakes a string concatenation for', { fatal: true });
+  throw invalidInjector('has a comparison in its expression, and MixinExtras takes a string concatenation for one', {
+    fatal: true,
+  });
 }
 
 /** Leads a jump into the code returned, which must follow it, and which pushes whether the comparison holds. */

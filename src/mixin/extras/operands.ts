@@ -79,7 +79,9 @@ export function settleType(type: string, declared: string | undefined): string {
   if (type === UNKNOWN_CLASS) return declared ?? OBJECT_TYPE;
   if (type !== INT_LIKE) return type;
   if (declared && isIntLike(declared)) return declared;
-  throw invalidInjector(`has ${javaType(declared ?? 'V')} where the code has an int, short, char, byte or boolean`);
+  throw invalidInjector(
+    `declares ${javaType(declared ?? 'V')} for a value that is an int, short, char, byte or boolean`,
+  );
 }
 
 /** An instruction as a reader would call it. */

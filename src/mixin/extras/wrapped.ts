@@ -1,4 +1,4 @@
-import { methodType, typeOfClass } from '../../classfile/descriptor.js';
+import { javaType, methodType, typeOfClass } from '../../classfile/descriptor.js';
 import type { Insn, JumpInsn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
@@ -10,6 +10,7 @@ import { Mark } from '../injection/marks.js';
 import { type TargetMethod } from '../injection/target-method.js';
 import { isConstructorCall } from '../merge/constructors.js';
 import type { TrackedNode } from '../injection/tracked-node.js';
+import type { Party } from '../outcome.js';
 import { booleanToBranch, branchToBoolean, jumpOf } from './branches.js';
 import { CREATION, signatureOf, tailOf } from './operands.js';
 
@@ -42,9 +43,8 @@ export function wrappedBy({ node, comparison }: Subject): Wrapped {
   if (comparison) return node.get(BRANCH) ? wrappedAgain(node, comparison) : comparisonItself(node, comparison);
   const insn = node.current;
   if (insn.op === Op.NEW) return creation(node);
-  if (insn.kind === 'jump')
-    throw invalidInjector('wraps a branch, which needs an expression that compares', { fatal: true });
   const companions = tailOf(node);
+  checkMovable(insn, companions);
   // A redirect that answers an instanceof with a class leaves the object below its call, to test it afterwards.
   const testsClass = node.original.op === Op.INSTANCEOF && node.replaced && signatureOf(insn)?.result !== 'Z';
   return {
@@ -55,6 +55,21 @@ export function wrappedBy({ node, comparison }: Subject): Wrapped {
       after: testsClass ? [make.simple(Op.SWAP), make.simple(Op.POP)] : [],
     }),
   };
+}
+
+/** Throws where MixinExtras itself fails, which no config forgives. */
+function checkMovable(insn: Insn, [cast]: readonly Insn[]): void {
+  const fail = (detail: string, causes: Party[] = []): never => {
+    throw invalidInjector(detail, { fatal: true, causes });
+  };
+  if (insn.kind === 'jump') fail('wraps a branch, which needs an expression that compares');
+  if (insn.kind === 'type' && insn.op === Op.INSTANCEOF && /\/.*;$/.test(insn.type)) {
+    fail(`wraps "instanceof ${javaType(insn.type)}", after which MixinExtras names a method that Java refuses`);
+  }
+  if (cast?.op === Op.CHECKCAST && insn.next !== cast) {
+    const causes = [insn.origin, insn.next!.origin] as Party[];
+    fail('wraps a call that has both a @Coerce redirect and a condition, which MixinExtras cannot combine', causes);
+  }
 }
 
 /** Takes the wrapped code out of its method. The first of `replacement` then stands for it. */
