@@ -25,6 +25,8 @@ export function readJsonFile<Content>(file: string, what: string, schema: Schema
       `The ${what} ${file} cannot be used: line ${text.slice(0, offset).split(/\r\n?|\n/).length}: ${cause}.`,
     );
   if (text.trim() === '') throw new InputError(`The ${what} ${file} is empty.`);
+  if (text.includes('\ufffd'))
+    throw fault(text.indexOf('\ufffd'), 'it has a letter that is not in UTF-8; save it as UTF-8');
   if (new RegExp(`([[{][^[\\]{}]{0,20}){${DEEPEST_NESTING}}`).test(text)) throw fault(0, 'it is nested too deeply');
 
   const syntaxErrors: ParseError[] = [];

@@ -35,6 +35,7 @@ export function overviewOf(report: Report, words: Wording): Overview {
       ...transformers(report, words),
       ...faultFacts(report.internalFaults, words),
       ...notes(report, words),
+      ...acceptedCrash(report),
       ...(report.gate ? gateFacts(report.gate) : []),
       ...(report.crash ? crashFacts(report.crash, words) : []),
     ],
@@ -121,6 +122,13 @@ export function faultFacts(internalFaults: Report['internalFaults'], words: Word
   const classes = counted(internalFaults.length, 'class', 'classes');
   const example = words.text(sentence(`${first.class}: ${first.message}`));
   return [['Fault', `mixcheck itself failed on ${classes}, which is no fault of the pack. ${example}`]];
+}
+
+/** Keeps a verdict of `crashes` from standing unexplained above a report with no error in it. */
+function acceptedCrash({ findings, gate }: Report): Fact[] {
+  const crashes = findings.filter(({ effect, condition }) => effect === 'crash' && condition === null);
+  const accepted = crashes.length > 0 && crashes.every(({ suppression }) => suppression) && !gate?.failed;
+  return accepted ? [['Gate', 'Passes all the same, as each crash is ignored or in the baseline.']] : [];
 }
 
 function gateFacts({ settings, staleBaseline, unusedIgnores }: Gate): Fact[] {

@@ -14,5 +14,5 @@ export const printable = (text: string): string =>
 /** JSON that is safe to print: what `printable` would change is escaped, so that the values stay exact. */
 export const printableJson = (value: unknown): string =>
   `${JSON.stringify(value, null, 2)
-    .replace(/[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g, unicodeEscape)
+    .replace(/[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufffd]/g, unicodeEscape)
     .replaceAll('##[', '#\\u0023[')}\n`;

@@ -103,7 +103,7 @@ describe('the gate', () => {
     move('mods/guilds-3.1.0.jar', 'guilds.jar');
     expect(mixcheck(['.', '--update-baseline'], { cwd })).toMatchObject({
       status: 0,
-      stdout: expect.stringContaining('now accepts 2 findings'),
+      stdout: expect.stringMatching(/now accepts 2 findings.*Passes all the same/s),
     });
 
     bumpVersion(path.join(cwd, 'mods/hotcoals-2.3.1.jar'), path.join(cwd, 'mods/hotcoals-3.jar'), '3.0.0');

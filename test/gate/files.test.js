@@ -43,6 +43,7 @@ describe('settings', () => {
   it.each([
     ['', 'is empty'],
     ['{\n"formatVersion": 1\n"ignore": []}', 'line 3: it is not JSON (comma expected)'],
+    [Buffer.from('{\n"caf\xe9": 1}', 'latin1'), 'line 2: it has a letter that is not in UTF-8'],
     ['[]', 'the file must be an object'],
     ['['.repeat(100_000), 'nested too deeply'],
     ['{"a":'.repeat(100_000), 'nested too deeply'],

@@ -41,6 +41,14 @@ describe('--crash', () => {
     expect(renderText({ report: explain(text) }, options())).toContain('The first finding explains crash.txt.');
   });
 
+  it.each([
+    ['a coloured console', (line) => `\u001b[31m${line}\u001b[0m`],
+    ['a web page', (line) => line.replaceAll(' ', '\u00a0')],
+    ["a launcher's XML log", (line) => `  <log4j:Throwable><![CDATA[${line}`],
+  ])('reads an error copied from %s', (_, copy) => {
+    expect(explained(copy(injectionError('beta', 'richFuel')))).toEqual(['collision']);
+  });
+
   it('knows a tie in load order from its other side', () => {
     expect(explained(crashReport(injectionError('alpha', 'cheapFuel')))).toContain('collision');
   });
