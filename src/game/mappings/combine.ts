@@ -11,7 +11,7 @@ export function runTimeColumn({ namespaces, complete }: MappingTable): number {
 }
 
 /** The first column that does not hold the run-time names. */
-export const obfuscatedColumn = (table: MappingTable): number => (runTimeColumn(table) === 0 ? 1 : 0);
+const obfuscatedColumn = (table: MappingTable): number => (runTimeColumn(table) === 0 ? 1 : 0);
 
 /** The column with the most of these class names. A tie goes against the run-time one: members may still differ. */
 function bestColumn(table: MappingTable, names: ReadonlySet<string>): { column: number; hits: number } {

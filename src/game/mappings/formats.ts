@@ -1,12 +1,12 @@
 import { PRIMITIVES, slashed } from '../../classfile/descriptor.js';
 
-export interface MemberRow {
+interface MemberRow {
   names: string[];
   /** In the names of the first column. Some formats give none for fields. */
   desc: string | undefined;
 }
 
-export interface ClassRow {
+interface ClassRow {
   names: string[];
   members: MemberRow[];
 }
