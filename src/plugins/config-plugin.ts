@@ -17,7 +17,8 @@ export function openPlugin(sandbox: Sandbox, config: PluginConfig): ConfigPlugin
   const { vm } = sandbox;
   const actor = { mod: config.mod, plugin: config.plugin };
   const made = sandbox.evaluate(actor, () => vm.construct(slashed(config.plugin)));
-  if ('thrown' in made) return undefined;
+  // A class may be missing only because a dependency is, which is reported as such.
+  if ('thrown' in made && !sandbox.pack.incomplete.has(config.mod)) return undefined;
   const instance = made.known ? made.value : null;
   const loaded = made.known
     ? sandbox.evaluate(actor, () => vm.call(instance, 'onLoad', `(${STRING})V`, config.package))

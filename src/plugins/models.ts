@@ -1,3 +1,4 @@
+import { CLASS_PRESENCE } from '../../rules/plugins/class-presence.js';
 import { OVERRIDES } from '../../rules/plugins/overrides.js';
 import { compareMavenVersions } from '../pack/versions.js';
 import { arrays } from './jdk/arrays.js';
@@ -7,6 +8,7 @@ import { functions } from './jdk/functions.js';
 import { io } from './jdk/io.js';
 import { lang } from './jdk/lang.js';
 import { maps } from './jdk/maps.js';
+import { methodHandles } from './jdk/method-handles.js';
 import { properties } from './jdk/properties.js';
 import { reflection } from './jdk/reflection.js';
 import { classLoading } from './jdk/resources.js';
@@ -35,12 +37,20 @@ export const isLegacyForge = ({ loader, minecraft, mods }: Pack): boolean =>
     ? compareMavenVersions(minecraft, '1.13') < 0
     : !mods.some(({ metadata }) => metadata.file.endsWith('.toml')));
 
+/** NeoForge kept Forge's packages for Minecraft 1.20.1. */
+const apiOf = ({ loader, minecraft }: Pack) => (loader === 'neoforge' && minecraft === '1.20.1' ? 'forge' : loader);
+
+export function isBrought(pack: Pack, name: string): boolean | undefined {
+  const entry = CLASS_PRESENCE.find(({ prefix }) => (prefix.endsWith('/') ? name.startsWith(prefix) : name === prefix));
+  return entry && entry.broughtBy.includes(apiOf(pack)) && entry.always;
+}
+
 function loaderModels(sandbox: Sandbox): Library[] {
   const { pack } = sandbox;
   if (pack.loader === 'fabric' || pack.loader === 'quilt') return [fabric(sandbox)];
   if (isLegacyForge(pack)) return [legacyForge(sandbox)];
-  // NeoForge kept Forge's packages for Minecraft 1.20.1.
-  const isRenamed = pack.loader === 'neoforge' && pack.minecraft !== '1.20.1';
+
+  const isRenamed = apiOf(pack) === 'neoforge';
   return [forge(sandbox, isRenamed ? 'net/neoforged' : 'net/minecraftforge'), nightConfig(sandbox)];
 }
 
@@ -55,6 +65,7 @@ export function modelsFor(sandbox: Sandbox): Library[] {
     functions,
     streams,
     properties,
+    methodHandles,
     logging,
     guava,
     commons,

@@ -6,7 +6,7 @@ import { ArchiveVolume, GAME_FOLDER, GameVolume } from './file-system.js';
 import { fit } from './jdk/fit.js';
 import { JPath } from './jdk/paths.js';
 import { cached, InstalledMods } from './loaders/installed.js';
-import { modelsFor, overridesFor } from './models.js';
+import { isBrought, modelsFor, overridesFor } from './models.js';
 import { OutsideDoubts } from './outside-doubts.js';
 import { asStop } from './vm/calls.js';
 import { ClassLoader } from './vm/class-loader.js';
@@ -44,7 +44,11 @@ export class Sandbox {
     readonly pack: Pack,
     readonly classPath: ClassPath,
   ) {
-    const classes = new ClassLoader(classPath, (name) => overridesFor(this, name));
+    const classes = new ClassLoader(
+      classPath,
+      (name) => overridesFor(this, name),
+      (name) => isBrought(pack, name),
+    );
     this.vm = new Vm(classes, fit);
     this.mods = new InstalledMods(pack);
     this.volume = new GameVolume(pack.files, () => known(this.doubts.aboutFiles(this.actor.mod)));

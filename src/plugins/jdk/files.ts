@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { noSuchFile } from '../file-system.js';
+import { GAME_FOLDER, noSuchFile } from '../file-system.js';
 import type { Sandbox } from '../sandbox.js';
 import { Facade, ignore, inPackage, itself, type Library, type Members } from '../vm/natives.js';
 import { JArray, JEnum, Opaque, raise, type Value } from '../vm/values.js';
@@ -147,6 +147,7 @@ export function files({ vm, volume }: Sandbox): Library {
     [FILE]: {
       constants: { separator: () => '/', separatorChar: () => 47, pathSeparator: () => ':' },
       statics: {
+        'createTempFile*': (prefix: string) => new JPath(volume, `${GAME_FOLDER}/.tmp/${prefix}`, FILE),
         new: (first: Value, child?: string) => {
           const parent = first instanceof JPath ? first : new JPath(volume, (first as string | null) ?? '');
           return parent.with(

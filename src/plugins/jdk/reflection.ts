@@ -5,10 +5,12 @@ import {
   isReference,
   methodType,
   packageOf,
+  PRIMITIVES,
   simpleName,
   typeOfClass,
 } from '../../classfile/descriptor.js';
 import type { ClassNode, FieldNode, MethodNode } from '../../classfile/model.js';
+import { readManifest } from '../../pack/manifest.js';
 import type { Sandbox } from '../sandbox.js';
 import type { JClass } from '../vm/classes.js';
 import { adapt, HANDLE_CONSTRUCTOR, HANDLE_STATIC, HANDLE_VIRTUAL, invokeHandle } from '../vm/dynamic.js';
@@ -33,8 +35,17 @@ export class Reflected extends JObject {
     super(`java/lang/reflect/${node.desc[0] !== '(' ? 'Field' : node.name === '<init>' ? 'Constructor' : 'Method'}`);
   }
 
-  /** Where a field's value is, for this receiver. */
-  place(vm: Vm, receiver: Value): [Value[], number] {
+  read(vm: Vm, receiver: Value): Value {
+    const [values, slot] = this.place(vm, receiver);
+    return adapt(values[slot]!, this.node.desc, ANY);
+  }
+
+  write(vm: Vm, receiver: Value, value: Value): void {
+    const [values, slot] = this.place(vm, receiver);
+    values[slot] = value;
+  }
+
+  private place(vm: Vm, receiver: Value): [Value[], number] {
     const isStatic = Acc.isStatic(this.node);
     if (isStatic) vm.initialise(this.owner);
     return [
@@ -86,7 +97,7 @@ const MODIFIERS = {
 
 function memberLookUps(vm: Vm, classOf: (mirror: Mirror) => JClass): Members {
   const declared = (cls: JClass, kind: string): Reflected[] => {
-    if (cls.name === 'java/lang/Object') return [];
+    if (cls.name === 'java/lang/Object' || PRIMITIVES[cls.name]) return [];
     const node = cls.node ?? stop(`it looks into ${dotted(cls.name)} by reflection`);
     const members: MemberNode[] =
       kind === 'Field'
@@ -135,19 +146,31 @@ function classMethods(sandbox: Sandbox): Members {
     isClass(self) && Acc.has(sandbox.classPath.header(nameOf(self)) ?? nodeOf(self), mask);
   const entryOf = (self: Mirror) => classOf(self).node?.innerClasses.find(({ name }) => name === nameOf(self));
   const beside = (self: Mirror, name: string) => (name[0] === '/' ? name : `${packageOf(nameOf(self))}/${name}`);
+  const manifestOf = (self: Mirror) => {
+    const owner = sandbox.classPath.ownerOf(nameOf(self));
+    return typeof owner === 'object'
+      ? readManifest(owner.archive)
+      : stop(`it reads the manifest of ${binaryName(self.desc)}, which is not at hand`);
+  };
   const packageName = (self: Mirror) => dotted(packageOf(nameOf(self)));
   const isAssignable = (to: Mirror, from: Mirror) =>
     to === from || (isReference(to.desc) && isReference(from.desc) && vm.isSubtype(nameOf(from), nameOf(to)));
   return {
     ...memberLookUps(vm, classOf),
-    ...annotatedElement(vm, (self: Mirror) => nodeOf(self).annotations),
+    ...annotatedElement(vm, (self: Mirror) =>
+      isClass(self) && !self.desc.startsWith('Ljava/') ? nodeOf(self).annotations : [],
+    ),
     'getName getTypeName': (self: Mirror) => binaryName(self.desc),
     getCanonicalName: (self: Mirror) => binaryName(self.desc).replaceAll('$', '.'),
     getSimpleName: (self: Mirror) =>
       entryOf(self) ? (entryOf(self)!.innerName ?? '') : simpleName(binaryName(self.desc)),
     descriptorString: (self: Mirror) => self.desc,
     getPackageName: packageName,
-    getPackage: (self: Mirror) => new Facade('java/lang/Package', { getName: () => packageName(self) }),
+    getPackage: (self: Mirror) =>
+      new Facade('java/lang/Package', {
+        getName: () => packageName(self),
+        getImplementationVersion: () => manifestOf(self).get('Implementation-Version'),
+      }),
     getClassLoader: () => classLoader(sandbox),
     getResource: (self: Mirror, name: string) => resource(sandbox, beside(self, name)),
     getResourceAsStream: (self: Mirror, name: string) => resourceStream(sandbox, beside(self, name)),
@@ -164,7 +187,10 @@ function classMethods(sandbox: Sandbox): Members {
     isRecord: (self: Mirror) => classOf(self).names.has('java/lang/Record'),
     isAnonymousClass: (self: Mirror) => entryOf(self) && !entryOf(self)!.innerName,
     isMemberClass: (self: Mirror) => entryOf(self)?.outerName,
-    getModifiers: (self: Mirror) => (entryOf(self) ?? nodeOf(self)).access & ~Acc.SUPER,
+    getModifiers: (self: Mirror) =>
+      isClass(self)
+        ? (entryOf(self) ?? sandbox.classPath.header(nameOf(self)) ?? nodeOf(self)).access & ~Acc.SUPER
+        : Acc.PUBLIC | Acc.FINAL | Acc.ABSTRACT,
     'getComponentType componentType': (self: Mirror) => (self.desc[0] === '[' ? vm.mirror(self.desc.slice(1)) : null),
     getSuperclass: (self: Mirror) =>
       !isReference(self.desc) || flag(Acc.INTERFACE)(self) ? null : mirrorOf(classOf(self).parent?.name),
@@ -200,10 +226,7 @@ export function reflection(sandbox: Sandbox): Library {
       throw error;
     }
   };
-  const write = (self: Reflected, receiver: Value, value: Value) => {
-    const [values, slot] = self.place(vm, receiver);
-    values[slot] = value;
-  };
+
   return {
     'java/lang/Class': {
       statics: {
@@ -221,14 +244,12 @@ export function reflection(sandbox: Sandbox): Library {
             self.node.signature
               ? stop('it calls Field.getGenericType, which is not modelled')
               : vm.mirror(self.node.desc),
-          'get getBoolean getInt getLong getFloat getDouble': (self: Reflected, receiver: Value) => {
-            const [values, slot] = self.place(vm, receiver);
-            return adapt(values[slot]!, self.node.desc, ANY);
-          },
+          'get getBoolean getInt getLong getFloat getDouble': (self: Reflected, receiver: Value) =>
+            self.read(vm, receiver),
           set: (self: Reflected, receiver: Value, value: Value) =>
-            write(self, receiver, adapt(value, ANY, self.node.desc)),
+            self.write(vm, receiver, adapt(value, ANY, self.node.desc)),
           'setBoolean setInt setLong setFloat setDouble': (self: Reflected, receiver: Value, value: Value) =>
-            write(self, receiver, vm.fit(value, self.node.desc)),
+            self.write(vm, receiver, vm.fit(value, self.node.desc)),
         },
       },
       Method: {

@@ -29,6 +29,7 @@ export function system(sandbox: Sandbox): Library {
   return {
     ...numbers(vm, property),
     [CONSOLE]: { is: ['java/io/PrintStream'], inert: true, methods: { '*': itself } },
+    'java/time/Duration': { statics: { '*': () => new JObject('java/time/Duration') } },
     'java/util/UUID': { statics: { randomUUID: varying('UUID.randomUUID') } },
     ...inPackage('java/lang', {
       System: {

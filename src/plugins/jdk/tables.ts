@@ -192,7 +192,7 @@ export class JSet extends JCollection {
   }
 
   override references(): unknown[] {
-    return [this.map];
+    return [this.map.table];
   }
 
   override equals(vm: Vm, other: Value): boolean {

@@ -10,7 +10,7 @@ import type { Vm } from '../vm/vm.js';
 
 const ASM = 'org/objectweb/asm';
 
-class AsmType extends JObject {
+export class AsmType extends JObject {
   constructor(readonly desc: string) {
     super(`${ASM}/Type`);
   }

@@ -75,6 +75,7 @@ export function commons(vm: Vm): Library {
       },
       FileUtils: {
         statics: {
+          copyInputStreamToFile: (source: Input, file: JPath) => file.open(vm).append(vm, source.bytes()),
           'readFileToString*': (file: JPath) => file.read(vm).toString(),
           'readLines*': (file: JPath) => linesOf(file.read(vm).toString()),
           'writeStringToFile(File,String,Charset) write(File,CharSequence,Charset)': (file: JPath, text: Value) =>

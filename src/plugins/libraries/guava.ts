@@ -1,6 +1,8 @@
 import { drain, elementsOf, initialElements, JList } from '../jdk/containers.js';
 import { memoize } from '../jdk/functions.js';
+import { Input } from '../jdk/io.js';
 import { newMap, newSet } from '../jdk/maps.js';
+import type { JPath } from '../jdk/paths.js';
 import { alternating, fixedMap, fixedSet, JMap, JSet, pairsOf, Table, type Order } from '../jdk/tables.js';
 import { Facade, inPackage, type Library, type NativeClass } from '../vm/natives.js';
 import { JArray, JObject, nonNull, raise, type Value } from '../vm/values.js';
@@ -124,6 +126,9 @@ export function guava(vm: Vm): Library {
       LinkedHashMultimap: multimap(vm, 'insertion', newSet(vm, 'insertion')),
       ArrayListMultimap: multimap(vm, 'hash', () => new JList(vm, [])),
     }),
+    'com/google/common/io/Files': {
+      statics: { newReader: (file: JPath, _charset: Value) => Input.ofText(file.read(vm).toString()) },
+    },
     ...inPackage('com/google/common/base', {
       Preconditions: {
         statics: {

@@ -1,4 +1,4 @@
-import type { Library, NativeClass } from '../vm/natives.js';
+import { itself, type Library, type NativeClass } from '../vm/natives.js';
 import { JObject } from '../vm/values.js';
 
 const LOGGER = 'org/slf4j/Logger';
@@ -20,5 +20,5 @@ export function logging(): Library {
     'java/util/logging/Logger java/util/logging/Level org/spongepowered/asm/logging/Level',
     'net/fabricmc/loader/impl/util/log/Log net/fabricmc/loader/impl/util/log/LogCategory net/minecraftforge/fml/common/FMLLog',
   ];
-  return { [classes.join(' ')]: silent };
+  return { 'org/apache/logging/log4j/util/Cast': { statics: { cast: itself } }, [classes.join(' ')]: silent };
 }

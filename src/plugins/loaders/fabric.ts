@@ -5,7 +5,7 @@ import { parseSemantic } from '../../pack/versions/semantic.js';
 import { elementsOf } from '../jdk/containers.js';
 import { enumClass } from '../jdk/lang.js';
 import { FILE } from '../jdk/paths.js';
-import { Entry } from '../jdk/tables.js';
+import { Entry, mapOf } from '../jdk/tables.js';
 import { fromData, isTable } from '../libraries/data.js';
 import type { Sandbox } from '../sandbox.js';
 import { Facade, inPackage, type Library, type Members } from '../vm/natives.js';
@@ -87,7 +87,25 @@ function metadata(vm: Vm, installed: Installed): Facade {
     getDescription: () => root.description ?? '',
     getProvides: () => installed.mod?.provides ?? [],
     'containsCustomValue containsValue': (key: string) => Object.hasOwn(custom, key),
+    getCustomValues: () =>
+      mapOf(
+        vm,
+        Object.entries(custom).map(([key, value]) => [key, customValue(vm, value)]),
+        'hash',
+      ),
     getCustomValue: (key: string) => (Object.hasOwn(custom, key) ? customValue(vm, custom[key]) : null),
+  });
+}
+
+function origin(sandbox: Sandbox, { id, mod }: Installed): Facade {
+  const placed = () => mod ?? stop(`it asks where ${id} is installed, which depends on the launcher`);
+  const location = () => placed().archive.label.split('!/').at(-1);
+  return new Facade(`${API}/metadata/ModOrigin`, {
+    getKind: () => sandbox.vm.constant(`${API}/metadata/ModOrigin$Kind`, mod?.parent ? 'NESTED' : 'PATH'),
+    getPaths: () => (placed().parent ? raise('UnsupportedOperationException') : [sandbox.gamePath(placed().file)]),
+    getParentModId: () => mod?.parent?.id ?? raise('UnsupportedOperationException'),
+    getParentSubLocation: location,
+    toString: () => (mod?.parent ? `${mod.parent.id}:${location()}` : sandbox.gamePath(placed().file).path),
   });
 }
 
@@ -105,6 +123,8 @@ export function fabric(sandbox: Sandbox): Library {
       'getRootPath getRoot rootPath': root,
       getPath: (path: string) => root().resolve(path),
       findPath: (path: string) => (mod && root().resolve(path).exists() ? root().resolve(path) : null),
+      getOrigin: () => origin(sandbox, installed),
+      getContainedMods: () => mods.all.filter((other) => mod && other.mod?.parent === mod).map(container),
       getContainingMod: () => mod?.parent && find(mod.parent.id),
     });
   });
@@ -151,6 +171,7 @@ export function fabric(sandbox: Sandbox): Library {
   };
   return {
     ...enumClass(vm, 'net/fabricmc/api/EnvType', ['CLIENT', 'SERVER']),
+    ...enumClass(vm, `${API}/metadata/ModOrigin$Kind`, ['PATH', 'NESTED', 'UNKNOWN']),
     ...enumClass(vm, `${CUSTOM_VALUE}$CvType`, VALUE_TYPES),
     'net/fabricmc/api/ModInitializer net/fabricmc/api/ClientModInitializer net/fabricmc/api/DedicatedServerModInitializer':
       {},

@@ -1,3 +1,4 @@
+import type { Archive } from '../../pack/types.js';
 import { compareMavenVersions, versionMatches } from '../../pack/versions.js';
 import { elementsOf } from '../jdk/containers.js';
 import { enumClass } from '../jdk/lang.js';
@@ -8,6 +9,7 @@ import { Facade, inPackage, type Library, type Members } from '../vm/natives.js'
 import { raise, stop, type JEnum, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { cached, type Installed } from './installed.js';
+import { ELEMENT_TYPE, scanData } from './scan-data.js';
 
 const MAVEN = 'org/apache/maven/artifact/versioning';
 const FOLDERS: Record<string, string> = {
@@ -54,6 +56,7 @@ function modList(sandbox: Sandbox, fml: string): Facade {
   const { vm, mods } = sandbox;
   const inFile = (installed: Installed) =>
     mods.all.filter((other) => other === installed || (other.mod && other.mod.archive === installed.mod?.archive));
+  const scanned = cached((archive: Archive) => scanData(vm, archive));
   const modInfo = cached((installed: Installed): Facade => {
     const { root, entry } = installed.mod?.metadata ?? {};
     const properties = isTable(root?.modproperties) ? root.modproperties[installed.id] : undefined;
@@ -71,6 +74,12 @@ function modList(sandbox: Sandbox, fml: string): Facade {
     const infos = () => inFile(first).map(modInfo);
     const file = new Facade(`${fml}/loading/moddiscovery/ModFile`, {
       getModInfos: infos,
+      getScanResult: () => scanned(mod().archive),
+      getDiscoveryAttributes: () =>
+        new Facade('java/lang/Record', {
+          parent: () =>
+            mod().parent && vm.call(fileInfo(mods.find(mod().parent!.id)!), 'getFile', '()Ljava/lang/Object;'),
+        }),
       getModFileInfo: () => fileInfo(first),
       getFileName: () => mod().archive.label.split('/').at(-1),
       getFilePath: () => sandbox.gamePath(mod().file),
@@ -119,6 +128,7 @@ export function forge(sandbox: Sandbox, root: string): Library {
       isClient: (self: JEnum) => self.ordinal === 0,
       isDedicatedServer: (self: JEnum) => self.ordinal === 1,
     }),
+    ...enumClass(vm, ELEMENT_TYPE, ['TYPE', 'FIELD', 'METHOD', 'PARAMETER', 'CONSTRUCTOR']),
     ...inPackage(fml, {
       'loading/FMLLoader': { statics: loader },
       'loading/FMLEnvironment': { statics: loader, constants: { dist, production: () => true } },

@@ -112,8 +112,9 @@ export function legacyForge(sandbox: Sandbox): Library {
       },
     }),
     ...inPackage('zone/rong/mixinbooter', {
-      IMixinConfigHijacker: {},
+      IMixinConfigHijacker: { sharesPackage: true },
       'IEarlyMixinLoader ILateMixinLoader': {
+        sharesPackage: true,
         methods: {
           'shouldMixinConfigQueue(String)': () => true,
           'shouldMixinConfigQueue(Context)': (self: Value, context: Facade<string>) =>

@@ -1,5 +1,5 @@
 import * as Acc from '../../classfile/access.js';
-import { dotted, javaMember } from '../../classfile/descriptor.js';
+import { dotted, javaMember, methodType } from '../../classfile/descriptor.js';
 import type { MemberRef } from '../../classfile/insn.js';
 import { messageOf } from '../../errors.js';
 import { MAX_DEPTH } from './budget.js';
@@ -42,7 +42,7 @@ export class CallStack {
     return result;
   }
 
-  runModel(native: Native, model: NativeClass | undefined, member: MemberRef, args: Value[]): Value {
+  runModel(native: Native, model: NativeClass | undefined, member: MemberRef, args: Value[], facade?: Value): Value {
     const opaque = model?.inert ? undefined : args.find((arg) => arg instanceof Opaque);
     let reason = opaque?.reason;
     try {
@@ -55,14 +55,14 @@ export class CallStack {
       if (stopped.fatal) throw stopped;
       reason = stopped.reason;
     }
-    return this.skip(member, args, new Opaque(reason!), model?.neverThrows);
+    return this.skip(member, facade ? [facade, ...args] : args, new Opaque(reason!), model?.neverThrows);
   }
 
   /** Stands for a call that has neither code nor a model. */
   runUnknown(member: MemberRef, args: Value[]): Value {
     const [receiver] = args;
     const called = `${dotted(member.owner)}${member.name === '<init>' ? "'s constructor" : `.${member.name}`}`;
-    const isOnOpaque = receiver instanceof Opaque && !this.vm.classes.peek(member.owner).model?.statics;
+    const isOnOpaque = receiver instanceof Opaque && args.length > methodType(member.desc).parameters.length;
     const cause = isOnOpaque ? receiver : new Opaque(`it calls ${called}, which is not modelled`);
     return this.skip(member, args, cause, false, true);
   }

@@ -21,13 +21,15 @@ export class ClassLoader {
     private readonly classPath: ClassPath,
     /** Models of single methods of a class that the pack carries. */
     private readonly overridesOf: (name: string) => NativeClass | undefined,
+    /** Whether the loader brings a class that is not at hand, where that is known. */
+    private readonly isBrought: (name: string) => boolean | undefined,
   ) {}
 
   install(library: Library): void {
     for (const [names, model] of Object.entries(library)) {
       for (const name of names.split(' ')) {
         this.models.set(name, model);
-        this.modelledPackages.add(packageOf(name));
+        if (!model.sharesPackage) this.modelledPackages.add(packageOf(name));
       }
     }
   }
@@ -36,7 +38,7 @@ export class ClassLoader {
   exists(name: string): boolean {
     if (this.models.has(name) || jdkHeader(name) || this.classPath.bytes(name)) return true;
     if (this.isAbsent(name)) return false;
-    if (this.classPath.mappingsKnow(name)) return true;
+    if (this.isBrought(name) ?? this.classPath.mappingsKnow(name)) return true;
     return stop(`it looks for the class ${dotted(name)}, which is not at hand`);
   }
 
@@ -84,6 +86,7 @@ export class ClassLoader {
 
   private isAbsent(name: string): boolean {
     if (this.modelledPackages.has(packageOf(name)) || this.classPath.bytes(name)) return false;
+    if (this.isBrought(name) === false) return true;
     const absence = this.classPath.absence(name);
     return absence === 'missing' || absence === 'absent-mod' || absence === 'wrong-side';
   }

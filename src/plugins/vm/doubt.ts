@@ -44,8 +44,6 @@ export function escape(vm: Vm, values: readonly unknown[], cause: Opaque, mayEdi
 
 class Spoiler {
   private readonly reached = new Set<HeapNode>();
-  /** Classes whose every field and method is open to reflection. */
-  private readonly exposed = new Set<JClass>();
 
   constructor(
     private readonly vm: Vm,
@@ -60,14 +58,14 @@ class Spoiler {
     for (let size = -1; size !== (size = this.reached.size + this.effects.size);) this.explore();
     for (const node of this.reached) this.spoilNode(node);
     for (const field of this.effects.writes) if (Acc.isStatic(field.node)) this.spoilStatic(field);
-    for (const field of this.effects.reads) if (Acc.isStatic(field.node)) this.spoilOnceInitialised(field);
+    for (const field of this.effects.lent) if (Acc.isStatic(field.node)) this.spoilOnceInitialised(field);
   }
 
   private explore(): void {
     const { effects, vm } = this;
     effects.settle();
     if (effects.writesByReflection) for (const desc of effects.literals) this.expose(vm.mirror(desc));
-    for (const field of effects.reads) if (Acc.isStatic(field.node)) this.reach(field.owner.statics[field.slot]);
+    for (const field of effects.reads) if (Acc.isStatic(field.node)) this.reachThrough(field, field.owner.statics);
     for (const node of this.reached) {
       vm.budget.spend(1);
       for (const next of node.references()) this.reach(next);
@@ -75,7 +73,7 @@ class Spoiler {
       if (effects.writesByReflection) this.expose(node);
       if (!(node instanceof JObject) || !node.cls?.node) continue;
       effects.addReceiver(node.cls);
-      for (const field of instanceFields(node.cls)) if (effects.reads.has(field)) this.reach(node.fields[field.slot]);
+      for (const field of instanceFields(node.cls)) if (effects.reads.has(field)) this.reachThrough(field, node.fields);
     }
   }
 
@@ -83,6 +81,18 @@ class Spoiler {
     if (value instanceof HeapNode) this.reached.add(value);
   }
 
+  /** A collection that is only looked into stays as it is, though what it holds may not. */
+  private reachThrough(field: JField, values: Value[]): void {
+    const value = values[field.slot];
+    if (this.effects.lent.has(field) || !(value instanceof JObject) || value.cls?.node || value instanceof Lambda)
+      return this.reach(value);
+    for (const store of value.references()) {
+      for (const held of store instanceof HeapNode && !(store instanceof JObject) ? store.references() : [store])
+        this.reach(held);
+    }
+  }
+
+  /** Opens the fields of an object or class to reflection, and an object's methods to a library that holds it. */
   private expose(value: unknown): void {
     const cls =
       value instanceof Mirror
@@ -91,9 +101,10 @@ class Spoiler {
           ? value.cls
           : undefined;
     for (const type of cls?.lineage() ?? []) {
-      if (!type.node || this.exposed.has(type)) continue;
-      this.exposed.add(type);
+      if (!type.node) continue;
       for (const field of type.fields.values()) {
+        if (!this.isForeign && !this.effects.listsFields && !this.effects.strings.has(field.node.name)) continue;
+        this.effects.lent.add(field);
         if (!Acc.has(field.node, Acc.FINAL)) this.effects.writes.add(field);
         this.effects.reads.add(field);
       }

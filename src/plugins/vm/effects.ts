@@ -1,7 +1,8 @@
 import * as Acc from '../../classfile/access.js';
 import { typeOfClass } from '../../classfile/descriptor.js';
-import type { Constant, MemberRef } from '../../classfile/insn.js';
+import { isLoad, isStore, nextReal, type Constant, type FieldInsn, type MemberRef } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
+import { operandCount, resultType } from '../../jvm/effects.js';
 import type { JClass, JField, JMethod } from './classes.js';
 import { HANDLE_CONSTRUCTOR, HANDLE_STATIC } from './dynamic.js';
 import { programOf, type Program } from './program.js';
@@ -16,6 +17,7 @@ const READ_ONLY_NAME =
 /** Classes whose methods edit no collection. */
 const READ_ONLY_OWNER =
   /^(java\/lang\/(?!System|reflect|invoke)|java\/util\/(regex|stream|function|Optional)|java\/n?io\/|org\/slf4j|org\/apache\/logging|org\/objectweb|net\/(fabricmc|neoforged|minecraftforge)\/)/;
+const LOOK_UP = /^(get|getOrDefault|getProperty|contains|containsKey|size|isEmpty|stream|forEach)$/;
 const REFLECTIVE_WRITE =
   /^(java\/lang\/(reflect\/(Field\.set(?!Accessible)|Method\.invoke)|invoke\/\w+Handle\.)|sun\/misc\/Unsafe\.put|com\/google\/gson\/Gson\.fromJson)/;
 
@@ -25,6 +27,8 @@ export const mayEdit = ({ owner, name }: MemberRef): boolean =>
 /** An upper bound on what some code could do, found by following its calls without running it. */
 export class Effects {
   readonly reads = new Set<JField>();
+  /** Those of `reads` whose value is used for more than a look-up in it. */
+  readonly lent = new Set<JField>();
   readonly writes = new Set<JField>();
   /** Calls that leave the pack's code, as `owner.name`. */
   readonly libraryCalls = new Set<string>();
@@ -34,6 +38,8 @@ export class Effects {
   editsCollections = false;
   storesInArrays = false;
   writesByReflection = false;
+  /** Whether it may find fields other than by a name among `strings`. */
+  listsFields = false;
   private readonly methods = new Set<JMethod>();
   private readonly pending: JMethod[] = [];
   private readonly receivers = new Set<JClass>();
@@ -43,7 +49,7 @@ export class Effects {
 
   /** Grows whenever something is added, for callers that work towards a fixed point. */
   get size(): number {
-    return this.methods.size + this.reads.size + this.receivers.size;
+    return this.methods.size + this.reads.size + this.lent.size + this.receivers.size;
   }
 
   addSteps(program: Program, indexes: Iterable<number>, skipsOwnFields?: JClass): void {
@@ -51,7 +57,7 @@ export class Effects {
     for (const index of indexes) {
       this.vm.budget.spend(1);
       const { op, insn } = program.steps[index]!;
-      if (insn.kind === 'field') this.addField(insn, op === Op.PUTSTATIC || op === Op.PUTFIELD, skipsOwnFields);
+      if (insn.kind === 'field') this.addField(insn, skipsOwnFields);
       else if (insn.kind === 'method') this.addCall(insn, op === Op.INVOKESTATIC, op === Op.INVOKESPECIAL);
       else if (insn.kind === 'ldc') this.addConstant(insn.constant);
       else if (insn.kind === 'indy') for (const constant of insn.bootstrap.args) this.addConstant(constant);
@@ -86,10 +92,13 @@ export class Effects {
     }
   }
 
-  private addField({ owner, name }: MemberRef, isWrite: boolean, skipped: JClass | undefined): void {
+  private addField(insn: FieldInsn, skipped: JClass | undefined): void {
+    const { op, owner, name } = insn;
+    const isWrite = op === Op.PUTSTATIC || op === Op.PUTFIELD;
     const field = this.vm.classes.peek(owner).field(name);
     if (!field || (isWrite && field.owner === skipped && !Acc.isStatic(field.node))) return;
     (isWrite ? this.writes : this.reads).add(field);
+    if (!isWrite && !isOnlyLookedInto(insn)) this.lent.add(field);
   }
 
   private addConstant(constant: Constant): void {
@@ -121,8 +130,32 @@ export class Effects {
     this.libraryCalls.add(key);
     if (mayEdit(call)) this.editsCollections = true;
     if (/^java\/(util\/Arrays\.(fill|sort|setAll)|lang\/System\.arraycopy)/.test(key)) this.storesInArrays = true;
+    if (/Class\.get(Declared)?Fields|Gson\.fromJson/.test(key)) this.listsFields = true;
     if (REFLECTIVE_WRITE.test(key)) this.writesByReflection = true;
   }
+}
+
+/** Whether the value that a field read pushes is next used as the receiver of a collection's look-up. */
+function isOnlyLookedInto(read: FieldInsn): boolean {
+  let above = 0;
+  for (
+    let insn = nextReal(read);
+    insn && insn.kind !== 'jump' && !(insn.op >= Op.POP && insn.op <= Op.SWAP);
+    insn = nextReal(insn)
+  ) {
+    if (insn.kind === 'iinc' || isStore(insn)) return false;
+    if (!isLoad(insn)) above -= operandCount(insn);
+    if (above < 0)
+      return (
+        above === -1 &&
+        insn.kind === 'method' &&
+        insn.op !== Op.INVOKESTATIC &&
+        insn.owner.startsWith('java/util/') &&
+        LOOK_UP.test(insn.name)
+      );
+    if (isLoad(insn) || resultType(insn) !== 'V') above++;
+  }
+  return false;
 }
 
 const isIntConstant = (op = 0) => (op >= Op.ICONST_0 && op <= Op.ICONST_5) || op === Op.BIPUSH || op === Op.SIPUSH;

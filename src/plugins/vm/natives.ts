@@ -26,6 +26,8 @@ export interface NativeClass {
   values?: string[];
   /** Its constructors also serve its subclasses. */
   sharesConstructors?: boolean;
+  /** The other classes of its package are run as the pack carries them. */
+  sharesPackage?: boolean;
   /** Its methods take unknown arguments as they are, and never look into them. */
   inert?: boolean;
   /** Its methods never throw, so one with an unknown argument cannot decide which handler runs. */

@@ -6,6 +6,7 @@ import {
   javaMember,
   methodType,
   OBJECT,
+  PRIMITIVES,
   typeOfClass,
 } from '../../classfile/descriptor.js';
 import type { MemberRef } from '../../classfile/insn.js';
@@ -84,6 +85,7 @@ export class Vm {
         from === to || (isReference(from) && isReference(to) && this.isSubtype(classOfType(from), classOfType(to)))
       );
     }
+    if (PRIMITIVES[name] || PRIMITIVES[ancestor]) return name === ancestor;
     const cls = this.classes.peek(name);
     if (cls.names.has(ancestor)) return true;
     const other = this.classes.peek(ancestor);
@@ -145,7 +147,10 @@ export class Vm {
   }
 
   invoke(method: JMethod | undefined, member: MemberRef, args: Value[]): Value {
-    if (!method) return this.calls.runUnknown(member, args);
+    if (!method) {
+      const own = this.invokeOwn(member, args);
+      return own === undefined ? this.calls.runUnknown(member, args) : own;
+    }
     return method.native
       ? this.calls.runModel(method.native, method.owner.model, member, args)
       : this.calls.runCode(method, args);
@@ -166,13 +171,15 @@ export class Vm {
     const method = this.select(this.classOf(receiver), member);
     if (receiver instanceof Lambda && receiver.method === member.name && !method?.node)
       return this.runLambda(receiver, rest);
-    const own =
-      receiver instanceof Facade && !method?.node
-        ? findNative(receiver.members, member.name, member.desc, 0)
-        : undefined;
-    return own
-      ? this.calls.runModel(own, this.classOf(receiver).model, member, rest)
-      : this.invoke(method, member, args);
+    const own = method?.node ? undefined : this.invokeOwn(member, args);
+    return own === undefined ? this.invoke(method, member, args) : own;
+  }
+
+  /** Calls a method that the receiver itself brings. Undefined if it has none. */
+  private invokeOwn(member: MemberRef, [receiver, ...rest]: Value[]): Value | undefined {
+    if (!(receiver instanceof Facade) || rest.length !== methodType(member.desc).parameters.length) return undefined;
+    const own = findNative(receiver.members, member.name, member.desc, 0);
+    return own && this.calls.runModel(own, undefined, member, rest, receiver);
   }
 
   /** A virtual call from a model, which needs the result. */
