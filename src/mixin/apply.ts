@@ -4,12 +4,12 @@ import { mergeAccessors } from './accessor/merge-accessors.js';
 import type { Application, Environment } from './application.js';
 import { hasFullInterfaceMixins, LEVEL_0_17_1 } from './config/runtime.js';
 import { Injections } from './injection/injections.js';
-import { attachFields } from './merge/attach-fields.js';
-import { attachMethods, isShadow } from './merge/attach-methods.js';
+import { isShadow } from './merge/attach-methods.js';
+import { attach } from './merge/attach.js';
 import { Attachment } from './merge/attachment.js';
 import { byEnumOrder, EnumExtension } from './merge/enum-extension.js';
 import { addStandIns, widenCalls } from './merge/finish.js';
-import { attachInitialiser, mergeInitialiser } from './merge/initialisers.js';
+import { mergeInitialiser } from './merge/initialisers.js';
 import { mergeClass } from './merge/merge-class.js';
 import { mergeMethods } from './merge/merge-methods.js';
 import { Merge } from './merge/merge.js';
@@ -36,13 +36,6 @@ export function applyMixins(target: ClassNode, mixins: readonly PlannedMixin[], 
   if (!application.outcome.failures.some(({ consequence }) => consequence === 'class-unpatched')) return application;
   const outcome = { ...application.outcome, interfaces: [] };
   return { target: environment.readClass(target.name) ?? target, environment, outcome, generated: new Map() };
-}
-
-/** Attaching changes nothing in the target, so a mixin that is dropped here leaves no trace. */
-function attach(attachment: Attachment): void {
-  attachInitialiser(attachment);
-  attachMethods(attachment);
-  attachFields(attachment);
 }
 
 /** Mixin's passes. Each runs over all mixins before the next begins, and nothing is rolled back when one is dropped. */

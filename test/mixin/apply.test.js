@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { assemble } from '../../src/jvm/assemble.js';
+import { declaredFaults } from '../../src/mixin/merge/declared-faults.js';
 import { declaredOffers } from '../../src/mixin/merge/declared-offers.js';
 import { plainAccessOf } from '../../src/mixin/merge/plain-access.js';
 import { brief, planCase, UPSTREAM } from './support.js';
@@ -92,6 +93,19 @@ describe('offers', () => {
       { does: 'get', name: 'slots', desc: 'I' },
       undefined,
     ]);
+  });
+});
+
+describe('a target that is not at hand', () => {
+  it.each([
+    ['accessor/getter-takes-an-argument', ['alpha invalid-mixin crash']],
+    ['merge/initialiser-block-uses-local-variable', ['alpha invalid-mixin crash']],
+    ['merge/optional-mixin-with-public-static-method-stays-half-merged', ['alpha invalid-mixin mixin-dropped']],
+    ['merge/soft-override-has-nothing-to-override', []],
+    ['merge/shadow-of-method-from-dropped-mixin', []],
+  ])('leaves only the faults that the declarations of %s prove', (name, expected) => {
+    const { plan, environment } = planCase(name, { without: [CHEST] });
+    expect(brief(plan.mixins.flatMap((mixin) => declaredFaults(mixin, CHEST, environment)))).toEqual(expected);
   });
 });
 

@@ -54,7 +54,7 @@ export function planCase(name, { runtime = FORK, deciders = {}, configs = {}, wi
   };
   const apply = (target, mixins = environment.mixinsOf(target)) =>
     applyMixins(environment.readClass(target), mixins, environment);
-  return { plan, hierarchy, apply };
+  return { plan, hierarchy, environment, apply };
 }
 
 export const brief = (failures) =>

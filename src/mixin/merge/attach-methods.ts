@@ -26,7 +26,7 @@ export function attachMethods(attachment: Attachment): void {
     else if (accessorAnnotation(declared)) attachAccessor(attachment, declared);
     else if (isShadow(attachment, declared)) attachShadow(attachment, declared);
     else if (isAnnotated(declared, OVERWRITE)) attachOverwrite(attachment, declared);
-    else if (declared.name[0] === '<') attachInitialiser(attachment, declared);
+    else if (declared.name[0] === '<') attachSpecial(attachment, declared);
     else attachPlain(attachment, declared);
   }
 }
@@ -59,7 +59,8 @@ function attachHandler(attachment: Attachment, declared: MethodNode): void {
   attachment.incomingMethods.push(incoming);
 }
 
-function attachInitialiser(attachment: Attachment, declared: MethodNode): void {
+/** Constructors are not merged, and the static initialiser only later. */
+function attachSpecial(attachment: Attachment, declared: MethodNode): void {
   if (declared.name === '<clinit>') attachment.staticInitialiser = copyAs(attachment, declared, declared.name).member;
   // Before Java 11, the body of an enum constant reaches the private constructor through a synthetic one.
   else if (attachment.mixin.kind === 'enum') accept(attachment, copyAs(attachment, declared, declared.name));

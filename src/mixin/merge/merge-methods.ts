@@ -17,12 +17,16 @@ export function mergeMethods(attachment: Attachment): void {
   for (const incoming of attachment.incomingMethods) {
     const { declared, member } = incoming;
     attachment.relocator.method(declared, member);
-    const problem = softOverrideProblem(attachment, member) ?? visibilityProblem(member) ?? constraintProblem(member);
-    if (problem) attachment.fail(declared, problem);
+    checkMethod(attachment, incoming);
     // MixinExtras reads the type arguments of a handler's parameters.
     if (member.signature && !isHandler(member)) member.signature = undefined;
     mergeMethod(attachment, incoming);
   }
+}
+
+export function checkMethod(attachment: Attachment, { declared, member }: Incoming<MethodNode>): void {
+  const problem = softOverrideProblem(attachment, member) ?? visibilityProblem(member) ?? constraintProblem(member);
+  if (problem) attachment.fail(declared, problem);
 }
 
 function mergeShadow({ mixin, merge }: Attachment, shadow: Shadow<MethodNode>): void {
