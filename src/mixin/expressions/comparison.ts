@@ -1,9 +1,8 @@
-import { PRIMITIVES, typeOfClass } from '../../classfile/descriptor.js';
 import type { JumpInsn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import type { ComparisonOperator } from './pattern.js';
 import type { Value } from './value.js';
-import { INT_LIKE, OBJECT_TYPE } from './value-types.js';
+import { INT_LIKE, OBJECT_TYPE, UNBOXED } from './value-types.js';
 
 /** How the code makes a comparison that an expression names. */
 export interface Comparison {
@@ -16,7 +15,6 @@ export interface Comparison {
 
 /** In the order of the JVM's jumps, where opposites are neighbours. */
 const OPERATORS: ComparisonOperator[] = ['==', '!=', '<', '>=', '>', '<='];
-const UNBOXED = new Map(Object.entries(PRIMITIVES).map(([type, { box }]) => [typeOfClass(box), type]));
 
 export function comparisonOf(operator: ComparisonOperator, value: Value): Comparison | undefined {
   const condition = OPERATORS.indexOf(operator);

@@ -1,5 +1,5 @@
 import { methodType, PRIMITIVES, sizeOf, typeOfClass } from '../../classfile/descriptor.js';
-import { isLoad, isStore, type Insn, type VarInsn } from '../../classfile/insn.js';
+import { isLoad, type Insn, type VarInsn } from '../../classfile/insn.js';
 import type { TryCatch } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { analyzeJoins, FlowError, type Interpreter } from '../../jvm/dataflow.js';
@@ -10,11 +10,10 @@ import type { TargetMethod } from '../injection/target-method.js';
 import { increment, zeroComparison } from './compound.js';
 import { dynamicConcatenation } from './dynamic-concatenation.js';
 import * as form from './source-forms.js';
-import { commonType, NO_TYPE, sourceType } from './value-types.js';
+import { commonType, NO_TYPE, sourceType, UNBOXED } from './value-types.js';
 import { opaqueValue, ValueGraph, valueOf, type Value } from './value.js';
 
 const VALUES = new Mark<readonly Value[]>();
-const UNBOXED = new Map(Object.entries(PRIMITIVES).map(([type, { box }]) => [box, type]));
 
 /** Everything in a method that an expression can match. */
 export function valuesIn(target: TargetMethod): readonly Value[] {
@@ -52,7 +51,7 @@ const caughtType = ({ type }: TryCatch): string => typeOfClass(type ?? 'java/lan
 
 /** Boxing and unboxing are not in the source. */
 function isBoxing(insn: Insn): boolean {
-  const type = insn.kind === 'method' && UNBOXED.get(insn.owner);
+  const type = insn.kind === 'method' && UNBOXED.get(typeOfClass(insn.owner));
   if (!type) return false;
   const { name, desc } = insn;
   return name === 'valueOf'
@@ -97,11 +96,12 @@ class OperandTracer implements Interpreter<Value> {
   }
 
   copy(insn: Insn, value: Value): Value {
-    if (isLoad(insn)) return Object.assign(this.record(insn, []), { type: this.variableType(insn) });
-    if (isStore(insn) && insn.op === Op.ASTORE && insn.slot + this.size(value) > this.target.code.maxLocals) {
+    if (insn.kind !== 'var') return value;
+    if (insn.op <= Op.ALOAD) return Object.assign(this.record(insn, []), { type: this.variableType(insn) });
+    if (insn.op === Op.ASTORE && insn.slot + this.size(value) > this.target.code.maxLocals) {
       throw new FlowError(insn, 'it stores a long or double in the last slot');
     }
-    return isStore(insn) ? this.consume(insn, [value]) : value;
+    return this.consume(insn, [value]);
   }
 
   merge(known: Value, incoming: Value): Value {

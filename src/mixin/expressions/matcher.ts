@@ -1,4 +1,4 @@
-import { PRIMITIVES, typeOfClass } from '../../classfile/descriptor.js';
+import { typeOfClass } from '../../classfile/descriptor.js';
 import * as Op from '../../classfile/opcodes.js';
 import { dimensionsOf, elementOf } from '../injection/coercion.js';
 import { invalidInjector } from '../injection/fault.js';
@@ -7,13 +7,13 @@ import { comparisonOf } from './comparison.js';
 import type { Definitions } from './definitions.js';
 import type { ArithmeticOperator, Pattern, TypeName } from './pattern.js';
 import { isArrayStore, isThis } from './source-forms.js';
-import { INT_LIKE } from './value-types.js';
+import { INT_LIKE, UNBOXED } from './value-types.js';
 import { literalOf, type Concatenation, type Value } from './value.js';
 
 type PatternOf<Kind> = Pattern & { kind: Kind };
 
 /** Told of each `@(...)` as soon as it matches, even if the rest of the expression then does not. */
-export type CaptureSink = (pattern: Pattern, value: Value, isUnfinishedText: boolean) => void;
+type CaptureSink = (pattern: Pattern, value: Value, isUnfinishedText: boolean) => void;
 
 /** The opcode for ints, and how many follow it for the other types. */
 const ARITHMETIC: Record<ArithmeticOperator, [first: number, others: number]> = {
@@ -164,7 +164,7 @@ function typeNamedBy(kind: Pattern['kind'], value: Value): string | undefined {
 function classLiteral(value: Value): string | undefined {
   const { insn } = value;
   if (insn?.kind === 'field' && insn.op === Op.GETSTATIC && insn.name === 'TYPE') {
-    return [...'ZBCSIJFD'].find((type) => PRIMITIVES[type]!.box === insn.owner);
+    return UNBOXED.get(typeOfClass(insn.owner));
   }
   const constant = literalOf(value);
   return constant?.type === 'class' ? typeOfClass(constant.value) : undefined;

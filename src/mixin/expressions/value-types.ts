@@ -1,4 +1,4 @@
-import { classOfType, isReference, OBJECT, typeOfClass } from '../../classfile/descriptor.js';
+import { classOfType, isReference, OBJECT, PRIMITIVES, typeOfClass } from '../../classfile/descriptor.js';
 import type { Insn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import type { Hierarchy } from '../../jvm/hierarchy.js';
@@ -14,6 +14,9 @@ export const UNKNOWN_CLASS = 'Lunknown-class;';
 
 export const OBJECT_TYPE = typeOfClass(OBJECT);
 export const STRING_TYPE = 'Ljava/lang/String;';
+
+/** The primitive type of each box type. */
+export const UNBOXED = new Map([...'ZBCSIJFD'].map((type) => [typeOfClass(PRIMITIVES[type]!.box), type]));
 
 export const isIntLike = (type: string): boolean => type === INT_LIKE || (type.length === 1 && 'ZBCSI'.includes(type));
 export const elementType = (array: string): string =>

@@ -58,7 +58,7 @@ export class Operands {
 export const tailOf = (node: TrackedNode): Insn[] => (node.get(REDIRECT_TAIL) ?? []).filter(({ op }) => op !== Op.POP);
 
 /** The rest of a `new` expression. `dup` is absent where the object is not kept. */
-export interface Creation {
+interface Creation {
   init: MethodInsn;
   dup: Insn | undefined;
 }

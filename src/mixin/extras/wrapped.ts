@@ -15,7 +15,7 @@ import { booleanToBranch, branchToBoolean, jumpOf } from './branches.js';
 import { CREATION, signatureOf, tailOf } from './operands.js';
 
 /** The code that a `@WrapOperation` moves out of its method. */
-export interface Wrapped {
+interface Wrapped {
   /** The instruction whose place the handler's call takes. */
   insn: Insn;
   /** The other instructions of the method that go with it. */
