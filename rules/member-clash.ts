@@ -34,13 +34,12 @@ function clash(evidence: Evidence, rivalry: Rivalry, winner: Party, loser: Party
   const isField = desc[0] !== '(';
   const harmless = isField ? isHarmlessField(rivalry) : haveSameCode(rivalry);
   const owners = [...new Set([rivalry.loser.owner, rivalry.winner.owner])].map(simpleName).join(' and its subclass ');
-  const harm = isField
-    ? "They share one field, so each sees the other's values."
-    : `${possessive(evidence.nameOf(loser.mod))} calls silently run ${possessive(evidence.nameOf(winner.mod))} code instead.`;
   return {
-    effect: harmless ? 'risk' : 'wrong',
+    effect: harmless ? 'risk' : rivalry.isOverride ? 'lost' : 'wrong',
     message: `${both(evidence, winner, loser)} add the ${isField ? 'field' : 'method'} ${javaMember(undefined, name, desc)} to ${owners}.`,
-    consequence: harmless ? 'One stands in for the other, which does no harm today.' : harm,
+    consequence: harmless
+      ? 'One stands in for the other, which does no harm today.'
+      : harm(evidence, rivalry, winner, loser),
     member: memberOf(rivalry),
     parties: isField
       ? [
@@ -48,9 +47,21 @@ function clash(evidence: Evidence, rivalry: Rivalry, winner: Party, loser: Party
           [winner, 'adds it first'],
         ]
       : partiesOf(rivalry, 'is hidden'),
-    advice: [forAuthor(evidence, loser, `name it ${loser.mod}$${name}.`)],
+    advice: [
+      forAuthor(
+        evidence,
+        loser,
+        rivalry.isOverride ? 'inject into the inherited method.' : `name it ${loser.mod}$${name}.`,
+      ),
+    ],
     dependsOnLoadOrder: !harmless && rivalry.relation === 'adds' && isTie(winner, loser),
   };
+}
+
+function harm({ nameOf }: Evidence, { desc, isOverride }: Rivalry, winner: Party, loser: Party): string {
+  if (desc[0] !== '(') return "They share one field, so each sees the other's values.";
+  if (isOverride) return `The game starts, but the version of ${nameOf(loser.mod)} never runs.`;
+  return `${possessive(nameOf(loser.mod))} calls silently run ${possessive(nameOf(winner.mod))} code instead.`;
 }
 
 /** Mods use a public `@Unique` method on purpose to add what only some versions of the target have. */

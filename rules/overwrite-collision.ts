@@ -11,14 +11,15 @@ export const overwriteCollision = defineRule({
     for (const rivalry of evidence.rivalries) {
       const { winner, loser } = rivalry;
       if (rivalry.relation !== 'replaces' || involvesAccessor(rivalry) || loser.role === 'unique') continue;
-      if (!loser.party) continue;
+      if (!winner.party || !loser.party) continue;
       const same = haveSameCode(rivalry);
       const place = describePlace(evidence, memberOf(rivalry));
       yield {
         effect: same ? 'risk' : 'lost',
-        message: winner.party
-          ? `${both(evidence, winner.party, loser.party)} replace ${place}.`
-          : `${evidence.nameOf(loser.party.mod)} replaces ${place}, which another mixin has marked @Final.`,
+        message:
+          winner.role === 'final-shadow'
+            ? `${evidence.nameOf(loser.party.mod)} replaces ${place}, which ${evidence.nameOf(winner.party.mod)} has locked with @Final.`
+            : `${both(evidence, winner.party, loser.party)} replace ${place}.`,
         consequence: same
           ? 'Their code is the same, so nothing is lost today.'
           : `The game starts, but the version of ${evidence.nameOf(loser.party.mod)} never runs.`,

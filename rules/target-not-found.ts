@@ -1,6 +1,7 @@
 import { dotted } from '../src/classfile/descriptor.js';
+import { isMinecraftClass } from '../src/game/packages.js';
 import { defineRule } from './support/rule.js';
-import { describeParty, hostName, onlyOnOtherSide } from './support/words.js';
+import { describeParty, onlyOnOtherSide } from './support/words.js';
 
 export const targetNotFound = defineRule({
   id: 'target-not-found',
@@ -16,13 +17,12 @@ export const targetNotFound = defineRule({
       const mod = evidence.nameOf(party.mod);
       yield {
         effect: isLoss ? 'lost' : 'risk',
-        message: `${describeParty(evidence, party)} patches ${dotted(target)}, which ${isLoss ? `${hostName(evidence)} does not have` : expected}.`,
+        message: `${describeParty(evidence, party)} patches ${dotted(target)}, which ${isLoss ? 'does not exist in this version' : expected}.`,
         consequence: isLoss ? `The game starts without this change of ${mod}.` : 'Mixin logs a warning and skips it.',
         parties: [[party, 'is skipped']],
-        cause:
-          isLoss && party.mod !== evidence.host
-            ? `${mod} does not fit this version of ${hostName(evidence)}.`
-            : undefined,
+        cause: isLoss
+          ? `${mod} does not fit this version of ${isMinecraftClass(target) ? 'the game' : 'what it patches'}.`
+          : undefined,
       };
     }
   },

@@ -1,7 +1,8 @@
 import type { Evidence } from '../../rules/support/evidence.js';
 import { dotted } from '../classfile/descriptor.js';
 import { ClassGraph } from '../graph/class-graph.js';
-import { rivalriesAmong } from '../graph/rivalries.js';
+import { rivalriesAmong, type Rivalry } from '../graph/rivalries.js';
+import { resolveMember } from '../jvm/linker/resolve.js';
 import type { Outcome, Party } from '../mixin/outcome.js';
 import { partyOf } from '../mixin/parties.js';
 import type { PackProblem } from '../pack/types.js';
@@ -93,10 +94,17 @@ function fromPatch(linker: Linker, patched: PatchedClass): Partial<Evidence> {
   );
   const standsAlone = ({ parties }: { parties: Party[] }) => parties.length > 0 && !refused.has(parties[0]!.mixin);
   const own = (name: string, desc: string) => ownAccess(scenario.world, header.name, name, desc);
+  const markOverride = (rivalry: Rivalry): Rivalry => {
+    const inherited = resolveMember(scenario.world.hierarchy, { ...rivalry, owner: header.name });
+    return { ...rivalry, isOverride: rivalry.desc[0] === '(' && typeof inherited !== 'string' };
+  };
   return {
     failures: blameFailures(scenario, patched),
     graph: new ClassGraph(outcome, flow.starvations),
-    rivalries: [...rivalriesAmong(header.name, outcome.offers, own), ...inheritedRivalries(linker, patched)],
+    rivalries: [
+      ...rivalriesAmong(header.name, outcome.offers, own).map(markOverride),
+      ...inheritedRivalries(linker, patched),
+    ],
     illegalCancels: flow.illegalCancels,
     linkFaults: linkFaultsOf(linker, patched).filter(standsAlone),
     verifyFaults: blameRefusals(scenario, patched).filter(standsAlone),

@@ -55,7 +55,7 @@ export class World {
         const bytes = classPath.bytes(name);
         return bytes && readClass(bytes);
       },
-      mixinNamed: (name) => this.mixins.get(name),
+      mixinNamed: (name) => plan.known.get(name),
       mixinsOf: (target) => this.plan.byTarget.get(target) ?? [],
     };
   }

@@ -11,7 +11,7 @@ export interface Displacement {
 }
 
 export const replacesMethod = ({ existed, role, desc }: MemberOffer): boolean =>
-  existed && desc[0] === '(' && role !== 'unique' && role !== 'bridge' && role !== 'intrinsic';
+  existed && desc[0] === '(' && !['unique', 'bridge', 'intrinsic', 'final-shadow'].includes(role);
 
 /** The injection graphs of one class's methods, each built when it is first asked for. */
 export class ClassGraph {

@@ -8,7 +8,8 @@ export const nameIn = (member: string): string => member.replace(/[(:].*/s, '');
 /** `name(desc)` or `name:desc` of a class, as Java would write it. */
 export function describeMember(owner: string | undefined, member: string): string {
   const name = nameIn(member);
-  return javaMember(owner, name, member.slice(name.length));
+  const described = javaMember(owner, name, member.slice(name.length));
+  return described.replace(/^new /, 'the constructor ');
 }
 
 export const describeReference = ({ owner, name, desc }: MemberRef): string =>

@@ -19,6 +19,8 @@ export interface Rivalry {
   loser: Contender;
   /** `overrides` when the winner is in a subclass; `replaces` when the class had the member before any mixin. */
   relation: 'adds' | 'replaces' | 'overrides';
+  /** Whether the loser only overrides an inherited method, and so has no callers of its own to be misled. */
+  isOverride?: boolean;
 }
 
 export const isAccessor = ({ role }: Pick<Contender, 'role'>): boolean => role === 'accessor' || role === 'invoker';
@@ -55,7 +57,7 @@ export function rivalriesAmong(
       rivalries.push({ name, desc, access, winner, loser, relation });
     if (existed && kept && isAccessor(kept)) add(contenderOf(owner, kept), original());
     for (const offer of rivals) {
-      if (offer === kept || offer.party.mod === kept?.party.mod) continue;
+      if (offer === kept || offer.role === 'final-shadow' || offer.party.mod === kept?.party.mod) continue;
       if (kept || existed) add(kept ? contenderOf(owner, kept) : original(), contenderOf(owner, offer));
     }
   }

@@ -1,6 +1,8 @@
 import type { Evidence } from '../../../rules/support/evidence.js';
+import * as Acc from '../../classfile/access.js';
 import { ClassGraph } from '../../graph/class-graph.js';
 import { type Rivalry, rivalriesAmong } from '../../graph/rivalries.js';
+import { resolveMember } from '../../jvm/linker/resolve.js';
 import { declaredInjectors } from '../../mixin/injection/declared.js';
 import type { Outcome, Party } from '../../mixin/outcome.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
@@ -30,7 +32,7 @@ export function readDeclarations(world: World, target: string, mixins: readonly 
       overwritten: causes.some((cause) => overwriters.has(cause)),
     })),
     graph: new ClassGraph(outcome, starvations),
-    rivalries: rivalriesOnPaper(target, outcome),
+    rivalries: rivalriesOnPaper(world, target, outcome),
     doubts,
   };
 }
@@ -55,5 +57,15 @@ function fillPaper(world: World, target: string, mixins: readonly PlannedMixin[]
 }
 
 /** Nothing is known of the target's own methods, so only rivalries between two mods count. */
-const rivalriesOnPaper = (target: string, { offers }: Outcome): Rivalry[] =>
-  rivalriesAmong(target, offers, () => undefined).filter(({ winner, loser }) => winner.party && loser.party);
+function rivalriesOnPaper(world: World, target: string, { offers }: Outcome): Rivalry[] {
+  return rivalriesAmong(target, offers, () => undefined)
+    .filter(({ winner, loser }) => winner.party && loser.party)
+    .map((rivalry) => ({ ...rivalry, isOverride: mayOverride(world, rivalry) }));
+}
+
+/** A visible method that none of its mixin's own interfaces declares is most likely one of the game's. */
+function mayOverride(world: World, { name, desc, access, loser }: Rivalry): boolean {
+  if (desc[0] !== '(' || !Acc.has({ access }, Acc.PUBLIC | Acc.PROTECTED) || loser.role === 'unique') return false;
+  const interfaces = world.mixinOf(loser.party!)?.declared().interfaces ?? [];
+  return interfaces.every((owner) => typeof resolveMember(world.hierarchy, { owner, name, desc }) === 'string');
+}

@@ -7,6 +7,8 @@ import { agree, type Claim, type Paper, reach } from './paper.js';
 /** The points that Mixin allows in a method that another mixin merged, whatever the priorities. */
 const EXEMPT = new Set(['HEAD', 'RETURN', 'TAIL']);
 
+const SAME_OVERLOAD = 'only the class can show whether both mean the same overload';
+
 function declaredMethod(paper: Paper, { party }: Pick<MemberOffer, 'party'>) {
   const owner = paper.mixins.find((mixin) => partyOf(mixin).mixin === party.mixin)!.declared();
   return { owner, method: owner.methods.find(({ name, desc }) => name + desc === party.member) };
@@ -22,7 +24,9 @@ export function blockedByOverwrites(paper: Paper): void {
     const { injector, selector, point } = claim;
     const { party, mixin } = injector;
     const offer = overwrites.find((each) => each.party.mod !== party.mod && agree(selector, each));
-    if (!offer || !point || EXEMPT.has(point.code) || failed.has(party)) continue;
+    const isExempt = point && EXEMPT.has(point.code) && point.shift === 0;
+    // A wildcard passes over merged methods.
+    if (!offer || !point || isExempt || reach(selector) > 1 || failed.has(party)) continue;
     const causes = [offer.party];
     if (mixin.priority <= (offer.party.priority ?? 0)) {
       const consequence = mixin.config.required ? 'crash' : 'mixin-dropped';
@@ -40,12 +44,8 @@ export function blockedByOverwrites(paper: Paper): void {
     } else continue;
     failed.add(party);
     claim.touch.handler.hits = 0;
-    if (!selector.desc) {
-      paper.doubts.set(party, {
-        condition: 'only the class can show whether both mean the same overload',
-        unlikely: false,
-      });
-    }
+    // A bare name takes the first overload, and an added method is the last.
+    if (!selector.desc) paper.doubts.set(party, { condition: SAME_OVERLOAD, unlikely: !offer.existed });
   }
 }
 
@@ -81,10 +81,7 @@ export function starvedByCancels(paper: Paper): void {
       if (claim.touch.handler.hits === 0) continue;
       paper.starvations.push({ handler: claim.touch.handler, method, by: injector.party, how: 'cancels' });
       if (claim.selector.desc === selector.desc && reach(claim.selector) <= reach(selector)) continue;
-      paper.doubts.set(other.party, {
-        condition: 'only the class can show whether both mean the same overload',
-        unlikely: false,
-      });
+      paper.doubts.set(other.party, { condition: SAME_OVERLOAD, unlikely: false });
     }
   });
 }

@@ -1,12 +1,15 @@
 import * as Acc from '../../classfile/access.js';
 import type { ClassHeader, ClassNode } from '../../classfile/model.js';
+import { dotted } from '../../classfile/descriptor.js';
+import * as Op from '../../classfile/opcodes.js';
 import { readClass } from '../../classfile/read.js';
 import { unlessDamaged } from '../../game/class-index.js';
 import type { Hierarchy } from '../../jvm/hierarchy.js';
 import { type LinkContext, type LinkProblem, linkUse } from '../../jvm/linker/link.js';
-import { resolveMember } from '../../jvm/linker/resolve.js';
+import { declaredMethod, resolveMember } from '../../jvm/linker/resolve.js';
 import { type Use, usesOf } from '../../jvm/linker/uses.js';
 import type { LinkFault } from '../../../rules/support/evidence.js';
+import { staticAccessorName } from '../../mixin/merge/names.js';
 import type { Scenario } from '../scenario.js';
 import { isKnownAbsent } from '../world.js';
 
@@ -41,7 +44,10 @@ export class Linker implements LinkContext {
   }
 
   link(from: ClassHeader, within: string, use: Use): LinkProblem | undefined {
-    return RUNTIME_SUPPORT.test(use.owner) ? undefined : linkUse(this, from, within, use);
+    if (RUNTIME_SUPPORT.test(use.owner)) return undefined;
+    return (
+      linkUse(this, from, within, use) ?? (use.op === Op.INVOKESTATIC ? this.staticAccessorProblem(use) : undefined)
+    );
   }
 
   /** The first problem that a call is bound to meet in the ordinary classes of `mod`, or in generated ones. */
@@ -78,6 +84,17 @@ export class Linker implements LinkContext {
     return this.classes.get(name);
   }
 
+  /** A static accessor calls its namesake in the target, which is not there if the mixin was dropped half-way. */
+  private staticAccessorProblem({ owner, name, desc, isInterface }: Use): LinkProblem | undefined {
+    const mixin = isInterface ? this.scenario.world.mixinOf({ mixin: owner }) : undefined;
+    const target = mixin?.kind === 'accessor' ? this.scenario.patched(mixin.targets[0]!) : undefined;
+    const isDropped = target?.outcome.failures.some(
+      ({ party, consequence }) => consequence === 'mixin-dropped' && party.mixin === dotted(owner),
+    );
+    if (!isDropped || declaredMethod(target!.header, staticAccessorName(mixin!, name), desc)) return undefined;
+    return { kind: 'missing-member', subject: { owner, name, desc } };
+  }
+
   private enter(owner: ClassHeader, key: string, mod: string, depth: number): ProblemAt | undefined {
     const id = `${owner.name}.${key}`;
     if (this.followed.has(id)) return this.followed.get(id);
@@ -108,8 +125,9 @@ export class Linker implements LinkContext {
 
   /** Accessor interfaces, the compiler's helper classes, and whatever a plugin loaded before the package was closed. */
   private isLoadableInMixinPackage(name: string): boolean {
-    const { environment, deciders, hierarchy, plan } = this.scenario.world;
-    const mixin = environment.mixinNamed(name);
+    const { world } = this.scenario;
+    const { deciders, hierarchy, plan } = world;
+    const mixin = world.mixinOf({ mixin: name });
     if (mixin) return mixin.kind === 'accessor';
     const isPlugin = plan.configs.some(({ plugin }) => plugin?.replaceAll('.', '/') === name);
     return isPlugin || deciders.loadedClasses().has(name) || Acc.has(hierarchy.header(name)!, Acc.SYNTHETIC);

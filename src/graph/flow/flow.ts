@@ -93,7 +93,9 @@ function* orphaned(
   outcome: Outcome,
   original: () => ClassNode | undefined,
 ): Generator<Starvation> {
-  const overwrites = outcome.offers.filter(({ existed, fate, desc }) => existed && fate === 'kept' && desc[0] === '(');
+  const overwrites = outcome.offers.filter(
+    ({ existed, fate, role }) => existed && fate === 'kept' && role !== 'final-shadow',
+  );
   const before = lambdas.size > 0 && overwrites.length > 0 ? original() : undefined;
   if (!before) return;
   const live = liveCalls(patched, roots, []);
