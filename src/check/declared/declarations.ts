@@ -4,6 +4,7 @@ import { ClassGraph } from '../../graph/class-graph.js';
 import { type Rivalry, rivalriesAmong } from '../../graph/rivalries.js';
 import { resolveMember } from '../../jvm/linker/resolve.js';
 import { declaredInjectors } from '../../mixin/injection/declared.js';
+import { declaredFaults } from '../../mixin/merge/declared-faults.js';
 import type { Outcome, Party } from '../../mixin/outcome.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
 import type { World } from '../world.js';
@@ -24,9 +25,12 @@ export function readDeclarations(world: World, target: string, mixins: readonly 
   const isContested = mixins.some(({ config }) => config.mod !== mixins[0]!.config.mod);
   const isRead = isContested || world.classPath.mappingsKnow(target) !== undefined;
   const { outcome, starvations, doubts } = fillPaper(world, target, isRead ? mixins : []);
+  // Mixin finds these only when it meets the class, so the class must be known to exist.
+  const isGameClass = world.targetAbsence(target) === 'game-not-given';
+  const breaches = isGameClass ? mixins.flatMap((mixin) => declaredFaults(mixin, target, world.environment)) : [];
   const overwriters = new Set(outcome.offers.filter(({ existed }) => existed).map(({ party }) => party));
   return {
-    failures: outcome.failures.map(({ causes = [], ...failure }) => ({
+    failures: [...outcome.failures, ...breaches].map(({ causes = [], ...failure }) => ({
       ...failure,
       causes,
       overwritten: causes.some((cause) => overwriters.has(cause)),

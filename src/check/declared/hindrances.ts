@@ -24,7 +24,7 @@ export function blockedByOverwrites(paper: Paper): void {
     const { injector, selector, point } = claim;
     const { party, mixin } = injector;
     const offer = overwrites.find((each) => each.party.mod !== party.mod && agree(selector, each));
-    const isExempt = point && EXEMPT.has(point.code) && point.shift === 0;
+    const isExempt = point && EXEMPT.has(point.code) && point.shift === undefined;
     // A wildcard passes over merged methods.
     if (!offer || !point || isExempt || reach(selector) > 1 || failed.has(party)) continue;
     const causes = [offer.party];
@@ -63,7 +63,8 @@ function lacksTarget(paper: Paper, offer: MemberOffer, { point }: Claim): boolea
 export function starvedByCancels(paper: Paper): void {
   paper.claims.forEach((stopper, position) => {
     const { injector, point, method, selector } = stopper;
-    if (!injector.cancellable || point?.code !== 'HEAD' || point.slice !== undefined || point.shift !== 0) return;
+    if (!injector.cancellable || point?.code !== 'HEAD' || point.slice !== undefined || point.shift !== undefined)
+      return;
     const isBehind = (claim: Claim, index: number) =>
       claim.method === method && claim.point && (claim.point.code !== 'HEAD' || index > position);
     const behind = paper.claims.filter(isBehind);
