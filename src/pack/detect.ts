@@ -1,9 +1,8 @@
 import { InputError } from '../errors.js';
-import { ifReadable } from './documents.js';
+import { isCoreMod } from './forge/legacy-metadata.js';
 import type { PackSource, Versions } from './inputs/source.js';
 import { earlierLaunches, installedLoaders } from './inputs/traces.js';
 import { METADATA, groupBy, type Jar, type Platform } from './loading.js';
-import { readManifest } from './manifest.js';
 import { surveyOf } from './survey.js';
 import type { Archive, Loader, PackOptions } from './types.js';
 import type { VersionRange } from './versions/range.js';
@@ -15,9 +14,7 @@ const FEWEST_NAMES = 3;
 const isModern = (archive: Archive): boolean =>
   [METADATA.fabric, METADATA.quilt, METADATA.forge, METADATA.neoforge].some((name) => archive.has(name));
 const isLegacy = (archive: Archive): boolean =>
-  !isModern(archive) &&
-  (archive.has(METADATA.legacy) ||
-    ['FMLCorePlugin', 'TweakClass'].some((name) => ifReadable(() => readManifest(archive).get(name))));
+  !isModern(archive) && (archive.has(METADATA.legacy) || isCoreMod(archive));
 
 const countOf = (jars: Jar[], test: (archive: Archive) => boolean): number =>
   jars.filter(({ archive }) => test(archive)).length;

@@ -77,7 +77,7 @@ export class TomlSyntaxError extends InputError {
 
 export function parseToml(text: string): Table {
   try {
-    return parse(text, { maxDepth: LIMITS.metadataDepth, integersAsBigInt: 'asNeeded' });
+    return parse(text.replace(/\r(?!\n)/g, '\n'), { maxDepth: LIMITS.metadataDepth, integersAsBigInt: 'asNeeded' });
   } catch (error) {
     throw error instanceof TomlError ? new TomlSyntaxError(error) : error;
   }

@@ -44,13 +44,13 @@ function packOf(
   loading: Loading,
   unreadable: PackProblem[],
 ): Omit<Pack, 'subjects'> {
-  const { unmet, ...loaded } = loading;
+  const { unmet, doubt, ...loaded } = loading;
   const { inferred: _, ...versions } = platform;
   const faults = [...unreadable, ...loading.problems];
   const unread = faults.filter(
     ({ rule, mods }) => rule === 'unreadable-jar' || (rule === 'bad-metadata' && mods.length === 0),
   );
-  const gaps = { unreadable: unread.flatMap(({ file }) => file ?? []), partial: source.partial };
+  const gaps = { unreadable: unread.flatMap(({ file }) => file ?? []), partial: source.partial ?? doubt };
   return {
     ...versions,
     ...loaded,

@@ -20,6 +20,8 @@ export interface Platform {
 export interface Loading extends Pick<Pack, 'mods' | 'archives' | 'configs' | 'accessFiles' | 'notes'> {
   problems: PackProblem[];
   unmet: Unmet[];
+  /** In words, if `mods` may be incomplete. */
+  doubt?: string;
 }
 
 /** One loader's rules. It remembers what it has read from each jar, so that a second call is cheap. */

@@ -1,6 +1,6 @@
 import { ifReadable, readText, textOf } from './documents.js';
 import { readDeclaration } from './fabric/scan.js';
-import { legacyEntries } from './forge/legacy.js';
+import { legacyEntries } from './forge/legacy-metadata.js';
 import { modEntriesOf, parseForgivingly } from './forge/mods-toml.js';
 import { METADATA } from './loading.js';
 import { readManifest } from './manifest.js';

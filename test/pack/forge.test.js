@@ -165,6 +165,13 @@ describe('NeoForge alone', () => {
     expect([ids(pack), problems(pack)]).toEqual([['bb', 'aa'], []]);
   });
 
+  it('names an fml.toml that it cannot read', async () => {
+    expect(problems(await neo({ a: neoMod('aa') }, '1.21.1', { 'config/fml.toml': 'a = ' }))).toEqual([
+      'bad-config crash?',
+    ]);
+    expect(problems(await neo({ a: neoMod('aa') }, '1.21.1', { 'config/fml.toml': 'a = 1\rb = 2' }))).toEqual([]);
+  });
+
   it('reads mods.toml and its mandatory key only on older versions', async () => {
     const needs = [{ modId: 'absent', mandatory: false }];
     expect(problems(await neo({ a: forgeMod('aa', { needs }) }, '1.20.4'))).toEqual([]);
@@ -199,6 +206,25 @@ describe('Forge 1.12', () => {
       ['transformer META-INF/b_at.cfg beta'],
       [],
     ]);
+  });
+
+  it('takes ids, sides and dependencies from the annotation index', async () => {
+    const annotated = (values) => ({
+      annotations: [
+        {
+          name: 'Lnet/minecraftforge/fml/common/Mod;',
+          values: Object.fromEntries(Object.entries(values).map(([key, value]) => [key, { value }])),
+        },
+      ],
+    });
+    const index = {
+      Main: annotated({ modid: 'aa', dependencies: 'required-after:forge@[14,);after:jei;required-client:ctm' }),
+      Gui: annotated({ modid: 'gui', clientSideOnly: 'true' }),
+    };
+    const jars = { a: legacy('aa', { 'META-INF/fml_cache_annotation.json': index }) };
+    const [client, server] = [await load(jars), await load(jars, { side: 'server' })];
+    expect([ids(client), problems(client)]).toEqual([['aa', 'gui'], ['unmet-dependency crash?']]);
+    expect([ids(server), problems(server)]).toEqual([['aa'], []]);
   });
 
   it('stops on two copies, and skips corrupt and foreign jars', async () => {

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.js';
-import { decodeText, inFile, isTable, parseJsonTable, tableOf, tablesOf, textOf, type Table } from '../documents.js';
+import { isTable, parseJsonTable, tableOf, tablesOf, textOf, type Table } from '../documents.js';
+import { readDocument } from '../inputs/file-tree.js';
 import { attempt } from '../problems.js';
 import type { Loader, PackFiles, PackProblem } from '../types.js';
 import type { Declaration, Requirement } from './declaration.js';
@@ -75,7 +76,7 @@ export function readOverrides(loader: Loader, files: PackFiles, problems: PackPr
     loader === 'quilt'
       ? ['config/quilt-loader-overrides.json', quiltOverrides]
       : ['config/fabric_loader_dependencies.json', fabricOverrides];
-  const read = (bytes: Uint8Array | undefined) => bytes && inFile(file, () => parse(parseJsonTable(decodeText(bytes))));
-  const overrides = attempt('bad-config', file, problems, () => read(files.read(file))) ?? [];
+  const read = () => readDocument(files, file, (text) => parse(parseJsonTable(text)));
+  const overrides = attempt('bad-config', file, problems, read) ?? [];
   return (declaration, label) => overrides.reduce((changed, override) => override(changed, label), declaration);
 }

@@ -1,17 +1,27 @@
-import { decodeText, ifReadable, parseToml, tableOf, textsOf } from '../documents.js';
-import type { PackFiles, Side } from '../types.js';
+import { parseToml, tableOf, textsOf } from '../documents.js';
+import { readDocument } from '../inputs/file-tree.js';
+import { attempt } from '../problems.js';
+import type { PackFiles, PackProblem, Side } from '../types.js';
 import type { Unmet } from '../unmet.js';
 import { ANY_VERSION } from '../versions/range.js';
 import type { Dialect } from './dialect.js';
-import { NO_VERSION, type Dependency } from './mods-toml.js';
-import type { ModFile } from './scan.js';
+import { LAXER_TOML, NO_VERSION, type Dependency } from './mods-toml.js';
+import type { Declared } from './scan.js';
 
-type Declared = ModFile['mods'][number];
+const SETTINGS = 'config/fml.toml';
 
 /** NeoForge's `dependencyOverrides`: `-id` drops a constraint, and `+id` loads after that mod. */
-export function readOverrides(files: PackFiles, { neo }: Dialect): (declared: Declared) => Declared {
-  const bytes = neo ? ifReadable(() => files.read('config/fml.toml')) : undefined;
-  const overrides = tableOf(bytes && ifReadable(() => parseToml(decodeText(bytes)))?.dependencyOverrides);
+export function readOverrides(
+  files: PackFiles,
+  { neo }: Dialect,
+  problems: PackProblem[],
+): (declared: Declared) => Declared {
+  const faults: PackProblem[] = [];
+  const settings = neo
+    ? attempt('bad-config', SETTINGS, faults, () => readDocument(files, SETTINGS, parseToml))
+    : undefined;
+  problems.push(...faults.map((fault) => ({ ...fault, condition: LAXER_TOML })));
+  const overrides = tableOf(settings?.dependencyOverrides);
   return ({ mod, dependencies }) => {
     const changes = textsOf(overrides[mod.id]);
     const orderOnly = (id: string, ordering: string): Dependency => ({

@@ -1,53 +1,28 @@
-import { ifReadable, isTable, parseJson, readText, tablesOf, textOf, textsOf, type Table } from '../documents.js';
 import { METADATA, groupBy, memoised, type Jar, type Loading, type ModLoader, type Platform } from '../loading.js';
 import { manifestConfigs, readManifest, type Manifest } from '../manifest.js';
 import { Nesting } from '../nesting.js';
 import { attempt, fatalCopy, foreignJar, kindOf } from '../problems.js';
 import { bundledRuntime } from '../runtime.js';
-import type { Archive, Mod, PackProblem } from '../types.js';
-import { libraryMod } from './library-mod.js';
+import type { Archive, Mod, PackProblem, Side } from '../types.js';
+import { isCoreMod, legacyMods } from './legacy-metadata.js';
 
 interface LegacyFile {
   mods: [Mod, ...Mod[]];
   manifest: Manifest;
 }
 
-/** `mcmod.info` only describes: a jar loads just as well with a broken one, or none. */
-export function legacyEntries(archive: Archive): Table[] {
-  const root = archive.has(METADATA.legacy)
-    ? ifReadable(() => parseJson(readText(archive, METADATA.legacy)))
-    : undefined;
-  return tablesOf(isTable(root) ? root.modList : root).filter(
-    (entry) => textOf(entry.modid) && entry.modid !== 'examplemod',
-  );
-}
-
-function modsIn(jar: Jar, manifest: Manifest, parent: Mod | undefined): LegacyFile['mods'] {
-  const plain = { ...libraryMod(jar, manifest), parent };
-  const [first = plain, ...rest] = legacyEntries(jar.archive).map((entry) => ({
-    ...plain,
-    id: String(entry.modid).toLowerCase(),
-    name: textOf(entry.name) || String(entry.modid),
-    version: textOf(entry.version) ?? plain.version,
-    requires:
-      entry.useDependencyInformation === true
-        ? textsOf(entry.requiredMods).map((each) => each.replace(/@.*/s, ''))
-        : [],
-    metadata: { file: METADATA.legacy, root: entry },
-  }));
-  return [first, ...rest];
-}
+const BUILT_IN_IDS = ['minecraft', 'forge', 'fml', 'mcp'];
 
 const wordsOf = (text: string | undefined): string[] => text?.split(' ').filter(Boolean) ?? [];
 
-function scanJar({ file, archive: outer }: Jar): { files: LegacyFile[]; problems: PackProblem[] } {
+function scanJar({ file, archive: outer }: Jar, side: Side): { files: LegacyFile[]; problems: PackProblem[] } {
   const files: LegacyFile[] = [];
   const problems: PackProblem[] = [];
   const nesting = new Nesting();
   const visit = (archive: Archive, parent: Mod | undefined, depth: number): void => {
     const manifest = attempt('unreadable-jar', file, problems, () => readManifest(archive));
     if (!manifest) return;
-    const mods = modsIn({ file, archive }, manifest, parent);
+    const mods = legacyMods({ file, archive }, manifest, parent, side);
     files.push({ mods, manifest });
     for (const name of wordsOf(manifest.get('ContainedDeps'))) {
       const path = archive.has(name) ? name : `META-INF/libraries/${name}`;
@@ -81,13 +56,11 @@ function withoutCopies(found: LegacyFile[], problems: PackProblem[]): LegacyFile
 }
 
 const isForeign = ({ archive }: Jar): boolean =>
-  !archive.has(METADATA.legacy) &&
-  kindOf(archive) !== undefined &&
-  !ifReadable(() => ['FMLCorePlugin', 'TweakClass'].some((name) => readManifest(archive).get(name)));
+  !archive.has(METADATA.legacy) && kindOf(archive) !== undefined && !isCoreMod(archive);
 
 /** Forge for 1.12 and before, where a mod such as MixinBooter brings Mixin. The jars come sorted by name. */
 export function legacyLoader(platform: Platform): ModLoader {
-  const scanOf = memoised(scanJar);
+  const scanOf = memoised((jar: Jar) => scanJar(jar, platform.side));
   const { compatibility } = bundledRuntime(platform);
   return (jars): Loading => {
     const foreign = jars.filter(isForeign);
@@ -100,13 +73,15 @@ export function legacyLoader(platform: Platform): ModLoader {
     const configs = files.flatMap(({ manifest, mods }) =>
       manifestConfigs(manifest).map((name) => ({ name, mod: mods[0].id, compatibility })),
     );
+    const mods = [
+      ...groupBy(
+        files.flatMap(({ mods }) => mods),
+        ({ id }) => id,
+      ).values(),
+    ].map(([mod]) => mod!);
+    const present = new Set([...BUILT_IN_IDS, ...mods.map(({ id }) => id)]);
     return {
-      mods: [
-        ...groupBy(
-          files.flatMap(({ mods }) => mods),
-          ({ id }) => id,
-        ).values(),
-      ].map(([mod]) => mod!),
+      mods,
       archives: files.map(({ mods: [mod] }) => ({ archive: mod.archive, mod })),
       configs: [...groupBy(configs, ({ name }) => name).values()].map(([config]) => config!),
       accessFiles: files.flatMap(({ manifest, mods: [mod] }) =>
@@ -115,7 +90,12 @@ export function legacyLoader(platform: Platform): ModLoader {
           .filter(({ path }) => mod.archive.has(path)),
       ),
       problems,
-      unmet: [],
+      unmet: mods.flatMap((mod) =>
+        mod.requires
+          .filter((id) => !present.has(id))
+          .map((id) => ({ kind: 'needs', mod, id, range: '', found: undefined })),
+      ),
+      doubt: 'on this version of Forge, a jar can hold a mod that its metadata does not name',
       notes: [],
     };
   };

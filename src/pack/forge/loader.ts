@@ -2,7 +2,7 @@ import { idsOf } from '../fabric/declaration.js';
 import { scanJar as scanFabricJar } from '../fabric/scan.js';
 import { METADATA, memoised, type Jar, type Loading, type ModLoader, type Platform } from '../loading.js';
 import { foreignJar, isOptiFine } from '../problems.js';
-import type { Mod, PackFiles } from '../types.js';
+import type { Mod, PackFiles, PackProblem } from '../types.js';
 import { configsIn } from './configs.js';
 import { readOverrides, unmetAmong } from './dependencies.js';
 import { dialectOf } from './dialect.js';
@@ -27,14 +27,15 @@ function inOrderOf(mods: Mod[], files: ModFile[]): ModFile[] {
 /** Forge from 1.13 on, and NeoForge. */
 export function forgeLoader(platform: Platform, packFiles: PackFiles): ModLoader {
   const dialect = dialectOf(platform);
-  const override = readOverrides(packFiles, dialect);
+  const packProblems: PackProblem[] = [];
+  const override = readOverrides(packFiles, dialect, packProblems);
   const scanOf = memoised((jar: Jar) => scanJar(jar, dialect));
   const fabricIdsOf = memoised((jar: Jar) =>
     scanFabricJar(jar, { ...platform, loader: 'fabric' }, (declaration) => declaration).candidates.flatMap(idsOf),
   );
   return (jars): Loading => {
     const scans = jars.map(scanOf).filter(({ files }) => platform.side === 'client' || !files[0]?.clientOnly);
-    const problems = scans.flatMap((scan) => scan.problems);
+    const problems = [...packProblems, ...scans.flatMap((scan) => scan.problems)];
     const selected = selectFiles(
       scans.flatMap((scan) => scan.files),
       problems,

@@ -42,6 +42,7 @@ export interface ConfigEntry {
   behaviorVersion: string | undefined;
 }
 
+export const LAXER_TOML = "the loader's parser accepts some TOML that the standard does not";
 const MOST_DROPPED_LINES = 20;
 
 /** The loaders' parser is laxer than the standard, so lines that ours refuses are left out, and the first is named. */

@@ -1,7 +1,5 @@
 import type { Mod, PackProblem } from '../types.js';
-import type { ModFile } from './scan.js';
-
-type Declared = ModFile['mods'][number];
+import type { Declared } from './scan.js';
 
 function predecessorsOf(mods: Declared[]): Map<Mod, Set<Mod>> {
   const byId = new Map(mods.map(({ mod }) => [mod.id, mod]));

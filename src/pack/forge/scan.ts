@@ -17,7 +17,14 @@ import type { Archive, Mod, PackProblem } from '../types.js';
 import { parseMavenRange } from '../versions/maven.js';
 import type { VersionRange } from '../versions/range.js';
 import type { Dialect } from './dialect.js';
-import { configEntriesOf, modEntriesOf, parseForgivingly, type ConfigEntry, type Dependency } from './mods-toml.js';
+import {
+  LAXER_TOML,
+  configEntriesOf,
+  modEntriesOf,
+  parseForgivingly,
+  type ConfigEntry,
+  type Dependency,
+} from './mods-toml.js';
 import { libraryMod } from './library-mod.js';
 
 /** How a jar names one that it nests. */
@@ -29,10 +36,15 @@ export interface Coordinate {
   recommended: string | undefined;
 }
 
+export interface Declared {
+  mod: Mod;
+  dependencies: Dependency[];
+}
+
 /** A jar that the loader may take: one with mods, or a library. */
 export interface ModFile {
   archive: Archive;
-  mods: { mod: Mod; dependencies: Dependency[] }[];
+  mods: Declared[];
   /** The mod that answers for it: its first, else the one around it, else one made up from its file name. */
   owner: Mod;
   coordinate: Coordinate | undefined;
@@ -143,7 +155,7 @@ class Scanner implements Scan {
       this.problems.push({
         rule: 'bad-metadata',
         effect: 'crash',
-        condition: "the loader's parser accepts some TOML that the standard does not",
+        condition: LAXER_TOML,
         message: `${label} was read only in part, as ${fault}.`,
         advice: `If the game stops on it, update or remove ${file}.`,
         mods: mods.map(({ mod }) => mod.id),

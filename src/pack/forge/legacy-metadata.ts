@@ -1,0 +1,75 @@
+import {
+  ifReadable,
+  isTable,
+  parseJson,
+  readText,
+  tableOf,
+  tablesOf,
+  textOf,
+  textsOf,
+  type Table,
+} from '../documents.js';
+import { METADATA, type Jar } from '../loading.js';
+import { readManifest, type Manifest } from '../manifest.js';
+import type { Archive, Mod, Side } from '../types.js';
+import { libraryMod } from './library-mod.js';
+
+/** ForgeGradle's index of a jar's annotations, which spares reading every class to find `@Mod`. Older jars lack it. */
+const ANNOTATION_INDEX = 'META-INF/fml_cache_annotation.json';
+const MOD_ANNOTATION = 'Lnet/minecraftforge/fml/common/Mod;';
+
+const readJson = (archive: Archive, name: string): unknown =>
+  archive.has(name) ? ifReadable(() => parseJson(readText(archive, name))) : undefined;
+
+export const isCoreMod = (archive: Archive): boolean =>
+  ['FMLCorePlugin', 'TweakClass'].some((name) => ifReadable(() => readManifest(archive).get(name)));
+
+/** `mcmod.info` only describes: a jar loads just as well with a broken one, or none. */
+export function legacyEntries(archive: Archive): Table[] {
+  const root = readJson(archive, METADATA.legacy);
+  return tablesOf(isTable(root) ? root.modList : root).filter(({ modid }) => textOf(modid) && modid !== 'examplemod');
+}
+
+/** The values of each `@Mod` in the jar. */
+function modAnnotations(archive: Archive): Table[] {
+  return Object.values(tableOf(readJson(archive, ANNOTATION_INDEX)))
+    .flatMap((entry) => tablesOf(tableOf(entry).annotations))
+    .filter(({ name }) => name === MOD_ANNOTATION)
+    .map(({ values }) =>
+      Object.fromEntries(Object.entries(tableOf(values)).map(([key, each]) => [key, tableOf(each).value])),
+    )
+    .filter(({ modid }) => textOf(modid));
+}
+
+/** From text such as `required-after:forge@[14.23,);after:jei;required-client:ctm`. */
+function requiredIn(dependencies: string, side: Side): string[] {
+  return dependencies.split(';').flatMap((part) => {
+    const [instructions = '', target = ''] = part.split(':');
+    const words = instructions.trim().split('-');
+    return words.includes('required') && !words.includes(side === 'client' ? 'server' : 'client') ? [target] : [];
+  });
+}
+
+const idIn = (reference: unknown): string => String(reference).replace(/@.*/s, '').trim().toLowerCase();
+
+/** The mods of a jar on one side. A jar with none is still on the class path, and gets a stand-in. */
+export function legacyMods(jar: Jar, manifest: Manifest, parent: Mod | undefined, side: Side): [Mod, ...Mod[]] {
+  const plain = { ...libraryMod(jar, manifest), parent };
+  const byId = (tables: Table[]) => new Map(tables.map((table) => [idIn(table.modid), table]));
+  const [entries, annotations] = [byId(legacyEntries(jar.archive)), byId(modAnnotations(jar.archive))];
+  const mods = [...new Set([...entries.keys(), ...annotations.keys()])].flatMap((id) => {
+    const [entry = {}, annotation = {}] = [entries.get(id), annotations.get(id)];
+    if (annotation[side === 'client' ? 'serverSideOnly' : 'clientSideOnly'] === 'true') return [];
+    const required =
+      entry.useDependencyInformation === true
+        ? textsOf(entry.requiredMods)
+        : requiredIn(textOf(annotation.dependencies) ?? '', side);
+    const name = textOf(entry.name) || textOf(annotation.name) || id;
+    const version = textOf(annotation.version) || textOf(entry.version) || plain.version;
+    return [
+      { ...plain, id, name, version, requires: required.map(idIn), metadata: { file: METADATA.legacy, root: entry } },
+    ];
+  });
+  const [first = plain, ...rest] = mods;
+  return [first, ...rest];
+}
