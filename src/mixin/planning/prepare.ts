@@ -3,7 +3,7 @@ import { dotted, simpleName, slashed } from '../../classfile/descriptor.js';
 import { ClassFormatError, type ClassNode } from '../../classfile/model.js';
 import { readClass } from '../../classfile/read.js';
 import { InputError } from '../../errors.js';
-import { isAnnotated, MIXIN, PSEUDO } from '../annotations.js';
+import { ACCESSOR, INVOKER, isAnnotated, MIXIN, PSEUDO } from '../annotations.js';
 import type { ConfigPlugin } from '../deciders.js';
 import type { FailureKind } from '../outcome.js';
 import type { PlannedMixin } from '../plan.js';
@@ -68,6 +68,14 @@ export class Preparer {
         { name, config, undecided },
         'invalid-mixin',
         `is listed in ${config.name}, but has no @Mixin`,
+      );
+    }
+    const twofold = node.methods.find((method) => isAnnotated(method, ACCESSOR) && isAnnotated(method, INVOKER));
+    if (twofold) {
+      return this.refuse(
+        { name, config, undecided },
+        'invalid-mixin',
+        `marks ${twofold.name} both @Accessor and @Invoker`,
       );
     }
     const mixin: PlannedMixin = {

@@ -4,6 +4,7 @@ import { dotted, javaMember, OBJECT, simpleName } from '../../classfile/descript
 import type { ClassNode, MemberHeader, MethodNode } from '../../classfile/model.js';
 import { isAnnotated, OVERWRITE, SHADOW } from '../annotations.js';
 import { hasFullInterfaceMixins, LEVEL_0_17_1 } from '../config/runtime.js';
+import { isInjector } from '../injection/registry.js';
 import type { PlannedMixin } from '../plan.js';
 import { interfaceHas, softInterfacesOf, type SoftInterface } from '../soft-interfaces.js';
 import type { PlanInputs } from './inputs.js';
@@ -42,6 +43,19 @@ const privateInterfaceMethods: Check = (node, _mixin, { runtime, javaLevel }) =>
   if (!full) return { member, detail: `is not public, which Mixin ${runtime.version} refuses in an interface mixin` };
   if (javaLevel >= PRIVATE_INTERFACE_METHODS_LEVEL) return undefined;
   return { member, detail: needsLevel('is a private interface method', PRIVATE_INTERFACE_METHODS_LEVEL, javaLevel) };
+};
+
+const doubleInjectors: Check = ({ methods }) => {
+  const member = methods.find(({ annotations }) => annotations.length > 1 && annotations.filter(isInjector).length > 1);
+  return member && { member, detail: 'has two injector annotations' };
+};
+
+/** Mixin names a copy of each inner class for every target, found or not. */
+const innerClassesWithoutTarget: Check = (node, mixin, { hierarchy, isMissing, mixinNamed }) => {
+  const absent = mixin.targets.find((target) => !hierarchy.header(target) && isMissing?.(target));
+  if (absent === undefined || mixin.undecided) return undefined;
+  if (!node.innerClasses.some(({ name }) => name.startsWith(`${node.name}$`) && !mixinNamed(name))) return undefined;
+  return { detail: `has an inner class, which Mixin cannot copy while the target ${dotted(absent)} is absent` };
 };
 
 const shadowedConstructors: Check = (node) => {
@@ -132,10 +146,12 @@ function softInterface(soft: SoftInterface, node: ClassNode, validation: Validat
 const CHECKS = [
   privateInterfaceMethods,
   shadowedConstructors,
+  doubleInjectors,
   superclass,
   enumExtension,
   innerMixin,
   nests,
   severalTargets,
+  innerClassesWithoutTarget,
   softInterfaces,
 ];
