@@ -91,7 +91,7 @@ function open(files: GameFiles, mappingFiles: MappingFiles, pack: Pack): Omit<Ga
 function howToGetGame(pack: Pack, { download }: GameOptions): string {
   if (isForgeFamily(pack)) return installerAdvice(pack);
   if (download && pack.minecraft === undefined) return 'To download the game, name its version with --minecraft.';
-  return `Start the pack once from its launcher, ${download ? '' : 'pass --download, '}or name the game's jar with --game.`;
+  return `To get every mixin applied, start the pack once from its launcher, ${download ? '' : 'pass --download, '}or name the game's jar with --game.`;
 }
 
 /** What the user did not ask for by name may fail: the check goes on, and says so. */
@@ -141,7 +141,8 @@ export async function openGame(pack: Pack, options: GameOptions): Promise<Game> 
     const why = [...attempts.notes, howToGetGame(pack, options)].join(' ');
     throw new InputError(`No game was found for ${pack.root}, and one is required. ${why}`);
   }
-  if (isForgeFamily(pack) || (options.download && !published)) attempts.notes.add(howToGetGame(pack, options));
+  const unexplained = attempts.notes.size === 0 || (options.download && !published);
+  if (unexplained || isForgeFamily(pack)) attempts.notes.add(howToGetGame(pack, options));
   return withNotes({
     index: new ClassIndex(modSources(pack)),
     jars: [],

@@ -34,15 +34,12 @@ export function accountOf(entry: Entry, words: Wording, { everyInstance = false 
     instances: folded ? instancesOf(entry, words, everyInstance) : [],
     parties: (folded ? wholeMods(entry) : first.parties).map((party) => describeParty(party, words)),
     remarks: [
-      ...(folded ? [] : present(first.cause)),
+      ...(folded || first.target === null ? [] : present(first.cause)),
       ...sharedBy(entry, ({ consequence }) => present(consequence)),
       ...(folded ? [] : uncertainty(first)),
       ...(entry.every((finding) => finding.dependsOnLoadOrder) ? [LOAD_ORDER] : []),
     ].map(say),
-    fixes: [
-      ...checkedFixes(sharedBy(entry, ({ fixes }) => fixes)),
-      ...sharedBy(entry, ({ advice }) => advice).map(say),
-    ],
+    fixes: [...checkedFixes(sharedBy(entry, ({ fixes }) => fixes)), ...adviceFor(entry).map(say)],
   };
 }
 
@@ -102,6 +99,11 @@ const describeParty = (party: FindingParty, words: Wording): Account['parties'][
 function sharedBy<Value>([first, ...rest]: Entry, pick: (finding: Finding) => Value[]): Value[] {
   const others = rest.map((finding) => new Set(pick(finding).map((value) => JSON.stringify(value))));
   return pick(first).filter((value) => others.every((values) => values.has(JSON.stringify(value))));
+}
+
+function adviceFor(entry: Entry): string[] {
+  const shared = sharedBy(entry, ({ advice }) => advice);
+  return shared.length > 0 ? shared : unique(entry.flatMap(({ advice }) => advice)).slice(0, EXAMPLES_PER_CAUSE);
 }
 
 /** Keeping a mod is better than losing it, so settings come before removals. */

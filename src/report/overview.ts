@@ -7,7 +7,7 @@ import type { Wording } from './wording.js';
 
 const LOADERS = { fabric: 'Fabric', quilt: 'Quilt', forge: 'Forge', neoforge: 'NeoForge' };
 const SIDES = { client: 'client', server: 'server', both: 'client and server' };
-const MOST_NAMED = 4;
+const MOST_NAMED = 3;
 /** The head must fit a screen. The rest of the notes go with what was not checked. */
 export const MOST_NOTES = 4;
 
@@ -97,12 +97,12 @@ function undecided({ mixins }: Report, words: Wording): Fact[] {
     mixins.filter((mixin) => mixin.state === 'undecided'),
     (mixin) => mixin.mod,
   );
-  if (byMod.size === 0) return [];
-  const mods = [...byMod]
-    .sort(([, a], [, b]) => b.length - a.length)
-    .map(([mod, own]) => `${words.mod(mod)} (${number(own.length)})`);
-  const which = listed(mods, 'and', MOST_NAMED);
-  return [['Undecided', `Mixins of ${which} may be on or off. Say which with --assume-on or --assume-off.`]];
+  const ranked = [...byMod].sort(([, a], [, b]) => b.length - a.length);
+  const mods = ranked.map(([mod, own]) => `${words.mod(mod)} (${number(own.length)})`);
+  const [[example] = []] = ranked;
+  if (example === undefined) return [];
+  const advice = `Say which with --assume-on or --assume-off, as in --assume-on ${printable(example)}.`;
+  return [['Undecided', `Mixins of ${listed(mods, 'and', MOST_NAMED)} may be on or off. ${advice}`]];
 }
 
 function transformers(report: Report, words: Wording): Fact[] {

@@ -173,7 +173,10 @@ describe('mappings without the game', () => {
 
   it('are left out with a note when those that were found are damaged', async () => {
     const classPath = await openClassPath(packOf({ files: { [Object.keys(files)[0]]: 'PK\x03\x04' } }), {});
-    expect(classPath.notes).toEqual([expect.stringContaining('intermediary-1.19.2.jar cannot be read')]);
+    expect(classPath.notes).toEqual([
+      expect.stringContaining('pass --download'),
+      expect.stringContaining('intermediary-1.19.2.jar cannot be read'),
+    ]);
   });
 
   describe('give readable names', () => {

@@ -86,9 +86,11 @@ describe('the terminal report', () => {
     );
     findings.push({ ...collision, severity: 'warning', effect: 'lost' });
     const text = await render('text', result({ findings, verdict: 'starts' }));
-    expect(text.split('\n').length).toBeLessThan(42);
+    expect(text.split('\n').length).toBeLessThan(32);
     expect(text.match(/^warning .*/m)[0]).toBe('warning  redirect-collision  Beta and Alpha');
-    expect(text).toContain('1,923 more warnings: 1,923 dead-injector.');
+    expect(text).toContain(
+      '1,958 more warnings:\n  1,958  dead-injector  mod6, mod7, mod8, mod9, mod10, mod11 and 288 more',
+    );
   });
 
   it('says on which side a finding shows when both were checked', async () => {

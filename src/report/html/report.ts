@@ -70,9 +70,16 @@ function pageData({ findings }: Report, graphs: readonly MethodGraph[], words: W
     .map((graph) => {
       const place = `${graph.class}.${graph.method}`;
       const mods = unique(graph.handlers.map(({ mod }) => mod)).length;
-      return { graph, place, mods, problems: problems.get(place)?.length ?? 0 };
+      const own = problems.get(place) ?? [];
+      return {
+        graph,
+        place,
+        mods,
+        problems: own.length,
+        clashes: own.filter((finding) => modsOf(finding).length > 1).length,
+      };
     })
-    .sort((a, b) => b.problems - a.problems || b.mods - a.mods || b.graph.handlers.length - a.graph.handlers.length);
+    .sort((a, b) => b.clashes - a.clashes || b.mods - a.mods || b.graph.handlers.length - a.graph.handlers.length);
   const methods = new Map(ranked.map(({ place }, index) => [place, index]));
   const modIds = unique(findings.flatMap(modsOf)).sort((a, b) =>
     compareText(words.mod(a).toLowerCase(), words.mod(b).toLowerCase()),

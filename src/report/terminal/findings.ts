@@ -11,7 +11,8 @@ import type { Screen } from './screen.js';
 
 /** So few warnings are not worth folding. */
 const FEW_WARNINGS = 3;
-const MOST_FOLDED_WARNINGS = 12;
+const MOST_FOLDED_WARNINGS = 7;
+const MOST_TALLIED = 6;
 
 /** Prints errors in full and warnings folded, or more as `show` asks. Gives back hints on how to see more. */
 export function printFindings(screen: Screen, words: Wording, findings: readonly Finding[], show: Show): string[] {
@@ -39,10 +40,21 @@ function printFolded(screen: Screen, words: Wording, warnings: Finding[]): void 
     );
     screen.paragraph(briefOf(first, words), '  ');
   }
-  const rest = entries.slice(shown.length).flat();
-  if (rest.length > 0) {
-    const rules = [...groupBy(rest, ({ rule }) => rule)].map(([rule, { length }]) => `${number(length)} ${rule}`);
-    screen.gap();
-    screen.paragraph(`${counted(rest.length, 'more warning')}: ${printable(listed(rules))}.`);
-  }
+  const rest = entries.slice(shown.length);
+  if (rest.length > 0) printTally(screen, words, rest);
+}
+
+/** A line for each rule, with the mods or pairs of mods that it is about. */
+function printTally(screen: Screen, words: Wording, entries: Entry[]): void {
+  const rows = [...groupBy(entries, ([first]) => first.rule)].map(([rule, own]) => {
+    const mods = own.map(([first]) =>
+      modsOf(first)
+        .map((id) => words.mod(id))
+        .join(' + '),
+    );
+    return [number(own.flat().length), printable(rule), listed(mods.filter(Boolean), 'and', MOST_TALLIED)];
+  });
+  screen.gap();
+  screen.paragraph(`${counted(entries.flat().length, 'more warning')}:`);
+  screen.table(rows, '  ');
 }

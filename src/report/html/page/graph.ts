@@ -3,12 +3,14 @@ import { groupBy } from '../../collections.js';
 import type { Picture } from '../../graph/picture.js';
 import { shape } from './dom.js';
 
+const SPACING = { rankdir: 'LR', nodesep: 12, edgesep: 8, ranksep: 44, marginx: 4, marginy: 8 };
 const CHARACTER = 7.3;
+const LABEL_CHARACTER = 6.2;
 const LINE = 17;
 const PADDING = 10;
-/** Breaks a label after a space, dot or bracket where it can. */
-const SITE_LINE = /.{1,24}(?:$|[ .(])|.{24}/gu;
-const HANDLER_LINE = /.{1,36}(?:$|[ .(])|.{36}/gu;
+/** Breaks a label after a space where it can, else after a dot or bracket. */
+const SITE_LINE = /.{1,26}(?:$| )|.{1,26}[.(]|.{26}/gu;
+const HANDLER_LINE = /.{1,38}(?:$| )|.{1,38}[.(]|.{38}/gu;
 
 interface Point {
   x: number;
@@ -16,6 +18,7 @@ interface Point {
 }
 
 interface Box extends Partial<Point> {
+  id: string;
   kind: string;
   lines: string[];
   width: number;
@@ -23,66 +26,87 @@ interface Box extends Partial<Point> {
 }
 
 interface Arrow extends Partial<Point> {
+  left: string;
+  right: string;
   text: string;
   harmful: boolean;
-  /** Laid out from its head, which keeps the sites on the left. */
-  reversed: boolean;
+  pointsLeft: boolean;
   points?: Point[];
 }
 
 /** Draws the sites from top to bottom in the order of the code, each with its handlers in the order that they run. */
-export function drawGraph({ title, sites, handlers, touches, relations }: Picture): SVGSVGElement {
-  const graph = new Graph({ multigraph: true }).setGraph({
-    rankdir: 'LR',
-    nodesep: 12,
-    edgesep: 8,
-    ranksep: 44,
-    marginx: 4,
-    marginy: 8,
+export function drawGraph(picture: Picture): SVGSVGElement {
+  const { boxes, arrows } = partsOf(picture);
+  const graph = new Graph({ multigraph: true }).setGraph(SPACING);
+  for (const box of boxes) graph.setNode(box.id, box);
+  arrows.forEach((arrow, index) => {
+    const label = Object.assign(arrow, { width: arrow.text.length * LABEL_CHARACTER, height: LINE, labelpos: 'c' });
+    graph.setEdge(arrow.left, arrow.right, label, String(index));
   });
-  const boxes: Box[] = [];
-  const arrows: Arrow[] = [];
-  const addBox = (id: string, kind: string, texts: string[]) => {
-    const lines = texts.flatMap((text) => text.match(kind === 'site' ? SITE_LINE : HANDLER_LINE) ?? []);
-    const width = Math.max(0, ...lines.map((line) => line.length)) * CHARACTER + 2 * PADDING;
-    boxes.push({ kind, lines, width, height: lines.length * LINE + PADDING });
-    graph.setNode(id, boxes.at(-1));
-  };
-  const addArrow = (from: string, to: string, arrow: Arrow) => {
-    arrows.push(Object.assign(arrow, { width: arrow.text.length * 6.2, height: LINE, labelpos: 'c' }));
-    graph.setEdge(from, to, arrow, String(arrows.length));
-  };
-
-  sites.forEach(({ label }, index) => addBox(`site ${index}`, 'site', [label]));
-  handlers.forEach(({ mod, injector, name, runs }, index) =>
-    addBox(`handler ${index}`, runs ? 'handler' : 'handler idle', [`${mod} ${injector}`, name]),
-  );
-  for (const atSite of groupBy(touches, ({ site }) => site).values()) {
-    const running = atSite.filter(({ harmful, handler }) => !harmful && handlers[handler]?.runs);
-    for (const touch of atSite) {
-      // Numbers say the order, which keeps the picture flat however many handlers follow one another.
-      const order = running.length > 1 && running.includes(touch) ? `${running.indexOf(touch) + 1}. ` : '';
-      addArrow(`site ${touch.site}`, `handler ${touch.handler}`, {
-        text: order + touch.verb,
-        harmful: touch.harmful,
-        reversed: true,
-      });
-    }
-  }
-  for (const { from, to, verb } of relations.filter(({ harmful }) => harmful)) {
-    addArrow(`handler ${from}`, `handler ${to}`, { text: verb, harmful: true, reversed: false });
-  }
   layout(graph, { disableOptimalOrderHeuristic: true });
-
   const { width = 0, height = 0 } = graph.graph();
   const attributes = {
     width,
     height,
     viewBox: `0 0 ${width} ${height}`,
     role: 'img',
-    'aria-label': `Injection graph of ${title}`,
+    'aria-label': `Injection graph of ${picture.title}`,
   };
   return shape('svg', attributes, ...arrows.map(drawArrow), ...boxes.map(drawBox));
+}
+
+/** A handler gets a box at each of its sites, so that no arrow has to cross the picture. */
+function partsOf({ sites, handlers, touches, relations }: Picture): { boxes: Box[]; arrows: Arrow[] } {
+  const boxId = ({ site, handler }: { site?: number; handler: number }) => `handler ${handler} at ${site}`;
+  const handlerBox = (place: { site?: number; handler: number }, lost = false) => {
+    const { mod, injector, name, runs } = handlers[place.handler]!;
+    return boxOf(boxId(place), runs && !lost ? 'handler' : 'handler idle', [`${mod} ${injector}`, name]);
+  };
+  const byHandler = groupBy(touches, ({ handler }) => handler);
+  const handlerBoxes = new Map<string, Box>();
+  for (const touch of touches) handlerBoxes.set(boxId(touch), handlerBox(touch, touch.harmful));
+  handlers.forEach(
+    (_, handler) => byHandler.has(handler) || handlerBoxes.set(boxId({ handler }), handlerBox({ handler })),
+  );
+
+  const toSites = [...groupBy(touches, ({ site }) => site).values()].flatMap((atSite) => {
+    // Numbers say the order, which keeps the picture flat however many handlers follow one another.
+    const running = atSite.filter(({ harmful, handler }) => !harmful && handlers[handler]?.runs);
+    return atSite.map((touch): Arrow => {
+      const order = running.length > 1 && running.includes(touch) ? `${running.indexOf(touch) + 1}. ` : '';
+      return {
+        left: `site ${touch.site}`,
+        right: boxId(touch),
+        text: order + touch.verb,
+        harmful: touch.harmful,
+        pointsLeft: true,
+      };
+    });
+  });
+  const toVictims = relations
+    .filter(({ harmful }) => harmful)
+    .map(({ from, to, verb }): Arrow => {
+      const [causes = [], victims = []] = [byHandler.get(from), byHandler.get(to)];
+      const victim = victims.find(({ harmful }) => harmful) ?? victims[0] ?? { handler: to, site: undefined };
+      const cause = causes.find(({ site }) => site === victim.site) ?? causes[0] ?? { handler: from };
+      return { left: boxId(cause), right: boxId(victim), text: verb, harmful: true, pointsLeft: false };
+    });
+  const siteBoxes = sites.map(({ label }, index) => boxOf(`site ${index}`, 'site', [label]));
+  return {
+    boxes: [...equallyWide(siteBoxes), ...equallyWide([...handlerBoxes.values()])],
+    arrows: [...toSites, ...toVictims],
+  };
+}
+
+function boxOf(id: string, kind: string, texts: string[]): Box {
+  const lines = texts.flatMap((text) => text.match(kind === 'site' ? SITE_LINE : HANDLER_LINE) ?? []);
+  const width = Math.max(0, ...lines.map((line) => line.length)) * CHARACTER + 2 * PADDING;
+  return { id, kind, lines, width, height: lines.length * LINE + PADDING };
+}
+
+function equallyWide(boxes: Box[]): Box[] {
+  const width = Math.max(...boxes.map((box) => box.width));
+  return boxes.map((box) => ({ ...box, width }));
 }
 
 function drawBox({ kind, lines, x = 0, y = 0, width, height }: Box): SVGElement {
@@ -96,8 +120,8 @@ function drawBox({ kind, lines, x = 0, y = 0, width, height }: Box): SVGElement 
   );
 }
 
-function drawArrow({ text, harmful, reversed, points = [], x, y }: Arrow): SVGElement {
-  const path = reversed ? points.toReversed() : points;
+function drawArrow({ text, harmful, pointsLeft, points = [], x, y }: Arrow): SVGElement {
+  const path = pointsLeft ? points.toReversed() : points;
   const [before, tip] = path.slice(-2) as [Point, Point];
   const angle = (Math.atan2(tip.y - before.y, tip.x - before.x) * 180) / Math.PI;
   return shape(

@@ -16,6 +16,8 @@ export function matrixSection(
   // The first party fails because of each of the others. Findings come worst first, and so do the pairs.
   const clashes = findings
     .filter(({ severity, suppressed }) => severity !== 'info' && !suppressed)
+    // Mods that lack the same dependency share a finding too, and do not clash.
+    .filter(({ parties }) => parties.some(({ handler }) => handler))
     .flatMap(({ mods: [one, ...others], severity }) => others.map((other) => ({ one: one!, other, severity })));
   const pairs = groupBy(clashes, ({ one, other }) => pairKey(one, other));
   const chosen = new Set<number>();
@@ -25,7 +27,7 @@ export function matrixSection(
     else chosen.add(one).add(other);
   }
   if (pairs.size === 0)
-    return section.append(element('p', { class: 'muted' }, 'No two mods share an error or a warning.'));
+    return section.append(element('p', { class: 'muted' }, 'No error or warning is between the mixins of two mods.'));
 
   const cell = (row: number, column: number) => {
     const shared = pairs.get(pairKey(row, column));
@@ -48,7 +50,11 @@ export function matrixSection(
     ? ` The table has no room for ${counted(leftOut, 'more pair')}; the filters above reach them.`
     : '';
   section.append(
-    element('p', { class: 'muted' }, `Errors and warnings that two mods share. Choose a number to see them.${rest}`),
+    element(
+      'p',
+      { class: 'muted' },
+      `Errors and warnings between the mixins of two mods. Choose a number to see them.${rest}`,
+    ),
     element(
       'div',
       { class: 'scroll' },
