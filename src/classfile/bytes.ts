@@ -49,9 +49,9 @@ export class ByteReader {
   }
 
   /** Reads `count` items, by default as many as the next two bytes say. */
-  list<T>(item: (position: number) => T, count = this.u2()): T[] {
+  list<T>(item: () => T, count = this.u2()): T[] {
     const items: T[] = [];
-    while (items.length < count) items.push(item(items.length));
+    while (items.length < count) items.push(item());
     return items;
   }
 
