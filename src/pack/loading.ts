@@ -27,7 +27,7 @@ export interface Loading extends Pick<Pack, 'mods' | 'archives' | 'configs' | 'a
 /** One loader's rules. It remembers what it has read from each jar, so that a second call is cheap. */
 export type ModLoader = (jars: Jar[]) => Loading;
 
-export function memoised<K, V extends object>(compute: (key: K) => V): (key: K) => V {
+export function memoised<K, V>(compute: (key: K) => V): (key: K) => V {
   const known = new Map<K, V>();
   return (key) => {
     if (!known.has(key)) known.set(key, compute(key));

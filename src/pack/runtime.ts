@@ -1,4 +1,5 @@
 import type { Platform } from './loading.js';
+import { isLegacyForge } from './mod-files.js';
 import type { MixinRuntime, Pack } from './types.js';
 import { compareVersions, parseSemantic, rowFor } from './versions/semantic.js';
 
@@ -22,6 +23,10 @@ const upstream = (version: string, extrasVersion?: string): MixinRuntime => ({
 });
 
 const ASSUMED = fork('0.8.7', NEWEST_LEVEL, NEWEST_EXTRAS);
+
+/** MixinBooter's Mixin descends from Fabric's fork, and has this class of it. */
+const MIXIN_BOOTER = fork('0.8.7', 14000);
+const FORK_MARKER = 'org/spongepowered/asm/mixin/FabricUtil.class';
 
 type Table = [since: string, runtime: MixinRuntime][];
 
@@ -76,7 +81,8 @@ function extrasVersionIn({ archive, mod }: Pack['archives'][number]): string[] {
 
 /** The loader's Mixin, with the newest MixinExtras that it or a mod brings. */
 export function runtimeOf(platform: Platform, archives: Pack['archives']): MixinRuntime {
-  const bundled = bundledRuntime(platform);
+  const bringsFork = isLegacyForge(platform) && archives.some(({ archive }) => archive.has(FORK_MARKER));
+  const bundled = bringsFork ? MIXIN_BOOTER : bundledRuntime(platform);
   const versions = [bundled.extrasVersion ?? [], ...archives.map(extrasVersionIn)].flat();
   return { ...bundled, extrasVersion: versions.sort(compareVersions).at(-1) };
 }

@@ -78,11 +78,17 @@ describe('Fabric: choosing mods', () => {
       Array.from({ length: 7 }, (_, at) => ((n >> (6 - at)) & 1) === 0),
     );
     fc.assert(
-      fc.property(fc.array(clause, { maxLength: 25, size: 'max' }), (clauses) => {
-        const holds = (taken) =>
-          clauses.every(({ some, notAll }) => some.some((at) => taken[at]) || notAll.some((at) => !taken[at]));
-        expect(solve(7, clauses)).toEqual(bestFirst.find(holds));
-      }),
+      fc.property(
+        fc.array(clause, { maxLength: 25, size: 'max' }),
+        fc.array(options, { maxLength: 2 }),
+        (clauses, groups) => {
+          const holds = (taken) =>
+            clauses.every(({ some, notAll }) => some.some((at) => taken[at]) || notAll.some((at) => !taken[at]));
+          const exclusive = (taken) => groups.every((group) => group.filter((at) => taken[at]).length <= 1);
+          const groupsOf = Array.from({ length: 7 }, (_, at) => groups.filter((group) => group.includes(at)));
+          expect(solve(groupsOf, clauses)).toEqual(bestFirst.filter(exclusive).find(holds));
+        },
+      ),
       { numRuns: 500 },
     );
   });

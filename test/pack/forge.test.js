@@ -227,6 +227,12 @@ describe('Forge 1.12', () => {
     expect([ids(server), problems(server)]).toEqual([['aa'], []]);
   });
 
+  it("runs on Fabric's fork where a mod brings it", async () => {
+    const booter = legacy('mixinbooter', { 'org/spongepowered/asm/mixin/FabricUtil.class': '' });
+    expect((await load({ booter })).runtime).toMatchObject({ flavour: 'fabric', compatibility: 14000 });
+    expect((await load({ a: legacy('aa') })).runtime.flavour).toBe('upstream');
+  });
+
   it('stops on two copies, and skips corrupt and foreign jars', async () => {
     const pack = await load({ a: legacy('aa'), b: legacy('aa'), c: 'junk', d: fabricMod('dd') });
     expect(problems(pack)).toEqual(['unreadable-jar lost', 'foreign-jar lost', 'duplicate-mod crash']);

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { PRISM_COMPONENTS } from '../../pack/inputs/launchers.js';
 import type { Loader, Pack } from '../../pack/types.js';
 import { isForgeFamily } from '../schemes.js';
 import { findLibrary, newestFirst, readJson } from './disk.js';
@@ -7,13 +8,6 @@ interface VersionFile {
   inheritsFrom: string;
   libraries: ({ name?: unknown } | null)[];
 }
-
-const PRISM_COMPONENTS: Record<Loader, string> = {
-  fabric: 'net.fabricmc.fabric-loader',
-  quilt: 'org.quiltmc.quilt-loader',
-  forge: 'net.minecraftforge',
-  neoforge: 'net.neoforged',
-};
 
 /** Modrinth names a folder `<game>-<loader's version>`; only Fabric's and Quilt's versions start with 0. */
 function isForLoader(id: string, minecraft: string, pack: Pack): boolean {

@@ -1,8 +1,8 @@
-import { groupBy } from '../loading.js';
+import { groupBy, memoised } from '../loading.js';
 import { productOf, type Unmet } from '../unmet.js';
 import { idsOf, versionAs, type Candidate, type Declaration, type Relation, type Requirement } from './declaration.js';
 import { byPriority } from './priority.js';
-import { impossibleWishes, solve, type Clause } from './sat.js';
+import { impossibleWishes, solve, type Clause, type Options } from './sat.js';
 
 /** The ids that the loader itself answers to. An undefined version is unknown, and meets any dependency. */
 export type BuiltIns = ReadonlyMap<string, string | undefined>;
@@ -23,6 +23,8 @@ interface Demand extends Clause {
 /** States the choice of mods as clauses over their places in the order of preference. */
 class Constraints {
   readonly byId: Map<string, Candidate[]>;
+  /** The mods that answer to one id are rivals. */
+  readonly options: Options;
   private readonly places: Map<Candidate, number>;
 
   constructor(
@@ -32,15 +34,13 @@ class Constraints {
   ) {
     this.byId = groupBy(candidates, idsOf);
     this.places = new Map(candidates.map((candidate, place) => [candidate, place]));
+    const groups = new Map([...this.byId].map(([id, rivals]) => [id, this.clause(rivals, []).some]));
+    this.options = candidates.map((candidate) => idsOf(candidate).map((id) => groups.get(id)!));
   }
 
-  /** At most one mod per id, and a nested mod only with the mod around it. */
-  structure(): Clause[] {
-    const exclusive = [...this.byId.values()].flatMap((rivals) =>
-      rivals.flatMap((first, at) => rivals.slice(at + 1).map((second) => this.clause([], [first, second]))),
-    );
-    const nested = this.candidates.flatMap((each) => (each.parent ? [this.clause([each.parent], [each])] : []));
-    return [...exclusive, ...nested];
+  /** A nested mod loads only with the mod around it. */
+  nesting(): Clause[] {
+    return this.candidates.flatMap((each) => (each.parent ? [this.clause([each.parent], [each])] : []));
   }
 
   /** Some mod must answer to the id of each top-level one. */
@@ -91,7 +91,8 @@ class Constraints {
   }
 
   private matching({ id, range }: Relation): Candidate[] {
-    return this.byId.get(id)?.filter((candidate) => range.accepts(versionAs(candidate, id))) ?? [];
+    const accepts = memoised(range.accepts);
+    return this.byId.get(id)?.filter((candidate) => accepts(versionAs(candidate, id))) ?? [];
   }
 
   private clause(some: Candidate[], notAll: Candidate[]): Clause {
@@ -104,7 +105,7 @@ class Constraints {
  * The demands to set aside so that a pack which the loader refuses can still be checked: those that cannot be met, and
  * those of nested mods for the same absent thing, which would load once it is installed.
  */
-function demandsToWaive({ candidates, byId }: Constraints, fixed: Clause[], demands: Demand[]): Set<Demand> {
+function demandsToWaive({ options, byId }: Constraints, fixed: Clause[], demands: Demand[]): Set<Demand> {
   const isAbsent = ({ kind, relation, some }: Demand): boolean =>
     kind === 'needs' && some.length === 0 && !byId.has(relation.id);
   const isForced = ({ candidate }: Demand): boolean => !candidate.parent && byId.get(candidate.id)!.length === 1;
@@ -123,7 +124,7 @@ function demandsToWaive({ candidates, byId }: Constraints, fixed: Clause[], dema
   const hopeless = (demand: Demand): number => Number(demand.some.length === 0);
   waive(
     impossibleWishes(
-      candidates.length,
+      options,
       fixed,
       rest.sort((a, b) => hopeless(a) - hopeless(b)),
     ),
@@ -134,14 +135,13 @@ function demandsToWaive({ candidates, byId }: Constraints, fixed: Clause[], dema
 /** Chooses one mod per id, as Fabric's solver does. */
 export function selectMods(found: Candidate[], builtIns: BuiltIns, otherSide: Declaration[]): Selection {
   const constraints = new Constraints(byPriority(found), builtIns, otherSide);
-  const { candidates } = constraints;
-  const [structure, presence, demands] = [constraints.structure(), constraints.presence(), constraints.demands()];
-  const impossible = impossibleWishes(candidates.length, structure, presence);
-  const fixed = [...structure, ...presence.filter((clause) => !impossible.includes(clause))];
+  const { candidates, options } = constraints;
+  const [nesting, presence, demands] = [constraints.nesting(), constraints.presence(), constraints.demands()];
+  const impossible = impossibleWishes(options, nesting, presence);
+  const fixed = [...nesting, ...presence.filter((clause) => !impossible.includes(clause))];
   const waived = demandsToWaive(constraints, fixed, demands);
   const taken =
-    solve(candidates.length, [...fixed, ...demands.filter((demand) => !waived.has(demand))]) ??
-    solve(candidates.length, structure)!;
+    solve(options, [...fixed, ...demands.filter((demand) => !waived.has(demand))]) ?? solve(options, nesting)!;
   const chosen = candidates.filter((_, place) => taken[place]);
   const holders = groupBy(chosen, idsOf);
   const unmet = [...waived]

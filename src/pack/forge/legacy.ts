@@ -2,7 +2,7 @@ import { METADATA, groupBy, memoised, type Jar, type Loading, type ModLoader, ty
 import { manifestConfigs, readManifest, type Manifest } from '../manifest.js';
 import { Nesting } from '../nesting.js';
 import { attempt, fatalCopy, foreignJar, kindOf } from '../problems.js';
-import { bundledRuntime } from '../runtime.js';
+import { runtimeOf } from '../runtime.js';
 import type { Archive, Mod, PackProblem, Side } from '../types.js';
 import { isCoreMod, legacyMods } from './legacy-metadata.js';
 
@@ -61,7 +61,6 @@ const isForeign = ({ archive }: Jar): boolean =>
 /** Forge for 1.12 and before, where a mod such as MixinBooter brings Mixin. The jars come sorted by name. */
 export function legacyLoader(platform: Platform): ModLoader {
   const scanOf = memoised((jar: Jar) => scanJar(jar, platform.side));
-  const { compatibility } = bundledRuntime(platform);
   return (jars): Loading => {
     const foreign = jars.filter(isForeign);
     const scans = jars.filter((jar) => !foreign.includes(jar)).map(scanOf);
@@ -70,6 +69,8 @@ export function legacyLoader(platform: Platform): ModLoader {
       scans.flatMap((scan) => scan.files),
       problems,
     );
+    const archives = files.map(({ mods: [mod] }) => ({ archive: mod.archive, mod }));
+    const { compatibility } = runtimeOf(platform, archives);
     const configs = files.flatMap(({ manifest, mods }) =>
       manifestConfigs(manifest).map((name) => ({ name, mod: mods[0].id, compatibility })),
     );
@@ -82,7 +83,7 @@ export function legacyLoader(platform: Platform): ModLoader {
     const present = new Set([...BUILT_IN_IDS, ...mods.map(({ id }) => id)]);
     return {
       mods,
-      archives: files.map(({ mods: [mod] }) => ({ archive: mod.archive, mod })),
+      archives,
       configs: [...groupBy(configs, ({ name }) => name).values()].map(([config]) => config!),
       accessFiles: files.flatMap(({ manifest, mods: [mod] }) =>
         wordsOf(manifest.get('FMLAT'))

@@ -34,7 +34,7 @@ export function manifestVersions(manifest: Table): Versions {
   return curseForgeVersions(version, (loaders.find((each) => each.primary === true) ?? loaders[0])?.id);
 }
 
-const PRISM_COMPONENTS: Record<Loader, string> = {
+export const PRISM_COMPONENTS: Record<Loader, string> = {
   fabric: 'net.fabricmc.fabric-loader',
   quilt: 'org.quiltmc.quilt-loader',
   forge: 'net.minecraftforge',
