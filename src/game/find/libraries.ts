@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { PRISM_COMPONENTS } from '../../pack/inputs/launchers.js';
-import type { Loader, Pack } from '../../pack/types.js';
+import type { Pack } from '../../pack/types.js';
 import { isForgeFamily } from '../schemes.js';
 import { findLibrary, newestFirst, readJson } from './disk.js';
 
