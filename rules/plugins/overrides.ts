@@ -21,6 +21,12 @@ export const OVERRIDES: readonly Override[] = [
     why: "It adds MixinSquared's selector and extensions to Mixin by reflection. mixcheck has them built in.",
   },
   {
+    classSuffix: '/MixinConstraintsBootstrap',
+    methods: ['init'],
+    effect: 'none',
+    why: "It adds an extension to Mixin by reflection, which has no part in the plugin's answers.",
+  },
+  {
     classSuffix: '/MixinCancellerRegistrar',
     methods: ['register'],
     effect: 'registers-canceller',

@@ -1,11 +1,13 @@
 import { CLASS_PRESENCE } from '../../rules/plugins/class-presence.js';
 import { OVERRIDES } from '../../rules/plugins/overrides.js';
 import { compareMavenVersions } from '../pack/versions.js';
+import { abstractCollections } from './jdk/abstract-collections.js';
 import { arrays } from './jdk/arrays.js';
 import { collections } from './jdk/collections.js';
 import { files } from './jdk/files.js';
 import { functions } from './jdk/functions.js';
 import { io } from './jdk/io.js';
+import { jars } from './jdk/jars.js';
 import { lang } from './jdk/lang.js';
 import { maps } from './jdk/maps.js';
 import { methodHandles } from './jdk/method-handles.js';
@@ -61,6 +63,7 @@ export function modelsFor(sandbox: Sandbox): Library[] {
     strings,
     arrays,
     collections,
+    abstractCollections,
     maps,
     functions,
     streams,
@@ -76,7 +79,7 @@ export function modelsFor(sandbox: Sandbox): Library[] {
   ];
   return [
     ...selfContained.map((library) => library(sandbox.vm)),
-    ...[system, io, files, reflection, classLoading, mixin].map((library) => library(sandbox)),
+    ...[system, io, files, jars, reflection, classLoading, mixin].map((library) => library(sandbox)),
     ...loaderModels(sandbox),
   ];
 }

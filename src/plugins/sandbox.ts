@@ -1,7 +1,7 @@
 import { dotted } from '../classfile/descriptor.js';
 import type { ClassPath } from '../game/types.js';
 import type { Decision } from '../mixin/deciders.js';
-import type { Archive, Pack } from '../pack/types.js';
+import type { Archive, Mod, Pack } from '../pack/types.js';
 import { ArchiveVolume, GAME_FOLDER, GameVolume } from './file-system.js';
 import { fit } from './jdk/fit.js';
 import { JPath } from './jdk/paths.js';
@@ -59,8 +59,22 @@ export class Sandbox {
     this.doubts.onConfig = (name, cause) => this.registerConfig(name, this.explain(cause.reason));
   }
 
+  get runningMod(): Mod | undefined {
+    return this.mods.find(this.actor.mod)?.mod;
+  }
+
   gamePath(path: string, type?: string): JPath {
     return new JPath(this.volume, `${GAME_FOLDER}/${path}`, type);
+  }
+
+  /** Where a jar appears to be. A nested one appears beside its parent, as if the loader had unpacked it. */
+  jarPath({ label }: Archive, type?: string): JPath {
+    return this.gamePath(label.replaceAll('!/', '~').replace(/(?<=~.*)\//g, '~'), type);
+  }
+
+  archiveAt(path: string): Archive | undefined {
+    this.vm.budget.spend(this.pack.archives.length);
+    return this.pack.archives.find(({ archive }) => this.jarPath(archive).path === path)?.archive;
   }
 
   registerConfig(name: string, undecided?: string): void {

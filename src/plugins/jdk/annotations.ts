@@ -1,7 +1,8 @@
 import { classOfType } from '../../classfile/descriptor.js';
 import type { Annotation, AnnotationValue } from '../../classfile/model.js';
+import { adapt } from '../vm/dynamic.js';
 import { Facade, type Members } from '../vm/natives.js';
-import type { Mirror } from '../vm/values.js';
+import type { Mirror, Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { enumNamed } from './lang.js';
 
@@ -19,6 +20,9 @@ function elementValue(vm: Vm, element: AnnotationValue): unknown {
       return element.value;
   }
 }
+
+export const defaultValue = (vm: Vm, element: AnnotationValue, type: string): Value =>
+  adapt(vm.fit(elementValue(vm, element), type), type, 'Ljava/lang/Object;');
 
 function instanceOf(vm: Vm, { desc, values }: Annotation): Facade {
   const type = classOfType(desc);

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { GAME_FOLDER, noSuchFile } from '../file-system.js';
 import type { Sandbox } from '../sandbox.js';
-import { Facade, ignore, inPackage, itself, type Library, type Members } from '../vm/natives.js';
+import { Facade, ignore, inPackage, type Library, type Members } from '../vm/natives.js';
 import { JArray, JEnum, Opaque, raise, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { bytesOf } from './arrays.js';
-import { elementsOf } from './containers.js';
+import { elementsOf, JCollection, spread } from './containers.js';
 import { Input, Output } from './io.js';
 import { FILE, JPath, PATH } from './paths.js';
 import { encodingOf, linesOf } from './strings.js';
@@ -16,7 +16,9 @@ const namesOf = ({ path }: JPath) => path.split('/').filter(Boolean);
 const children = (self: JPath) => self.list()?.map((name) => self.resolve(name));
 const remove = (self: JPath) => self.exists() && (self.writable.delete(self.absolute) ?? true);
 const hasOption = (args: Value[], name: string) =>
-  args.some((arg) => arg instanceof JArray && arg.items.some((item) => item instanceof JEnum && item.name === name));
+  args
+    .flatMap((arg) => (arg instanceof JCollection ? arg.values() : spread([arg])))
+    .some((option) => option instanceof JEnum && option.name === name);
 const refuseExisting = (path: JPath) => path.exists() && raise('java/nio/file/FileAlreadyExistsException', path.path);
 
 function walk(vm: Vm, start: JPath, depth: number): JPath[] {
@@ -74,23 +76,25 @@ function fileOperations(vm: Vm): Members {
   };
 }
 
+const joined = (vm: Vm, first: Value, more: Value) =>
+  [vm.text(first), ...elementsOf(vm, more)].filter(Boolean).join('/');
+
+export const fileSystem = (vm: Vm, root: JPath): Facade =>
+  new Facade('java/nio/file/FileSystem', {
+    getSeparator: () => '/',
+    getPath: (first: Value, more: Value) => root.with(joined(vm, first, more), PATH),
+    close: ignore,
+  });
+
 export function files({ vm, volume }: Sandbox): Library {
   const pathOf = (first: Value, more?: Value) =>
-    first instanceof JPath
-      ? first.with(first.path, PATH)
-      : new JPath(volume, [vm.text(first), ...elementsOf(vm, more!)].filter(Boolean).join('/'));
+    first instanceof JPath ? first.with(first.path, PATH) : new JPath(volume, joined(vm, first, more!));
   const common: Members = {
     isAbsolute: (self: JPath) => self.path[0] === '/',
     'toAbsolutePath toRealPath* getAbsoluteFile getCanonicalFile': (self: JPath) => self.with(self.absolute),
     'toUri toURI': (self: JPath) => self.with(self.absolute, 'java/net/URI'),
     compareTo: (self: JPath, other: JPath) => vm.compare(self.path, other.path),
   };
-  const fileSystem = (root: JPath) =>
-    new Facade('java/nio/file/FileSystem', {
-      getSeparator: () => '/',
-      getPath: (first: Value, more: Value) => root.with(pathOf(first, more).path),
-      close: ignore,
-    });
   return {
     ...inPackage('java/nio/file', {
       Files: { statics: fileOperations(vm) },
@@ -112,19 +116,24 @@ export function files({ vm, volume }: Sandbox): Library {
       StandardCopyOption: { values: ['REPLACE_EXISTING', 'COPY_ATTRIBUTES', 'ATOMIC_MOVE'] },
       LinkOption: { values: ['NOFOLLOW_LINKS'] },
       FileVisitOption: { values: ['FOLLOW_LINKS'] },
-      FileSystems: { statics: { getDefault: () => fileSystem(new JPath(volume, '')) } },
     }),
-    'java/net/URL java/net/URI': {
-      methods: {
-        openStream: (self: JPath) => Input.ofBytes(self.read(vm)),
-        'toURI toURL': itself,
-        openConnection: (self: JPath) =>
-          new Facade('java/net/URLConnection', {
-            getInputStream: () => Input.ofBytes(self.read(vm)),
-            'setUseCaches*': ignore,
-          }),
+    ...inPackage('java/nio/channels', {
+      FileChannel: {
+        statics: {
+          'open*': (path: JPath, ...options: Value[]) =>
+            hasOption(options, 'WRITE') || path.isFile()
+              ? new Facade('java/nio/channels/FileChannel', { close: ignore }, path)
+              : noSuchFile(path.path, false),
+        },
       },
-    },
+      Channels: {
+        statics: {
+          'newReader*': ({ subject }: Facade<JPath>) => Input.ofText(subject!.read(vm).toString()),
+          newInputStream: ({ subject }: Facade<JPath>) => Input.ofBytes(subject!.read(vm)),
+          'newWriter* newOutputStream': ({ subject }: Facade<JPath>) => new Output(subject!.open(vm)),
+        },
+      },
+    }),
     [PATH]: {
       statics: { of: pathOf },
       methods: {
@@ -141,7 +150,7 @@ export function files({ vm, volume }: Sandbox): Library {
         startsWith: (self: JPath, other: Value) => `${self.path}/`.startsWith(`${vm.text(other)}/`),
         endsWith: (self: JPath, other: Value) => `/${self.path}`.endsWith(`/${vm.text(other)}`),
         toFile: (self: JPath) => self.with(self.path, FILE),
-        getFileSystem: fileSystem,
+        getFileSystem: (self: JPath) => fileSystem(vm, self),
       },
     },
     [FILE]: {

@@ -1,7 +1,7 @@
 import { MemoryFile } from '../file-system.js';
 import type { Sandbox } from '../sandbox.js';
 import { ignore, inPackage, type Library, type Members, type NativeClass } from '../vm/natives.js';
-import { JArray, JObject, nonNull, raise, type Value } from '../vm/values.js';
+import { JArray, JObject, nonNull, raise, stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { bytesOf } from './arrays.js';
 import { elementsOf } from './containers.js';
@@ -10,6 +10,8 @@ import { codesOf, encodingOf, format, linesOf, printing, textOf } from './string
 
 /** A reader, or an input stream with a character for each byte. */
 export class Input extends JObject {
+  /** The file that it reads, if it was opened as one. */
+  file: JPath | undefined;
   private position = 0;
 
   private constructor(
@@ -40,6 +42,10 @@ export class Input extends JObject {
   /** The rest as text. */
   decode(charset?: Value): string {
     return this.isBinary ? this.bytes().toString(encodingOf(charset)) : this.take();
+  }
+
+  hasToken(): boolean {
+    return /\S/.test(this.content.slice(this.check().position));
   }
 
   line(): string | null {
@@ -122,12 +128,18 @@ export function io({ vm, volume }: Sandbox): Library {
         new: (source: Value, charset?: Value) =>
           typeof source === 'string' ? Input.ofText(source) : reader(source, charset),
       },
-      methods: input,
+      methods: {
+        ...input,
+        hasNext: (self: Input) => self.hasToken(),
+        next: () => stop('it calls Scanner.next, which is not modelled'),
+      },
     },
     ...inPackage('java/io', {
       'InputStream Reader': { methods: input },
       'OutputStream Writer': { methods: output },
-      FileInputStream: made((source: Value) => Input.ofBytes(fileOf(source).read(vm))),
+      FileInputStream: made((source: Value) =>
+        Object.assign(Input.ofBytes(fileOf(source).read(vm)), { file: fileOf(source) }),
+      ),
       ByteArrayInputStream: { statics: { new: (bytes: JArray) => Input.ofBytes(bytesOf(bytes)) } },
       BufferedInputStream: made((source: Input) => Input.ofBytes(source.bytes())),
       'InputStreamReader BufferedReader FileReader': made(reader),

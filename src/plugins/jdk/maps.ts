@@ -5,6 +5,8 @@ import { elementsOf, spread } from './containers.js';
 import { enumConstants } from './lang.js';
 import { alternating, Entry, fill, fixedMap, fixedSet, JMap, JSet, pairsOf, Table, type Order } from './tables.js';
 
+const ANY = 'Ljava/lang/Object;';
+
 /** Follows the constructors of maps and sets, which take a capacity, a comparator, or what to copy. */
 function newTable(vm: Vm, order: Order, [first]: Value[], isSet: boolean): Table {
   if (typeof first === 'number') return new Table(vm, order).reserve(first);
@@ -32,9 +34,15 @@ export const newSet =
 export function maps(vm: Vm): Library {
   const mapClass = (order: Order): NativeClass => ({ statics: { 'new* newHashMap* newKeySet': newMap(vm, order) } });
   const setClass = (order: Order): NativeClass => ({ statics: { 'new*': newSet(vm, order) } });
-  const store = (self: JMap, key: Value, value: Value) => {
-    if (value === null) self.edit().delete(key);
-    else self.edit().put(key, value);
+  // The interface's default methods also serve the pack's own maps.
+  const get = (self: Value, key: Value) =>
+    self instanceof JMap ? self.get(key) : vm.call(self, 'get', `(${ANY})${ANY}`, key);
+  const has = (self: Value, key: Value) => vm.call(self, 'containsKey', `(${ANY})Z`, key) !== 0;
+  const put = (self: Value, key: Value, value: Value) =>
+    self instanceof JMap ? self.edit().put(key, value) : vm.call(self, 'put', `(${ANY}${ANY})${ANY}`, key, value);
+  const store = (self: Value, key: Value, value: Value) => {
+    if (value === null) vm.call(self, 'remove', `(${ANY})${ANY}`, key);
+    else put(self, key, value);
     return value;
   };
   const enumSet = (values: Value[]) =>
@@ -85,23 +93,24 @@ export function maps(vm: Vm): Library {
         size: (self: JMap) => self.table.size,
         isEmpty: (self: JMap) => self.table.size === 0,
         get: (self: JMap, key: Value) => self.get(key),
-        getOrDefault: (self: JMap, key: Value, fallback: Value) => (self.table.find(key) ?? { value: fallback }).value,
+        getOrDefault: (self: Value, key: Value, fallback: Value) =>
+          get(self, key) ?? (has(self, key) ? null : fallback),
         containsKey: (self: JMap, key: Value) => self.table.find(key) !== undefined,
         containsValue: (self: JMap, value: Value) =>
           self.table.entries().some((entry) => vm.equals(value, entry.value)),
         put: (self: JMap, key: Value, value: Value) => self.edit().put(key, value),
-        putIfAbsent: (self: JMap, key: Value, value: Value) => self.get(key) ?? self.edit().put(key, value),
-        putAll: (self: JMap, other: Value) => fill(self.edit(), pairsOf(vm, other)),
+        putIfAbsent: (self: Value, key: Value, value: Value) => get(self, key) ?? put(self, key, value),
+        putAll: (self: Value, other: Value) => pairsOf(vm, other).forEach(([key, value]) => put(self, key, value)),
         replace: (self: JMap, key: Value, value: Value) => self.table.find(key) && self.edit().put(key, value),
         remove: (self: JMap, key: Value) => self.edit().delete(key)?.value,
         clear: (self: JMap) => self.table.entries().forEach(({ key }) => self.edit().delete(key)),
-        computeIfAbsent: (self: JMap, key: Value, make: Value) =>
-          self.get(key) ?? store(self, key, vm.apply(make, key)),
-        computeIfPresent: (self: JMap, key: Value, make: Value) =>
-          self.get(key) === null ? null : store(self, key, vm.apply(make, key, self.get(key))),
-        compute: (self: JMap, key: Value, make: Value) => store(self, key, vm.apply(make, key, self.get(key))),
-        merge: (self: JMap, key: Value, value: Value, merge: Value) =>
-          store(self, key, self.get(key) === null ? value : vm.apply(merge, self.get(key), value)),
+        computeIfAbsent: (self: Value, key: Value, make: Value) =>
+          get(self, key) ?? store(self, key, vm.apply(make, key)),
+        computeIfPresent: (self: Value, key: Value, make: Value) =>
+          get(self, key) === null ? null : store(self, key, vm.apply(make, key, get(self, key))),
+        compute: (self: Value, key: Value, make: Value) => store(self, key, vm.apply(make, key, get(self, key))),
+        merge: (self: Value, key: Value, value: Value, merge: Value) =>
+          store(self, key, get(self, key) === null ? value : vm.apply(merge, get(self, key), value)),
         forEach: (self: Value, action: Value) =>
           pairsOf(vm, self).forEach(([key, value]) => vm.accept(action, key, value)),
         replaceAll: (self: JMap, make: Value) =>

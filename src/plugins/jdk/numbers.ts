@@ -61,6 +61,15 @@ export function numbers(vm: Vm, property: (key: string) => Value): Library {
       { TRUE: () => true, FALSE: () => false },
     ),
     Character: boxClass('C', {
+      digit: (code: number, radix: number) => {
+        const value = parseInt(String.fromCharCode(code), radix);
+        return Number.isNaN(value) ? -1 : value;
+      },
+      isSpaceChar: is(/\p{Z}/u),
+      isISOControl: is(/\p{Cc}/u),
+      isHighSurrogate: (code: number) => code >> 10 === 0x36,
+      isLowSurrogate: (code: number) => code >> 10 === 0x37,
+      charCount: (code: number) => (code > 0xffff ? 2 : 1),
       isDigit: is(/\p{Nd}/u),
       'isLetter isAlphabetic': is(/\p{L}/u),
       isLetterOrDigit: is(/[\p{L}\p{Nd}]/u),
@@ -79,6 +88,7 @@ export function numbers(vm: Vm, property: (key: string) => Value): Library {
         property(key) === null ? fallback : parsePrimitive('I', vm.text(property(key))),
       toHexString: (value: number) => (value >>> 0).toString(16),
       signum: Math.sign,
+      bitCount: (value: number) => (value >>> 0).toString(2).replaceAll('0', '').length,
       numberOfLeadingZeros: Math.clz32,
       highestOneBit: (value: number) => value && 1 << (31 - Math.clz32(value)),
       rotateLeft: (value: number, by: number) => (value << by) | (value >>> -by),
@@ -93,6 +103,8 @@ export function numbers(vm: Vm, property: (key: string) => Value): Library {
         min: (a: Plain, b: Plain) => (a < b ? a : b),
         abs: (value: Plain) => (value < 0 ? -value : value),
         floor: Math.floor,
+        log: Math.log,
+        toIntExact: (value: bigint) => (BigInt.asIntN(32, value) === value ? value : raise('ArithmeticException')),
         ceil: Math.ceil,
         round: Math.round,
         sqrt: Math.sqrt,

@@ -70,8 +70,6 @@ export class JPath extends JObject {
   }
 
   override text(): string {
-    return this.type.startsWith('java/net/')
-      ? stop('it reads the text of a URL, which depends on the launcher')
-      : this.path;
+    return this.path;
   }
 }

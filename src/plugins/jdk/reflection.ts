@@ -3,23 +3,27 @@ import {
   classOfType,
   dotted,
   isReference,
+  javaMember,
   methodType,
   packageOf,
   PRIMITIVES,
   simpleName,
   typeOfClass,
 } from '../../classfile/descriptor.js';
-import type { ClassNode, FieldNode, MethodNode } from '../../classfile/model.js';
+import { MethodNode, type ClassNode, type FieldNode } from '../../classfile/model.js';
+import { jdkHeader } from '../../jvm/jdk.js';
 import { readManifest } from '../../pack/manifest.js';
 import type { Sandbox } from '../sandbox.js';
 import type { JClass } from '../vm/classes.js';
 import { adapt, HANDLE_CONSTRUCTOR, HANDLE_STATIC, HANDLE_VIRTUAL, invokeHandle } from '../vm/dynamic.js';
-import { Facade, ignore, inPackage, type Library, type Members } from '../vm/natives.js';
+import { Facade, findNative, ignore, inPackage, type Library, type Members } from '../vm/natives.js';
 import { binaryName, JObject, nonNull, raise, stop, Thrown, type Mirror, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
-import { annotatedElement } from './annotations.js';
+import { annotatedElement, defaultValue } from './annotations.js';
 import { elementsOf } from './containers.js';
+import { genericType } from './generics.js';
 import { enumConstants } from './lang.js';
+import { URL } from './paths.js';
 import { classLoader, forName, resource, resourceStream } from './resources.js';
 
 const ANY = 'Ljava/lang/Object;';
@@ -95,6 +99,23 @@ const MODIFIERS = {
   Interface: Acc.INTERFACE,
 };
 
+/** A method or constructor of a library, which is known to exist only if it is modelled. */
+function libraryMember(vm: Vm, cls: JClass, name: string, parameters: string): Reflected {
+  const declared = jdkHeader(cls.name)?.methods.find(
+    (method) => method.name === name && method.desc.startsWith(parameters),
+  );
+  const desc = declared?.desc ?? parameters + (name === '<init>' ? 'V' : ANY);
+  const isStatic = name !== '<init>' && findNative(cls.model?.statics, name, desc, 0) !== undefined;
+  if (!isStatic && !cls.method(name, desc, false) && !findNative(cls.model?.declares, name, desc, 0)) {
+    stop(`it looks for ${javaMember(cls.name, name, desc)} by reflection`);
+  }
+  return new Reflected(
+    cls,
+    new MethodNode(Acc.PUBLIC | (isStatic ? Acc.STATIC : 0), name, desc),
+    vm.mirror(typeOfClass(cls.name)),
+  );
+}
+
 function memberLookUps(vm: Vm, classOf: (mirror: Mirror) => JClass): Members {
   const declared = (cls: JClass, kind: string): Reflected[] => {
     if (cls.name === 'java/lang/Object' || PRIMITIVES[cls.name]) return [];
@@ -126,7 +147,9 @@ function memberLookUps(vm: Vm, classOf: (mirror: Mirror) => JClass): Members {
           kind === 'Field'
             ? ''
             : `(${(args[0] ? (elementsOf(vm, args[0]) as Mirror[]) : []).map(({ desc }) => desc).join('')})`;
-        const found = list(classOf(self), kind).find(({ node }) => node.name === name && node.desc.startsWith(prefix));
+        const cls = classOf(self);
+        if (!cls.node && kind !== 'Field') return libraryMember(vm, cls, name as string, prefix);
+        const found = list(cls, kind).find(({ node }) => node.name === name && node.desc.startsWith(prefix));
         return found ?? raise(kind === 'Field' ? 'NoSuchFieldException' : 'NoSuchMethodException', name as string);
       };
     }
@@ -146,11 +169,11 @@ function classMethods(sandbox: Sandbox): Members {
     isClass(self) && Acc.has(sandbox.classPath.header(nameOf(self)) ?? nodeOf(self), mask);
   const entryOf = (self: Mirror) => classOf(self).node?.innerClasses.find(({ name }) => name === nameOf(self));
   const beside = (self: Mirror, name: string) => (name[0] === '/' ? name : `${packageOf(nameOf(self))}/${name}`);
-  const manifestOf = (self: Mirror) => {
+  const jarOf = (self: Mirror) => {
     const owner = sandbox.classPath.ownerOf(nameOf(self));
     return typeof owner === 'object'
-      ? readManifest(owner.archive)
-      : stop(`it reads the manifest of ${binaryName(self.desc)}, which is not at hand`);
+      ? owner.archive
+      : stop(`it asks for the jar of ${binaryName(self.desc)}, which is not at hand`);
   };
   const packageName = (self: Mirror) => dotted(packageOf(nameOf(self)));
   const isAssignable = (to: Mirror, from: Mirror) =>
@@ -169,8 +192,13 @@ function classMethods(sandbox: Sandbox): Members {
     getPackage: (self: Mirror) =>
       new Facade('java/lang/Package', {
         getName: () => packageName(self),
-        getImplementationVersion: () => manifestOf(self).get('Implementation-Version'),
+        getImplementationVersion: () => readManifest(jarOf(self)).get('Implementation-Version'),
       }),
+    getProtectionDomain: (self: Mirror) => {
+      const source = new Facade('java/security/CodeSource', { getLocation: () => sandbox.jarPath(jarOf(self), URL) });
+      return new Facade('java/security/ProtectionDomain', { getCodeSource: () => source });
+    },
+    getModule: () => new Facade('java/lang/Module', { 'isExported* isOpen* canRead*': () => true }),
     getClassLoader: () => classLoader(sandbox),
     getResource: (self: Mirror, name: string) => resource(sandbox, beside(self, name)),
     getResourceAsStream: (self: Mirror, name: string) => resourceStream(sandbox, beside(self, name)),
@@ -240,10 +268,7 @@ export function reflection(sandbox: Sandbox): Library {
         methods: {
           ...member,
           getType: (self: Reflected) => vm.mirror(self.node.desc),
-          getGenericType: (self: Reflected) =>
-            self.node.signature
-              ? stop('it calls Field.getGenericType, which is not modelled')
-              : vm.mirror(self.node.desc),
+          getGenericType: (self: Reflected) => genericType(vm, self.node.signature ?? self.node.desc),
           'get getBoolean getInt getLong getFloat getDouble': (self: Reflected, receiver: Value) =>
             self.read(vm, receiver),
           set: (self: Reflected, receiver: Value, value: Value) =>
@@ -256,6 +281,12 @@ export function reflection(sandbox: Sandbox): Library {
         methods: {
           ...member,
           invoke,
+          getDefaultValue: ({ node }: Reflected) =>
+            node instanceof MethodNode && node.annotationDefault
+              ? defaultValue(vm, node.annotationDefault, methodType(node.desc).result)
+              : null,
+          isDefault: ({ node, owner }: Reflected) =>
+            Acc.isInterface(owner.node!) && !Acc.has(node, Acc.ABSTRACT | Acc.STATIC),
           getReturnType: (self: Reflected) => vm.mirror(methodType(self.node.desc).result),
         },
       },

@@ -1,6 +1,6 @@
 import { slashed } from '../../classfile/descriptor.js';
 import type { Sandbox } from '../sandbox.js';
-import { Facade, type Library } from '../vm/natives.js';
+import { Facade, type Library, type Members } from '../vm/natives.js';
 import { binaryName, raise, type Mirror, type Value } from '../vm/values.js';
 import { Input } from './io.js';
 import { JPath, URL } from './paths.js';
@@ -16,13 +16,22 @@ function resources(sandbox: Sandbox, name: string): JPath[] {
     .map(({ archive }) => sandbox.rootOf(archive).with(`/${name}`, URL));
 }
 
+/** A package's folder in the jar of the running mod, which is where code looks for its own classes. */
+function folders(sandbox: Sandbox, name: string): JPath[] {
+  const own = sandbox.runningMod?.archive;
+  const folder = own && sandbox.rootOf(own).with(`/${name}`, URL);
+  return !name.includes('.') && folder?.list() ? [folder] : [];
+}
+
 export function resource(sandbox: Sandbox, path: string): JPath | null {
   const { classPath, vm } = sandbox;
   const name = path.replace(/^\//, '');
   const className = /^(.*)\.class$/.exec(name)?.[1];
-  const read = () => (className ? vm.classes.bytes(className) : classPath.resource(name));
-  if (className ? vm.classes.exists(className) : read()) return new JPath({ read, list: () => undefined }, name, URL);
-  return null;
+  const read = () => classPath.resource(name) ?? vm.classes.bytes(className!);
+  if (classPath.resource(name) || (className && vm.classes.exists(className))) {
+    return (!className && resources(sandbox, name)[0]) || new JPath({ read, list: () => undefined }, name, URL);
+  }
+  return className ? null : (folders(sandbox, name)[0] ?? null);
 }
 
 export function resourceStream(sandbox: Sandbox, name: string): Input | null {
@@ -42,12 +51,19 @@ export function forName({ vm }: Sandbox, binary: string, initialises: boolean): 
 export const classLoader = ({ vm }: Sandbox): Value => vm.constant('java/lang/ClassLoader', 'INSTANCE');
 
 /** The internal names of a service's providers. */
-export function providersOf(sandbox: Sandbox, service: string): string[] {
+function providersOf(sandbox: Sandbox, service: string): string[] {
   const lines = resources(sandbox, `META-INF/services/${service}`).flatMap((file) =>
     linesOf(file.read(sandbox.vm).toString()),
   );
   return [...new Set(lines.map((line) => slashed(line.split('#')[0]!.trim())).filter(Boolean))];
 }
+
+export const loaderMethods = (sandbox: Sandbox): Members => ({
+  'getResource getSystemResource': (name: string) => resource(sandbox, name),
+  'getResourceAsStream getSystemResourceAsStream': (name: string) => resourceStream(sandbox, name),
+  'getResources resources': (name: string) => [...resources(sandbox, name), ...folders(sandbox, name)],
+  'loadClass findClass': (name: string) => forName(sandbox, name, false),
+});
 
 export function classLoading(sandbox: Sandbox): Library {
   const { vm } = sandbox;
@@ -66,14 +82,10 @@ export function classLoading(sandbox: Sandbox): Library {
       stream: () => new JStream(names.map(provider), []),
     });
   };
-  const lookUps = {
-    'getResource getSystemResource': (name: string) => resource(sandbox, name),
-    'getResourceAsStream getSystemResourceAsStream': (name: string) => resourceStream(sandbox, name),
-    'getResources resources': (name: string) => resources(sandbox, name),
-    loadClass: (name: string) => forName(sandbox, name, false),
-  };
   return {
-    'java/lang/ClassLoader': { constants: { INSTANCE: () => new Facade('java/lang/ClassLoader', lookUps) } },
+    'java/lang/ClassLoader': {
+      constants: { INSTANCE: () => new Facade('java/lang/ClassLoader', loaderMethods(sandbox)) },
+    },
     'java/util/ServiceLoader': {
       statics: {
         'load*': (...args: Value[]) => serviceLoader(args.find((arg) => (arg as Mirror | null)?.desc) as Mirror),

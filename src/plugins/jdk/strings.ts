@@ -120,7 +120,12 @@ export function strings(vm: Vm): Library {
       codes.findLastIndex((code) => code > 32) + 1,
     );
   };
-  const charset = (name: string) => new Facade('java/nio/charset/Charset', { 'name toString': () => name }, name);
+  const charset = (name: string): Facade =>
+    new Facade(
+      'java/nio/charset/Charset',
+      { 'name toString': () => name, 'newDecoder newEncoder': () => charset(name) },
+      name,
+    );
   const locale = () => new Facade('java/util/Locale', {});
   const reading: Members = {
     length: (self: Value) => text(self).length,
@@ -206,6 +211,24 @@ export function strings(vm: Vm): Library {
           matches: (self: string, regex: string) => patterns.matches(patterns.compile(regex), self),
           split: (self: string, regex: string, limit?: number) => patterns.split(patterns.compile(regex), self, limit),
           lines: linesOf,
+          indent: (self: string, by: number) =>
+            vm.budget.allocate(self.length * by) ??
+            linesOf(self)
+              .map((line) => `${' '.repeat(by)}${line}\n`)
+              .join(''),
+          'regionMatches(int,String,int,int)': (self: string, at: number, other: string, from: number, count: number) =>
+            at >= 0 && from + count <= other.length && self.startsWith(other.slice(from, from + count), at),
+          'regionMatches(boolean,int,String,int,int)': (
+            self: string,
+            folds: boolean,
+            at: number,
+            other: string,
+            from: number,
+            count: number,
+          ) => {
+            const [left, right] = [self.slice(at, at + count), other.slice(from, from + count)];
+            return at >= 0 && left.length === count && (folds ? ignoringCase(left, right) === 0 : left === right);
+          },
           formatted: (self: string, args: Value) => format(vm, self, elementsOf(vm, args)),
           getBytes: (self: string, name?: Value) => Buffer.from(self, encodingOf(name)),
           getChars: (self: string, from: number, to: number, into: JArray, at: number) =>

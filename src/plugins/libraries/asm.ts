@@ -5,6 +5,7 @@ import { Input } from '../jdk/io.js';
 import { Facade, ignore, inPackage, type Library, type Members } from '../vm/natives.js';
 import { binaryName, box, JArray, JObject, Mirror, nonNull, raise, stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
+import { Tour } from './asm-visitors.js';
 
 // ASM, as far as code reads a class's declarations and annotations with it. Instructions are not modelled.
 
@@ -96,8 +97,8 @@ export function asm(vm: Vm): Library {
       ? vm.classes.parse(bytes, 'a class')
       : (source && classData(vm, vm.text(source))) || raise('java/io/IOException', 'Class not found');
     const accept = (visitor: Value) => {
-      if (!(visitor instanceof Facade) || visitor.cls?.node)
-        stop('it calls ClassReader.accept with a visitor of its own, which is not modelled');
+      if (!(visitor instanceof Facade)) return new Tour(vm, (element) => nodeValue(vm, element)).class(visitor, node);
+      if (visitor.cls?.node) stop('it reads a class into a ClassNode of its own, which is not modelled');
       Object.assign(visitor, { members: classNode(vm, node).members, subject: node });
     };
     return new Facade(`${ASM}/ClassReader`, {
@@ -111,7 +112,10 @@ export function asm(vm: Vm): Library {
   const descOf = (type: Value) => (type instanceof Mirror ? type.desc : vm.text(nonNull(type)));
   return inPackage(ASM, {
     Opcodes: {},
-    ClassVisitor: { statics: { 'new*': ignore } },
+    'ClassVisitor FieldVisitor MethodVisitor AnnotationVisitor': {
+      statics: { 'new(int)': ignore },
+      methods: { 'visit* visitEnd visitAnnotation* visitArray* visitEnum* visitField* visitMethod*': ignore },
+    },
     ClassReader: { statics: { new: reader } },
     'tree/ClassNode': { is: [`${ASM}/ClassVisitor`], statics: { 'new*': () => new Facade('', {}) } },
     'tree/AnnotationNode tree/FieldNode tree/MethodNode': {},

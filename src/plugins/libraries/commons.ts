@@ -86,7 +86,7 @@ export function commons(vm: Vm): Library {
   };
 }
 
-/** The fastutil collections with object keys. The open-addressing ones are walked in the order of insertion. */
+/** The fastutil collections that plugins use. The open-addressing ones are walked in the order of insertion. */
 export function fastutil(vm: Vm): Library {
   const mapClass = (kind: string, order: 'insertion' | 'identity'): NativeClass => ({
     is: ['java/util/Map'],
@@ -102,7 +102,17 @@ export function fastutil(vm: Vm): Library {
   });
   const kinds = (prefix: string, suffix: string) =>
     ['OpenHash', 'LinkedOpenHash', 'Array'].map((layout) => prefix + layout + suffix).join(' ');
-  return inPackage('it/unimi/dsi/fastutil/objects', {
+  const keyedBy = (kind: string): NativeClass => ({
+    is: ['java/util/Map'],
+    statics: { 'new*': newMap(vm, 'insertion') },
+    methods: {
+      'get(int) get(long)': (self: JMap, key: number) => self.get(box(kind, key)),
+      'containsKey(int) containsKey(long)': (self: JMap, key: number) => self.table.find(box(kind, key)),
+      'put(int,Object) put(long,Object)': (self: JMap, key: number, value: Value) =>
+        self.edit().put(box(kind, key), value),
+    },
+  });
+  const objects = inPackage('it/unimi/dsi/fastutil/objects', {
     [`${kinds('Object2Object', 'Map')} ${kinds('Object2Reference', 'Map')}`]: mapClass('', 'insertion'),
     [`${kinds('Reference2Object', 'Map')} ${kinds('Reference2Reference', 'Map')}`]: mapClass('', 'identity'),
     [kinds('Object2Boolean', 'Map')]: mapClass('Z', 'insertion'),
@@ -112,4 +122,11 @@ export function fastutil(vm: Vm): Library {
     'ObjectArrayList ReferenceArrayList': { ...listClass(vm), is: ['java/util/List'] },
     'ObjectSets ObjectLists Object2ObjectMaps': { statics: { synchronize: itself } },
   });
+  return {
+    ...objects,
+    ...inPackage('it/unimi/dsi/fastutil', {
+      [kinds('ints/Int2Object', 'Map')]: keyedBy('I'),
+      [kinds('longs/Long2Object', 'Map')]: keyedBy('J'),
+    }),
+  };
 }

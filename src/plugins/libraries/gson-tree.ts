@@ -98,7 +98,21 @@ export function gsonTree(vm: Vm): Library {
   }
   const is = [`${GSON}/JsonElement`];
   const parse = (source: Value) => JsonElement.of(vm, readJson(vm, source));
-  return inPackage(GSON, {
+  const withDefault = (read: (self: JsonElement) => unknown) => (object: JsonObject, key: string, fallback?: Value) => {
+    const found = object.content.get(key) as JsonElement | null;
+    return found
+      ? read(found)
+      : fallback === undefined
+        ? raise(`${GSON}/JsonSyntaxException`, `Missing ${key}`)
+        : fallback;
+  };
+  // Minecraft's helper, so that a pack can be decided without the game.
+  const helper = {
+    'getAsInt getAsLong getAsFloat getAsDouble': withDefault(numberOf),
+    getAsString: withDefault(textOf),
+    getAsBoolean: withDefault((self) => parsePrimitive('Z', textOf(self))),
+  };
+  const tree = inPackage(GSON, {
     JsonElement: { methods: base },
     JsonNull: { is, constants: { INSTANCE: () => element(null) } },
     JsonPrimitive: { is, statics: { new: element } },
@@ -143,4 +157,5 @@ export function gsonTree(vm: Vm): Library {
       methods: { 'setLenient* close': itself },
     },
   });
+  return { ...tree, 'net/minecraft/util/GsonHelper': { sharesPackage: true, statics: helper } };
 }

@@ -2,7 +2,9 @@ import * as Acc from '../../classfile/access.js';
 import { findAnnotation, stringsOf } from '../../classfile/annotations.js';
 import { classOfType, dotted, PRIMITIVES } from '../../classfile/descriptor.js';
 import { isJsonObject, type Json } from '../../mixin/config/lenient-json.js';
+import { annotatedElement } from '../jdk/annotations.js';
 import { elementsOf, JCollection, JList } from '../jdk/containers.js';
+import { erasure, genericType, signatureOf, typeArguments } from '../jdk/generics.js';
 import type { Output } from '../jdk/io.js';
 import { enumConstants } from '../jdk/lang.js';
 import { parsePrimitive } from '../jdk/numbers.js';
@@ -10,8 +12,8 @@ import { fill, mapOf, setOf, type JMap } from '../jdk/tables.js';
 import { convert } from '../vm/arithmetic.js';
 import type { JClass, JField } from '../vm/classes.js';
 import { adapt } from '../vm/dynamic.js';
-import { Facade, inPackage, type Library } from '../vm/natives.js';
-import { box, JArray, JEnum, known, Mirror, raise, stop, type JObject, type Value } from '../vm/values.js';
+import { Facade, ignore, inPackage, type Library } from '../vm/natives.js';
+import { box, JArray, JEnum, known, raise, stop, type JObject, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { fromData, toData } from './data.js';
 import { GSON, JsonElement, readJson } from './gson-tree.js';
@@ -27,21 +29,7 @@ const NAMING: Record<string, (name: string) => string> = {
   LOWER_CASE_WITH_DOTS: separated('.'),
 };
 
-/** The type arguments in a generic signature such as `Ljava/util/Map<Ljava/lang/String;[I>;`. */
-function typeArguments(signature: string): string[] {
-  const found: string[] = [];
-  let depth = 0;
-  let current = '';
-  for (const token of signature.match(/[<>;*+[-]|[^<>;*+[-]+/g) ?? []) {
-    if (token === '>') depth--;
-    if (depth > 0 && token !== '+' && token !== '-') current += token;
-    if (token === '<') depth++;
-    if (depth !== 1 || (token !== ';' && token !== '*')) continue;
-    found.push(token === '*' ? ANY : current);
-    current = '';
-  }
-  return found;
-}
+type Direction = 'read' | 'write';
 
 /** A `Gson` and its builder: maps objects to JSON and back by their fields. */
 class Binder {
@@ -51,11 +39,14 @@ class Binder {
   /** Descriptors of the types that have adapters, which are not run. */
   readonly adapted = new Set<string>();
 
+  /** Exclusion strategies, for reading and for writing. */
+  readonly strategies: Record<Direction, Value[]> = { read: [], write: [] };
+
   constructor(private readonly vm: Vm) {}
 
   read(json: Json, signature: string): Value {
     const { vm } = this;
-    const desc = signature.replace(/<.*>/, '');
+    const desc = erasure(signature);
     const kind = desc.length === 1 ? desc : KIND_OF_BOX.get(desc);
     if (desc.startsWith(`L${GSON}/Json`)) return JsonElement.of(vm, json);
     if (json === null) return null;
@@ -85,7 +76,7 @@ class Binder {
         return elementsOf(vm, other).map((item) => this.write(adapt(item, other.type.slice(1), ANY)));
       const cls = this.checked(vm.classOf(other));
       if (!cls.node) stop(`it saves a ${dotted(cls.name)} with Gson.toJson, which is not modelled`);
-      const entries = this.fields(cls).map((field) => [
+      const entries = this.fields(cls, 'write').map((field) => [
         this.namesOf(field)[0],
         this.write(adapt(known(placeOf(other as JObject, field)[field.slot]!), field.node.desc, ANY)),
       ]);
@@ -126,7 +117,7 @@ class Binder {
     const object = (
       cls.method('<init>', '()V', false) ? known(this.vm.construct(cls.name)) : this.vm.allocate(cls)
     ) as JObject;
-    for (const field of this.fields(cls)) {
+    for (const field of this.fields(cls, 'read')) {
       const { desc, signature } = field.node;
       const name = this.namesOf(field).find((candidate) => Object.hasOwn(json, candidate));
       if (name === undefined || (json[name] === null && desc.length === 1)) continue;
@@ -137,8 +128,28 @@ class Binder {
     return object;
   }
 
-  private fields(cls: JClass): JField[] {
-    const all = [...cls.lineage()].flatMap((type) => [...type.fields.values()]);
+  private isSkipped({ node, owner }: JField, strategy: Value): boolean {
+    const { vm } = this;
+    const annotations = Object.entries(annotatedElement(vm, () => node.annotations)).map(([key, ask]) => [
+      key,
+      (type: never) => ask(node as never, type),
+    ]);
+    const attributes = new Facade(`${GSON}/FieldAttributes`, {
+      ...Object.fromEntries(annotations),
+      getName: () => node.name,
+      getDeclaringClass: () => vm.mirror(`L${owner.name};`),
+      hasModifier: (modifier: number) => node.access & modifier,
+    });
+    return Boolean(
+      vm.call(strategy, 'shouldSkipClass', '(Ljava/lang/Class;)Z', vm.mirror(node.desc)) ||
+      vm.call(strategy, 'shouldSkipField', `(L${GSON}/FieldAttributes;)Z`, attributes),
+    );
+  }
+
+  private fields(cls: JClass, direction: Direction): JField[] {
+    const all = [...cls.lineage()]
+      .flatMap((type) => [...type.fields.values()])
+      .filter((field) => !this.strategies[direction].some((strategy) => this.isSkipped(field, strategy)));
     return all.filter(
       ({ node }) =>
         !Acc.has(node, this.excluded | Acc.SYNTHETIC) &&
@@ -161,10 +172,13 @@ const placeOf = (object: JObject, field: JField) => (Acc.isStatic(field.node) ? 
 const mismatch = (wanted: string): never => raise(`${GSON}/JsonSyntaxException`, `Expected ${wanted}`);
 
 export function gson(vm: Vm): Library {
-  const signatureOf = (type: Value) => (type instanceof Mirror ? type.desc : (type as Facade<string>).subject!);
+  const token = (signature: string) =>
+    new Facade(`${GSON}/reflect/TypeToken`, { getType: () => genericType(vm, signature) }, signature);
+  const tokenSignature = (type: JObject) =>
+    type.cls?.node ? typeArguments(type.cls.node.signature!)[0]! : signatureOf(type);
   const instance = (binder: Binder) =>
     new Facade(`${GSON}/Gson`, {
-      fromJson: (source: Value, type: Value) => binder.read(readJson(vm, source), signatureOf(type)),
+      fromJson: (source: Value, type: JObject) => binder.read(readJson(vm, source), tokenSignature(type)),
       toJsonTree: (value: Value, _type?: Value) => JsonElement.of(vm, binder.write(value)),
       'toJson(Object) toJson(JsonElement) toJson(Object,Type)': (value: Value) =>
         JSON.stringify(binder.write(value), null, 2),
@@ -174,7 +188,14 @@ export function gson(vm: Vm): Library {
   const builder = () => {
     const binder = new Binder(vm);
     const set = (options: Partial<Binder>): Facade => Object.assign(binder, options) && self;
-    const self = new Facade(`${GSON}/GsonBuilder`, {
+    const exclude = (directions: Direction[], strategies: Value[]) => {
+      for (const direction of directions) binder.strategies[direction].push(...strategies);
+      return self;
+    };
+    const self: Facade = new Facade(`${GSON}/GsonBuilder`, {
+      addSerializationExclusionStrategy: (strategy: Value) => exclude(['write'], [strategy]),
+      addDeserializationExclusionStrategy: (strategy: Value) => exclude(['read'], [strategy]),
+      setExclusionStrategies: (strategies: Value) => exclude(['read', 'write'], elementsOf(vm, strategies)),
       'setPrettyPrinting disableHtmlEscaping setLenient serializeNulls enableComplexMapKeySerialization serializeSpecialFloatingPointValues setStrictness*':
         () => set({}),
       setFieldNamingPolicy: (policy: JEnum) => set({ naming: NAMING[policy.name]! }),
@@ -182,7 +203,7 @@ export function gson(vm: Vm): Library {
       excludeFieldsWithModifiers: (modifiers: JArray<number>) =>
         set({ excluded: modifiers.items.reduce((all, modifier) => all | modifier, 0) }),
       'registerTypeAdapter* registerTypeHierarchyAdapter*': (type: Value) =>
-        binder.adapted.add(signatureOf(type).replace(/<.*>/, '')) && set({}),
+        binder.adapted.add(erasure(signatureOf(type))) && set({}),
       create: () => instance(binder),
     });
     return self;
@@ -191,12 +212,16 @@ export function gson(vm: Vm): Library {
     Gson: { statics: { new: () => instance(new Binder(vm)) } },
     GsonBuilder: { statics: { new: builder } },
     FieldNamingPolicy: { values: Object.keys(NAMING) },
+    'ExclusionStrategy JsonSerializer JsonDeserializer InstanceCreator': {},
+    TypeAdapter: { statics: { new: ignore } },
     'reflect/TypeToken': {
-      statics: { new: () => undefined },
-      methods: {
-        getType: (self: JObject) =>
-          new Facade('java/lang/reflect/Type', {}, typeArguments(self.cls!.node!.signature!)[0]),
+      statics: {
+        new: ignore,
+        get: (type: Value) => token(signatureOf(type)),
+        getParameterized: (raw: Value, types: Value) =>
+          token(signatureOf(raw).replace(/;$/, () => `<${elementsOf(vm, types).map(signatureOf).join('')}>;`)),
       },
+      methods: { getType: (self: JObject) => genericType(vm, tokenSignature(self)) },
     },
   });
 }

@@ -3,12 +3,22 @@ import { memoize } from '../jdk/functions.js';
 import { Input } from '../jdk/io.js';
 import { newMap, newSet } from '../jdk/maps.js';
 import type { JPath } from '../jdk/paths.js';
+import { textOf } from '../jdk/strings.js';
 import { alternating, fixedMap, fixedSet, JMap, JSet, pairsOf, Table, type Order } from '../jdk/tables.js';
 import { Facade, inPackage, type Library, type NativeClass } from '../vm/natives.js';
-import { JArray, JObject, nonNull, raise, type Value } from '../vm/values.js';
+import { JArray, JObject, nonNull, raise, type JEnum, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 
 const COLLECT = 'com/google/common/collect';
+
+const capitalised = (word: string) => word.slice(0, 1).toUpperCase() + word.slice(1).toLowerCase();
+const CASE_FORMATS: Record<string, (words: string[]) => string> = {
+  LOWER_HYPHEN: (words) => words.join('-').toLowerCase(),
+  LOWER_UNDERSCORE: (words) => words.join('_').toLowerCase(),
+  LOWER_CAMEL: (words) => words.map((word, i) => (i > 0 ? capitalised(word) : word.toLowerCase())).join(''),
+  UPPER_CAMEL: (words) => words.map(capitalised).join(''),
+  UPPER_UNDERSCORE: (words) => words.join('_').toUpperCase(),
+};
 
 function multimap(vm: Vm, order: Order, newGroup: () => JList | JSet): NativeClass {
   const create = () => {
@@ -146,11 +156,33 @@ export function guava(vm: Vm): Library {
       },
       Suppliers: { statics: { memoize: (supplier: Value) => memoize(vm, supplier) } },
       'Supplier Function Predicate': {},
+      CaseFormat: {
+        values: Object.keys(CASE_FORMATS),
+        methods: {
+          to: (from: JEnum, to: JEnum, text: string) =>
+            from === to
+              ? text
+              : CASE_FORMATS[to.name]!(
+                  text.split(from.name.endsWith('CAMEL') ? /(?=[A-Z])/ : from.name.endsWith('HYPHEN') ? '-' : '_'),
+                ),
+        },
+      },
+      Joiner: {
+        statics: {
+          on: (separator: Value) =>
+            new Facade('com/google/common/base/Joiner', {
+              'join(Iterable) join(Object[])': (parts: Value) =>
+                vm.join(
+                  elementsOf(vm, parts).map((part) => vm.text(part)),
+                  textOf(vm, separator),
+                ),
+            }),
+        },
+      },
       Charsets: { constants: { UTF_8: () => vm.constant('java/nio/charset/StandardCharsets', 'UTF_8') } },
       Splitter: {
         statics: {
-          'on(char) on(String)': (separator: string | number) =>
-            splitter(vm, typeof separator === 'number' ? String.fromCharCode(separator) : separator, {}),
+          'on(char) on(String)': (separator: string | number) => splitter(vm, textOf(vm, separator), {}),
         },
       },
     }),

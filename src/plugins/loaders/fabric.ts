@@ -20,12 +20,12 @@ const VALUE_TYPES = ['OBJECT', 'ARRAY', 'STRING', 'NUMBER', 'BOOLEAN', 'NULL'];
 const tableAt = (data: unknown, key: string) => (isTable(data) && isTable(data[key]) ? data[key] : {});
 
 /** The classes that a mod lists for an entry point. */
-export function entryPoints({ metadata: { root } }: Mod, key: string): string[] {
+function entryPoints({ metadata: { root } }: Mod, key: string): string[] {
   const listed = tableAt(root, 'entrypoints')[key] ?? tableAt(root.quilt_loader, 'entrypoints')[key] ?? [];
   return [listed].flat().map((entry: unknown) => slashed(String(isTable(entry) ? entry.value : entry)));
 }
 
-export function openEntryPoint(vm: Vm, name: string): Value {
+function openEntryPoint(vm: Vm, name: string): Value {
   return name.includes('::') ? stop(`the entry point ${name} is a member, which is not modelled`) : vm.construct(name);
 }
 
@@ -179,7 +179,7 @@ export function fabric(sandbox: Sandbox): Library {
       constants: { INSTANCE: () => loader },
     },
     ...inPackage(API, {
-      FabricLoader: { statics: { getInstance: () => loader } },
+      FabricLoader: { declares: members, statics: { getInstance: () => loader } },
       Version: {
         is: ['java/lang/Comparable'],
         statics: { parse: (text: string) => (text ? version(text) : refuseVersion(text)) },

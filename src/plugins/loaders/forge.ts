@@ -132,7 +132,7 @@ export function forge(sandbox: Sandbox, root: string): Library {
     ...inPackage(fml, {
       'loading/FMLLoader': { statics: loader },
       'loading/FMLEnvironment': { statics: loader, constants: { dist, production: () => true } },
-      'loading/LoadingModList': { statics: { get: () => list } },
+      'loading/LoadingModList': { declares: list.members, statics: { get: () => list } },
       'loading/FMLPaths': {
         values: Object.keys(FOLDERS),
         methods: { get: (self: JEnum) => sandbox.gamePath(FOLDERS[self.name]!) },
@@ -143,6 +143,12 @@ export function forge(sandbox: Sandbox, root: string): Library {
         statics: { 'callWhenOn unsafeCallWhenOn safeCallWhenOn runWhenOn unsafeRunWhenOn safeRunWhenOn': whenOn },
       },
     }),
+    'cpw/mods/modlauncher/api/LamdbaExceptionUtils cpw/mods/modlauncher/api/LambdaExceptionUtils': {
+      statics: {
+        uncheck: (work: Value, argument?: Value) =>
+          argument === undefined ? vm.accept(work) : vm.accept(work, argument),
+      },
+    },
     ...inPackage(MAVEN, {
       'DefaultArtifactVersion ComparableVersion': { statics: { new: artifactVersion } },
       VersionRange: { statics: { createFromVersionSpec: versionRange } },

@@ -1,6 +1,6 @@
 import { enumClass } from '../jdk/lang.js';
 import { FILE, type JPath } from '../jdk/paths.js';
-import { forName, resource, resourceStream } from '../jdk/resources.js';
+import { loaderMethods, resourceStream } from '../jdk/resources.js';
 import { linesOf } from '../jdk/strings.js';
 import { mapOf } from '../jdk/tables.js';
 import type { Sandbox } from '../sandbox.js';
@@ -72,9 +72,7 @@ export function legacyForge(sandbox: Sandbox): Library {
   });
   const classLoader = new Facade('net/minecraft/launchwrapper/LaunchClassLoader', {
     getClassBytes: (name: string) => resourceStream(sandbox, `${name.replaceAll('.', '/')}.class`)?.bytes(),
-    getResource: (name: string) => resource(sandbox, name),
-    getResourceAsStream: (name: string) => resourceStream(sandbox, name),
-    'loadClass findClass': (name: string) => forName(sandbox, name, false),
+    ...loaderMethods(sandbox),
     'addTransformerExclusion* addClassLoaderExclusion* registerTransformer*': ignore,
   });
   const injectionData = () => [

@@ -1,4 +1,5 @@
 import * as Acc from '../../classfile/access.js';
+import { findAnnotation } from '../../classfile/annotations.js';
 import { dotted, javaMember, methodType } from '../../classfile/descriptor.js';
 import type { MemberRef } from '../../classfile/insn.js';
 import { messageOf } from '../../errors.js';
@@ -11,6 +12,8 @@ import { interpret } from './interpreter.js';
 import { callNative, type Native, type NativeClass } from './natives.js';
 import { Opaque, raise, Stop, Thrown, type Value } from './values.js';
 import type { Vm } from './vm.js';
+
+const EXCEPTION = 'java/lang/Exception';
 
 /**
  * The stack of running methods, and what happens when one cannot be evaluated: its effects and its result become
@@ -38,7 +41,7 @@ export class CallStack {
       throw stopped;
     }
     const result = abandon(this.vm, frame, new Opaque(stopped.reason));
-    if (this.isGuarded()) throw stopped;
+    if (this.isGuarded(mayThrowChecked(method))) throw stopped;
     return result;
   }
 
@@ -46,7 +49,7 @@ export class CallStack {
     const opaque = model?.inert ? undefined : args.find((arg) => arg instanceof Opaque);
     let reason = opaque?.reason;
     try {
-      if (!opaque) return callNative(this.vm, native, member.desc, args);
+      if (!opaque) return callNative(this.vm, native, member, args);
     } catch (error) {
       // Models do not test for null, where the real methods throw.
       if (error instanceof TypeError && args.includes(null) && error.message.includes('of null'))
@@ -71,13 +74,27 @@ export class CallStack {
     const isModelled = !isForeign || member.owner.startsWith('java/');
     escape(this.vm, args, cause, !isModelled || mayEdit(member));
     this.vm.onSkippedCall(member, args, cause);
-    if (!neverThrows && this.isGuarded()) throw new Stop(cause.reason);
+    if (!neverThrows && this.isGuarded(true)) throw new Stop(cause.reason);
     return cause;
   }
 
-  private isGuarded(): boolean {
-    return this.frames.some(({ program, index }) => program.isGuarded(index));
+  private isGuarded(includesChecked: boolean): boolean {
+    const mayBeThrown = (type: string) => {
+      const { names } = this.vm.classes.peek(type);
+      return includesChecked || type === EXCEPTION || !names.has(EXCEPTION) || names.has('java/lang/RuntimeException');
+    };
+    return this.frames.some(({ program, index }) => program.isGuarded(index, mayBeThrown));
   }
+}
+
+/** Java's compiler makes a method declare its checked exceptions. Kotlin's does not, nor is a lambda's body held to it. */
+function mayThrowChecked({ name, node, owner }: JMethod): boolean {
+  if (name === '<clinit>') return false;
+  return (
+    node!.exceptions.length > 0 ||
+    Acc.has(node!, Acc.SYNTHETIC) ||
+    findAnnotation(owner.node!, 'Lkotlin/Metadata;') !== undefined
+  );
 }
 
 /** Lets Java's exceptions pass. An error of the host's means code that is not valid, or a model that does not fit. */

@@ -100,6 +100,11 @@ export class JClass {
     return method && !Acc.has(method.node!, Acc.ABSTRACT | Acc.NATIVE) ? method : undefined;
   }
 
+  private fromModelledParent(name: string, desc: string): JMethod | undefined {
+    const native = this.node && findNative(this.parent?.model?.forSubclasses, name, desc, 1);
+    return native && { owner: this.parent!, name, desc, native };
+  }
+
   private initialiser(desc: string): JMethod | undefined {
     if (this.node) return this.declared.get(`<init>${desc}`);
     const owner = [...this.lineage()].find((type) =>
@@ -111,7 +116,7 @@ export class JClass {
 
   private resolve(name: string, desc: string, isStatic: boolean): JMethod | undefined {
     for (const type of this.lineage()) {
-      const method = type.own(name, desc, isStatic);
+      const method = type.own(name, desc, isStatic) ?? (isStatic ? undefined : type.fromModelledParent(name, desc));
       // A superclass that is not at hand may have the method.
       if (method || (!type.source.isKnown && this.node)) return method;
     }

@@ -1,4 +1,5 @@
 import { javaType, methodType } from '../../classfile/descriptor.js';
+import type { MemberRef } from '../../classfile/insn.js';
 import { JObject, type Value } from './values.js';
 import type { Vm } from './vm.js';
 
@@ -21,6 +22,10 @@ export interface NativeClass {
   /** Static methods, and constructors under the name `new`, which return the object. */
   statics?: Members;
   methods?: Members;
+  /** Methods that only the pack's direct subclasses inherit. */
+  forSubclasses?: Members;
+  /** The methods of the facade that stands for its instance, so that reflection can find them. */
+  declares?: Members;
   constants?: Record<string, () => unknown>;
   /** The constants of an enum, in order. */
   values?: string[];
@@ -94,12 +99,14 @@ export function findNative(
   return index.get(name + list) ?? (fits ? general : (index.get(`${name}*`) ?? index.get('*')));
 }
 
-export function callNative(vm: Vm, native: Native, desc: string, args: Value[]): Value {
+const TAKE_CONSTANT_TIME = new Set(['length', 'charAt', 'codePointAt', 'isEmpty', 'substring', 'startsWith']);
+
+export function callNative(vm: Vm, native: Native, { name, desc }: MemberRef, args: Value[]): Value {
   const { parameters, result } = methodType(desc);
   const first = args.length - parameters.length;
   let work = 4;
   const passed = args.map((arg, i) => {
-    if (typeof arg === 'string') work += arg.length >> 4;
+    if (typeof arg === 'string' && !TAKE_CONSTANT_TIME.has(name)) work += arg.length >> 4;
     return typeof arg === 'number' && parameters[i - first] === 'Z' ? arg !== 0 : arg;
   });
   vm.budget.spend(work);

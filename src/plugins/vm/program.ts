@@ -72,10 +72,13 @@ export class Program {
   }
 
   /** Whether an exception here could be caught and the method still return. */
-  isGuarded(index: number): boolean {
-    return this.handlersAt(index).some(
-      (handler) => (handler.recovers ??= [...this.reachableFrom(handler.target)].some((i) => isReturn(this.steps[i]!))),
-    );
+  isGuarded(index: number, mayBeThrown: (type: string) => boolean): boolean {
+    return this.handlersAt(index)
+      .filter(({ type }) => !type || mayBeThrown(type))
+      .some(
+        (handler) =>
+          (handler.recovers ??= [...this.reachableFrom(handler.target)].some((i) => isReturn(this.steps[i]!))),
+      );
   }
 
   /** The indexes of the steps that may run from this one on, itself included. */
