@@ -6,7 +6,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-const readPackage = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
+const readJson = (file) => JSON.parse(fs.readFileSync(file, 'utf8'));
 const shared = { bundle: true, metafile: true, logLevel: 'warning', legalComments: 'none' };
 
 const buildProgram = () =>
@@ -41,7 +41,7 @@ function writeLicences(results) {
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
   const notices = [...folders].sort().map((folder) => {
-    const { name, version, license } = readPackage(folder);
+    const { name, version, license } = readJson(path.join(folder, 'package.json'));
     const files = fs.readdirSync(folder).filter((entry) => /^(licen[cs]e|notice)/i.test(entry));
     const texts = files.map((file) => fs.readFileSync(path.join(folder, file), 'utf8').trim());
     return `${[`${name} ${version} (${license})`, ...texts].join('\n\n')}\n`;
@@ -52,17 +52,19 @@ function writeLicences(results) {
 /** Declares the public entry points and only the files that their types reach. */
 async function writeTypes(entryPoints) {
   const { default: ts } = await import('typescript');
-  const files = new Set(entryPoints);
+  const { options } = ts.convertCompilerOptionsFromJson(readJson('tsconfig.json').compilerOptions, '.');
+  const emitting = { noEmit: false, noCheck: true, incremental: false, declaration: true, emitDeclarationOnly: true };
+  const program = ts.createProgram(entryPoints, { ...options, ...emitting });
+  const files = new Set(entryPoints.map(path.normalize));
   for (const file of files) {
-    const { outputText, diagnostics } = ts.transpileDeclaration(fs.readFileSync(file, 'utf8'), { fileName: file });
-    if (diagnostics.length > 0)
-      throw new Error(`${file}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText)}`);
-    const output = path.join('dist/types', path.relative('src', file)).replace(/\.ts$/, '.d.ts');
-    fs.mkdirSync(path.dirname(output), { recursive: true });
-    fs.writeFileSync(output, outputText);
-    for (const { fileName } of ts.preProcessFile(outputText).importedFiles) {
-      if (fileName.startsWith('.')) files.add(path.join(path.dirname(file), fileName.replace(/\.js$/, '.ts')));
-    }
+    program.emit(program.getSourceFile(file), (_, text) => {
+      const output = path.join('dist/types', path.relative('src', file)).replace(/\.ts$/, '.d.ts');
+      fs.mkdirSync(path.dirname(output), { recursive: true });
+      fs.writeFileSync(output, text);
+      for (const { fileName } of ts.preProcessFile(text).importedFiles) {
+        if (fileName.startsWith('.')) files.add(path.join(path.dirname(file), fileName.replace(/\.js$/, '.ts')));
+      }
+    });
   }
 }
 

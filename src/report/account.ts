@@ -72,7 +72,7 @@ function tagsOf(entry: Entry, words: Wording): string[] {
     ...(entry.length > 1 ? [`${number(entry.length)} findings with one cause`] : []),
     ...(words.bothSides && sides.length === 1 ? [`${sides.join()} only`] : []),
     ...(entry.every(({ condition }) => condition) ? ['not certain'] : []),
-    ...(explainsCrash ? ['explains your crash'] : []),
+    ...(explainsCrash ? ['matches your crash log'] : []),
     ...(suppression?.by === 'baseline' ? ['in the baseline'] : []),
     ...(suppression?.by === 'ignore' ? [`ignored: ${printable(suppression.reason)}`] : []),
   ];

@@ -1,5 +1,4 @@
 import type { Analysis } from '../check/types.js';
-import { printableJson } from './printable.js';
 import type { Show } from './show.js';
 import type { Terminal } from './terminal/terminal.js';
 
@@ -12,12 +11,10 @@ export interface RenderOptions {
 
 export type Renderer = (result: Pick<Analysis, 'report' | 'names' | 'graphs'>, options: RenderOptions) => string;
 
-const renderJson: Renderer = ({ report }) => printableJson(report);
-
 /** Each format with its file endings. A renderer is loaded only when it is asked for. */
 export const FORMATS = {
   text: { endings: ['.txt'], load: async () => (await import('./terminal/report.js')).renderText },
-  json: { endings: ['.json'], load: async () => renderJson },
+  json: { endings: ['.json'], load: async () => (await import('./json.js')).renderJson },
   sarif: { endings: ['.sarif', '.sarif.json'], load: async () => (await import('./sarif.js')).renderSarif },
   markdown: { endings: ['.md'], load: async () => (await import('./markdown.js')).renderMarkdown },
   html: { endings: ['.html', '.htm'], load: async () => (await import('./html/report.js')).renderHtml },

@@ -37,7 +37,7 @@ export function overviewOf(report: Report, words: Wording): Overview {
       ...notes(report, words),
       ...acceptedCrash(report),
       ...(report.gate ? gateFacts(report.gate) : []),
-      ...(report.crash ? crashFacts(report.crash, words) : []),
+      ...(report.crash ? crashFacts(report.crash, report.findings, words) : []),
     ],
   };
 }
@@ -147,12 +147,16 @@ function gateFacts({ settings, staleBaseline, unusedIgnores }: Gate): Fact[] {
   return facts;
 }
 
-function crashFacts({ file, error, explained, mixins }: CrashSummary, words: Wording): Fact[] {
+function crashFacts({ file, error, explained, mixins }: CrashSummary, findings: Finding[], words: Wording): Fact[] {
   const name = printable(file);
+  const count = findings.filter(({ explainsCrash }) => explainsCrash).length;
+  const first = count === 1 ? 'The first finding explains' : `The first ${count} findings explain`;
   if (error === null) {
-    return [['Crash', explained ? `The first finding explains a conflict in ${name}.` : `${name} shows no crash.`]];
+    return [
+      ['Crash', explained ? `${name} shows no crash. ${first} what Mixin warns of there.` : `${name} shows no crash.`],
+    ];
   }
-  if (explained) return [['Crash', `The first finding explains ${name}.`]];
+  if (explained) return [['Crash', `${first} ${name}.`]];
   const unchecked = mixins
     .filter(({ state }) => state !== 'applied')
     .map(({ name: mixin, mod, state, reason }): Fact => {

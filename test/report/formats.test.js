@@ -93,6 +93,10 @@ describe('the terminal report', () => {
     );
   });
 
+  it('says how to get readable names where it has none', async () => {
+    expect(await render('text', { ...result(), names: undefined })).toContain('readable names in place of class_1297.');
+  });
+
   it('says on which side a finding shows when both were checked', async () => {
     const pack = { ...result().report.pack, side: 'both' };
     expect(await render('text', result({ pack, findings: [collision] }))).toContain(

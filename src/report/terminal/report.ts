@@ -1,4 +1,5 @@
 import { counted, listed } from '../english.js';
+import { findingsToShow } from '../findings.js';
 import type { Renderer } from '../formats.js';
 import { MOST_NOTES, overviewOf, type Overview } from '../overview.js';
 import type { Report } from '../types.js';
@@ -9,6 +10,7 @@ import { Screen } from './screen.js';
 
 /** Past this many lines the verdict has scrolled away, and is said again at the end. */
 const ONE_SCREEN = 40;
+const RUN_TIME_NAME = /\b(?:(?:class|method|field)_\d+|[mf]_\d+_)(?!\w)/;
 
 export const renderText: Renderer = ({ report, names }, { terminal, show }) => {
   const screen = new Screen(terminal);
@@ -18,7 +20,7 @@ export const renderText: Renderer = ({ report, names }, { terminal, show }) => {
   screen.facts(overview.facts);
   const hints = printFindings(screen, words, report.findings, show);
   if (show === 'all') printUnchecked(screen, words, report);
-  else screen.hints([...hints, ...whatIsHidden(report)]);
+  else screen.hints([...hints, ...whatIsHidden(report), ...(names ? [] : howToReadNames(report))]);
   if (screen.height > ONE_SCREEN) printVerdict(screen, overview);
   return screen.toString();
 };
@@ -27,6 +29,13 @@ function printVerdict(screen: Screen, { verdict, headline, tally }: Overview): v
   screen.gap();
   screen.paragraph(`${screen.signal(verdict, headline)} ${tally}.`);
   screen.gap();
+}
+
+function howToReadNames({ findings }: Report): string[] {
+  const example = findingsToShow(findings, 'errors')
+    .map(({ message }) => RUN_TIME_NAME.exec(message)?.[0])
+    .find(Boolean);
+  return example ? [`--download or --names <mappings> gives readable names in place of ${example}.`] : [];
 }
 
 function whatIsHidden({ findings, coverage, transformers, notes }: Report): string[] {
