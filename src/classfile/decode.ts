@@ -161,7 +161,8 @@ class BodyDecoder implements DecodeContext {
       if (tag >= SIMPLE_TYPES.length) throw new ClassFormatError('a stack map frame is corrupt');
       return SIMPLE_TYPES[tag]!;
     };
-    readStackMap<FrameType>(input, 'top', readType, (offset, form, locals, stack) => {
+    const readTypes = (count: number): FrameType[] => input.list(readType, count);
+    readStackMap<FrameType>(input, 'top', readTypes, (offset, form, locals, stack) => {
       if (!this.insns[offset]) return;
       // ASM has passed the first instruction's label by the time it reads the first frame.
       if (offset > 0) this.label(offset);

@@ -22,6 +22,14 @@ const settingEarly = (fields) =>
     fields,
   });
 
+function storingThisEarly(major) {
+  const store = field(Op.PUTFIELD, 'demo/Subject', 'self', `L${OBJECT};`);
+  return constructorOf([aload(0), aload(0), store, aload(0), init(), Op.RETURN], {
+    major,
+    fields: [{ name: store.name, desc: store.desc }],
+  });
+}
+
 /** Calls a subroutine with an int in a local, and again with a float there. */
 const subroutine = (major, body = []) =>
   withLabels((start) => {
@@ -81,6 +89,8 @@ const CASES = [
     /"this" before its super constructor/,
   ],
   ['an own field set before super()', settingEarly([{ name: 'x', desc: 'I' }])],
+  ['this stored before super()', storingThisEarly(52), /"this" before its super constructor/],
+  ['this stored before super() in Java 5', storingThisEarly(49)],
   ['an inherited field set before super()', settingEarly([]), /"this" before its super constructor/],
   [
     'a try block around super()',

@@ -12,16 +12,20 @@ export function declaredFrames(code: MethodCode, constants: Constants): (Snapsho
   const input = code.stackMap?.fork();
   if (!input) return [];
   const frames = new Array<Snapshot | undefined>(code.bytes.length);
-  const readType = (position: number, isLocal: boolean): T.Type => {
-    if (position > (isLocal ? code.maxLocals : code.maxStack)) misplaced();
+  const readType = (): T.Type => {
     const tag = input.u1();
     if (tag === OBJECT_TAG) return constants.classAt(input.u2());
     if (tag !== UNINITIALIZED_TAG) return tag < OBJECT_TAG ? tag : corrupt();
     const offset = input.u2();
     return code.startsInstruction(offset) && code.bytes[offset] === Op.NEW ? T.uninitialized(offset) : misplaced();
   };
+  // HotSpot measures each list before it reads on, and which fault comes first matters for Java 6 classes.
+  const readTypes = (count: number, areLocals: boolean): T.Type[] => {
+    const types = input.list(readType, count);
+    return types.length > (areLocals ? code.maxLocals : code.maxStack) ? misplaced() : types;
+  };
   let previous = entrySnapshot(code);
-  readStackMap(input, T.TOP, readType, (offset, form, listed, stacked) => {
+  readStackMap(input, T.TOP, readTypes, (offset, form, listed, stacked) => {
     const isFresh = form === 'full' || form === 'chop';
     const locals =
       form === 'chop' ? chop(previous.locals, listed.length) : extend(isFresh ? [] : previous.locals, listed);

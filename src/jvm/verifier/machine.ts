@@ -151,16 +151,20 @@ export class Machine {
   private accessField(op: number, field: Reference): void {
     const { frame } = this;
     const isWrite = op === Op.PUTSTATIC || op === Op.PUTFIELD;
+    // HotSpot's old verifier lets `this` be the value too.
+    if (op === Op.PUTFIELD && this.context.types.isInferring) this.admitEarlyThis(field);
     if (isWrite) frame.pop(field.result);
-    if (op === Op.PUTFIELD && frame.stack.at(-1) === T.UNINITIALIZED_THIS && this.isOwnField(field)) frame.popValue();
-    else if (op >= Op.GETFIELD) this.checkProtected(field, frame.pop(field.ownerType));
+    if (op === Op.PUTFIELD) this.admitEarlyThis(field);
+    if (op >= Op.GETFIELD) this.checkProtected(field, frame.pop(field.ownerType));
     if (!isWrite) frame.push(field.result);
   }
 
-  /** A constructor may set these before it calls another. */
-  private isOwnField({ owner, name, desc }: Reference): boolean {
-    const { file } = this.context;
-    return owner === file.name && file.fields.some((field) => field.name === name && field.desc === desc);
+  /** A constructor may set its class's own fields before it calls another constructor. */
+  private admitEarlyThis({ owner, name, desc }: Reference): void {
+    const { file, types } = this.context;
+    const { stack } = this.frame;
+    if (stack.at(-1) !== T.UNINITIALIZED_THIS || owner !== file.name) return;
+    if (file.fields.some((field) => field.name === name && field.desc === desc)) stack[stack.length - 1] = types.self;
   }
 
   private invoke(op: number, method: Reference): void {
