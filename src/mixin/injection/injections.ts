@@ -3,7 +3,7 @@ import type { Insn } from '../../classfile/insn.js';
 import type { MethodNode } from '../../classfile/model.js';
 import type { Application, MergedMethod, MergedMixin } from '../application.js';
 import type { Consequence } from '../outcome.js';
-import { InjectionFault, invalidInjector, Unknowable } from './fault.js';
+import { InjectionFault, Unknowable } from './fault.js';
 import { Handler } from './handler.js';
 import { checkHits, groupFault } from './hits.js';
 import { Injection } from './injection.js';
@@ -62,7 +62,7 @@ export class Injections {
 
   private prepareMethod(merged: MergedMixin, source: MergedMethod): void {
     const { method, party } = source;
-    const [annotation, second] = method.annotations.filter(isInjector);
+    const annotation = method.annotations.find(isInjector);
     if (!annotation) {
       const custom = method.annotations.find(looksLikeInjector);
       const detail = custom && `uses the custom injector @${simpleName(classOfType(custom.desc))}`;
@@ -73,7 +73,6 @@ export class Injections {
     this.handlers.push(handler);
     this.application.outcome.handlers.push(handler.trace);
     this.attempt(handler, () => {
-      if (second) throw invalidInjector('has two injector annotations');
       const injection = Injection.search(handler);
       if (injection) this.injections.push(injection);
     });

@@ -6,7 +6,7 @@ import { injectionAnnotation } from './names.js';
 
 const GROUP = injectionAnnotation('Group');
 
-export interface GroupMembership {
+interface GroupMembership {
   name: string;
   min: number | undefined;
   max: number | undefined;

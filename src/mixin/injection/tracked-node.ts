@@ -19,7 +19,7 @@ export class TrackedNode extends Marked {
 }
 
 /** Where the original call's arguments lie among those of the handler call that replaced it. */
-export interface ArgumentWindow {
+interface ArgumentWindow {
   start: number;
   length: number;
 }

@@ -5,7 +5,7 @@ import type { TargetMethod } from '../injection/target-method.js';
 import type { Locals } from './locals.js';
 
 /** How a `@ModifyVariable` or a `@Local` picks one variable among those of its type. */
-export interface Discriminator {
+interface Discriminator {
   argsOnly: boolean;
   ordinal: number;
   index: number;

@@ -23,7 +23,7 @@ export interface Selector {
 }
 
 /** An annotation around a selector, under the name by which a `@Desc` can be declared for it. */
-export interface Scope {
+interface Scope {
   annotation: Annotation;
   coordinate: string;
 }
