@@ -1,6 +1,7 @@
 // Bundles the command, the library and the HTML report's page into dist/. Libraries are bundled in, which makes
 // start-up quick and leaves npm nothing else to install. --types adds the type declarations.
 import { build } from 'esbuild';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -12,7 +13,7 @@ const shared = { bundle: true, metafile: true, logLevel: 'warning', legalComment
 const buildProgram = () =>
   build({
     ...shared,
-    entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', vitest: 'src/testing/matchers.ts' },
+    entryPoints: { main: 'src/cli/main.ts', index: 'src/index.ts', vitest: 'src/testing/matchers.ts' },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     splitting: true,
@@ -28,6 +29,12 @@ const buildProgram = () =>
       js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
     },
   });
+
+async function buildExecutable() {
+  const help = execFileSync(process.execPath, ['dist/main.js', '--help'], { encoding: 'utf8' });
+  await build({ entryPoints: ['src/cli/start.ts'], outfile: 'dist/cli.js', define: { HELP: JSON.stringify(help) } });
+  fs.chmodSync('dist/cli.js', 0o755);
+}
 
 const buildPage = () =>
   build({
@@ -70,5 +77,5 @@ async function writeTypes(entryPoints) {
 
 fs.rmSync('dist', { recursive: true, force: true });
 writeLicences(await Promise.all([buildProgram(), buildPage()]));
-fs.chmodSync('dist/cli.js', 0o755);
+await buildExecutable();
 if (process.argv.includes('--types')) await writeTypes(['src/index.ts', 'src/testing/matchers.ts']);

@@ -1,18 +1,24 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
+import { InputError, messageOf } from '../errors.js';
+import { printable } from '../report/printable.js';
+import { COULD_NOT_CHECK } from './exit-code.js';
 import { createProgram } from './program.js';
 
-// A reader such as `head` may leave early; that changes nothing about the pack, so the exit code stands.
-process.stdout.on('error', async (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') (await import('./give-up.js')).giveUpWriting(error);
-});
+function giveUp(error: unknown): void {
+  if (error instanceof CommanderError) {
+    // Commander has printed the help, the version or its own message.
+    if (error.exitCode !== 0) process.exitCode = COULD_NOT_CHECK;
+    return;
+  }
+  const message = messageOf(error).split('\n').map(printable).join('\n');
+  const ownFault = `Internal error: ${message}\nThis is a fault in mixcheck. MIXCHECK_DEBUG=1 shows where, for a bug report.`;
+  process.stderr.write(`mixcheck: ${error instanceof InputError ? message : ownFault}\n`);
+  if (process.env.MIXCHECK_DEBUG && error instanceof Error) process.stderr.write(`${error.stack}\n`);
+  process.exitCode = COULD_NOT_CHECK;
+}
+
+// There is nowhere left to say that standard error has closed.
 process.stderr.on('error', () => {});
 
 // The process is left to end by itself: `process.exit` would cut off what is still in a pipe.
-createProgram()
-  .parseAsync()
-  .catch(async (error: unknown) => {
-    // Commander has printed the help, the version or its own message.
-    if (!(error instanceof CommanderError)) (await import('./give-up.js')).giveUp(error);
-    else if (error.exitCode !== 0) process.exitCode = (await import('./exit-code.js')).COULD_NOT_CHECK;
-  });
+createProgram().parseAsync().catch(giveUp);

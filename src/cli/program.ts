@@ -4,7 +4,7 @@ import { FORMAT_NAMES } from '../report/formats.js';
 import { SHOW } from '../report/show.js';
 import { addPackFlags, choice, repeatable, typedFlags, wholeNumber } from './flags.js';
 
-// Only the flags are declared here. Each command's code is loaded when it runs, which keeps `--help` quick.
+// Only the flags are declared here. Each command's code is loaded when it runs.
 
 const EXAMPLES = `
 Examples:

@@ -115,6 +115,12 @@ it('a progress bar shows only on slow work, fits the line, and is wiped', async 
   expect(written).toEqual(['\r\u001b[KApplying [######----', '\r\u001b[K']);
 });
 
+it('--help is the same text as the help command, with examples', () => {
+  expect(mixcheck(['--help'])).toMatchObject({ status: 0, stdout: mixcheck(['help']).stdout });
+  expect(mixcheck(['-h']).stdout).toContain('Examples:');
+  expect(mixcheck(['--version']).stdout).toBe(`${JSON.parse(read('package.json')).version}\n`);
+});
+
 describe('the docs', () => {
   it('list the rules as they are (npm run docs writes them again)', () => {
     expect(read('docs/rules.md')).toBe(mixcheck(['rules', '--format', 'markdown']).stdout);
