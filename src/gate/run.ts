@@ -1,7 +1,8 @@
+import path from 'node:path';
 import { analyse } from '../check/analyse.js';
 import type { Analysis } from '../check/types.js';
 import { InputError } from '../errors.js';
-import { counted } from '../report/english.js';
+import { counted, listed } from '../report/english.js';
 import { modsOf } from '../report/findings.js';
 import type { BaselineEntry, Finding, Report } from '../report/types.js';
 import { accept, baselineOf } from './accept.js';
@@ -33,7 +34,13 @@ export async function runGate(inputs: string[], options: GateOptions, settings: 
   const report: Report = {
     ...analysis.report,
     findings,
-    notes: [...ruleSet.notes, ...notes, ...leftOut(accepted.findings, findings), ...analysis.report.notes],
+    notes: [
+      ...(whole ? [] : [onlyAbout(inputs)]),
+      ...ruleSet.notes,
+      ...notes,
+      ...leftOut(accepted.findings, findings),
+      ...analysis.report.notes,
+    ],
     gate: {
       failOn,
       failed: fails(findings, failOn),
@@ -75,6 +82,9 @@ function involving(wanted: string[] | undefined, findings: Finding[], { mods }: 
   });
   return findings.filter((finding) => finding.parties.some(({ mod }) => ids.includes(mod)));
 }
+
+const onlyAbout = (jars: string[]): string =>
+  `Only what involves ${listed(jars.map((jar) => path.basename(jar)))} is reported. Check the pack alone for the rest.`;
 
 function leftOut(all: Finding[], shown: Finding[]): string[] {
   const count = all.length - shown.length;

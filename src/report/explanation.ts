@@ -20,7 +20,9 @@ export function explanationOf(analysis: Analysis, name: string): Explanation {
   const all = analysis.graphs();
   const graphs = all.filter((graph) => matches(graph.class, graph.method));
   const findings = analysis.report.findings.filter(({ target }) => target && matches(target.class, target.member));
-  const known = [...graphs, ...findings.flatMap(({ target }) => target ?? [])].map((place) => place.class);
+  const places = [...graphs, ...findings.flatMap(({ target }) => target ?? [])];
+  const patched = analysis.report.mixins.flatMap(({ targets = [] }) => targets);
+  const known = [...places.map((place) => place.class), ...patched];
   const exact = name.replaceAll('/', '.');
   const classes = unique([...known, ...(analysis.originalBytes(exact) ? [exact] : [])]).filter((one) =>
     matches(one, null),
@@ -33,6 +35,6 @@ export function explanationOf(analysis: Analysis, name: string): Explanation {
     words.member(graph.class, memberName(graph.method)),
   ]);
   throw new InputError(
-    `No mixin of this pack injects into a class or method called "${name}"${suggestion(name, unique(names))}.`,
+    `No mixin of this pack touches a class or method called "${name}"${suggestion(name, unique(names))}.`,
   );
 }

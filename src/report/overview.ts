@@ -50,7 +50,7 @@ export function headline({ verdict, findings, coverage }: Report): string {
   }
   if (findings.some((finding) => finding.effect === 'crash')) return 'This pack may crash the game.';
   const unchecked = coverage.notApplied + coverage.undecided;
-  if (unchecked === 0) return 'No crash found, but the check is incomplete.';
+  if (unchecked === 0) return 'No crash found, but not all of the pack is covered.';
   return `No crash found, but ${number(unchecked)} of ${counted(coverage.mixins, 'mixin')} could not be fully checked.`;
 }
 

@@ -68,6 +68,8 @@ export interface MixinStatus {
   mod: string;
   state: 'applied' | 'not-applied' | 'undecided' | 'off';
   reason: string | null;
+  /** The dotted classes that it patches. Absent for a mixin that is off, or that Mixin drops. */
+  targets?: string[];
 }
 
 export interface ModSummary {

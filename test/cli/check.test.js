@@ -50,6 +50,15 @@ describe('checking a pack', () => {
     expect(checkJson([DEMO, '--mod', 'ambience'])).toMatchObject({ status: 0, verdict: 'crashes', findings: [] });
   });
 
+  it('says that --against leaves the rest of the pack out', () => {
+    const { status, findings, notes } = checkJson([path.join(DEMO, 'mods/ambience-5.0.2.jar'), '--against', DEMO]);
+    expect([status, findings, notes[0]]).toEqual([
+      0,
+      [],
+      expect.stringContaining('Only what involves ambience-5.0.2.jar'),
+    ]);
+  });
+
   it('puts the finding that explains a crash first', () => {
     const { failures } = JSON.parse(fs.readFileSync(inProject('corpus/cases/demo/village.json'), 'utf8'));
     const { causes } = failures.find(({ target }) => target === 'game.Crop');

@@ -3,6 +3,7 @@ import { messageOf } from '../../errors.js';
 import { groupBy, unique } from '../collections.js';
 import type { Explanation } from '../explanation.js';
 import { pictureOf } from '../graph/picture.js';
+import type { MixinStatus } from '../types.js';
 import { Wording } from '../wording.js';
 import { printFindings } from './findings.js';
 import { printGraph } from './graph.js';
@@ -23,6 +24,12 @@ export async function renderExplanation(
     const printSource = source ? await sourcePrinter(screen, words, analysis, className) : undefined;
     screen.gap();
     screen.paragraph(screen.paint.dim(`In ${words.text(className)}`));
+    if (whole)
+      printMixins(
+        screen,
+        words,
+        analysis.report.mixins.filter(({ targets }) => targets?.includes(className)),
+      );
     if (own.length === 0) screen.paragraph('No mixin injects into it or overwrites one of its methods.');
     for (const graph of own) {
       printGraph(screen, pictureOf(graph, words));
@@ -32,6 +39,18 @@ export async function renderExplanation(
   }
   printFindings(screen, words, findings, 'all');
   return screen.toString();
+}
+
+/** Also those that only add members or reach them through accessors, which no method's graph shows. */
+function printMixins(screen: Screen, words: Wording, mixins: readonly MixinStatus[]): void {
+  const standing = ({ state, reason }: MixinStatus) =>
+    state === 'undecided' ? words.text(`may be off: ${reason}`) : '';
+  screen.gap();
+  screen.table(
+    mixins.map((mixin) => [words.mod(mixin.mod), words.member(mixin.name, null), standing(mixin)]),
+    '  ',
+  );
+  screen.gap();
 }
 
 /** Gives a function that prints one method, or the whole class, before and after patching. */

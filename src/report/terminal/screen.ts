@@ -6,6 +6,7 @@ import type { Severity, Verdict } from '../types.js';
 import type { Terminal } from './terminal.js';
 
 const GAP = 2;
+const WIDEST_PROSE = 120;
 /** A table whose last column would get less than this is stacked instead. */
 const NARROWEST_COLUMN = 24;
 /** cli-table3 takes quadratic time in the number of rows. */
@@ -22,10 +23,13 @@ export const wrap = (text: string, width: number): string =>
 export class Screen {
   readonly paint: ReturnType<typeof picocolors.createColors>;
   private readonly lines: string[] = [];
-  readonly width: number;
+  /** All of the terminal, for code. Prose stops sooner. */
+  readonly columns: number;
+  private readonly width: number;
 
   constructor({ width, colour }: Terminal) {
-    this.width = width;
+    this.columns = width;
+    this.width = Math.min(width, WIDEST_PROSE);
     this.paint = picocolors.createColors(colour);
   }
 

@@ -12,19 +12,19 @@ export function printComparison(screen: Screen, original: string[], patched: str
   const { dim, green, red } = screen.paint;
   const changes = diffArrays(original, patched, { comparator: isSameLine });
   screen.gap();
-  if (screen.width < NARROWEST_FOR_TWO_COLUMNS) {
+  if (screen.columns < NARROWEST_FOR_TWO_COLUMNS) {
     for (const { value, added, removed } of changes) {
       const [mark, paint] = added ? ['+', green] : removed ? ['-', red] : [' ', String];
-      screen.verbatim(value.flatMap((line) => fold(line, screen.width - 2)).map((line) => paint(`${mark} ${line}`)));
+      screen.verbatim(value.flatMap((line) => fold(line, screen.columns - 2)).map((line) => paint(`${mark} ${line}`)));
     }
     return;
   }
   // The original is mostly the shorter one, and takes only the room that it needs.
   const leftWidth = Math.min(
-    Math.floor((screen.width - 5) * 0.45),
+    Math.floor((screen.columns - 5) * 0.45),
     Math.max(8, ...original.map((line) => line.length)),
   );
-  const rightWidth = screen.width - 5 - leftWidth;
+  const rightWidth = screen.columns - 5 - leftWidth;
   const row = (left: string, mark: string, right: string) =>
     `  ${left}${' '.repeat(leftWidth - stringWidth(left))} ${mark} ${right}`;
   screen.verbatim([dim(row('original', '|', 'patched'))]);

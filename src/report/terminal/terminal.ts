@@ -6,7 +6,6 @@ export interface Terminal {
 /** For a file: the same bytes wherever it is written. */
 export const PLAIN: Terminal = { width: 100, colour: false };
 
-const WIDEST = 120;
 const NARROWEST = 20;
 
 export function terminalOf(stream: NodeJS.WriteStream): Terminal {
@@ -14,7 +13,7 @@ export function terminalOf(stream: NodeJS.WriteStream): Terminal {
   const columns = (stream.isTTY && stream.columns) || Math.trunc(Number(COLUMNS)) || PLAIN.width;
   const forced = FORCE_COLOR ? FORCE_COLOR !== '0' && FORCE_COLOR !== 'false' : undefined;
   return {
-    width: Math.max(NARROWEST, Math.min(WIDEST, columns)),
+    width: Math.max(NARROWEST, columns),
     colour: !NO_COLOR && (forced ?? (stream.isTTY === true && TERM !== 'dumb')),
   };
 }
