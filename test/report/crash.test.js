@@ -10,6 +10,7 @@ const findings = [
   crashing({ fingerprint: 'same mixin', rule: 'require-failed', parties: [party('beta', 'otherHandler')] }),
   crashing({ fingerprint: 'same handler name', rule: 'require-failed', parties: [party('gamma', 'richFuel')] }),
   { ...collision, fingerprint: 'collision' },
+  crashing({ fingerprint: 'early', rule: 'loaded-too-early', parties: [wholeMod('gamma')] }),
   crashing({ fingerprint: 'link', rule: 'link-error', message: 'Alpha calls Fuels.coal(), which does not exist.' }),
   crashing({ fingerprint: 'verify', rule: 'verify-error', target: { class: 'game.Chest', member: 'slots()I' } }),
   crashing({
@@ -58,6 +59,7 @@ describe('--crash', () => {
       'InjectionError: LVT has incompatible changes in callback a.json:FurnaceMixin from mod beta->@Inject::richFuel(I)V.',
       'collision',
     ],
+    ['ReEntrantTransformerError: Re-entrance error.', 'early'],
     ["java.lang.NoSuchMethodError: 'int game.Fuels.coal()'", 'link'],
     ['java.lang.NoSuchMethodError: game.Fuels.coal(Lgame/Furnace;)I', 'link'],
     [

@@ -51,6 +51,7 @@ function runTimeFailure({ type, message }: Thrown, readable: (text: string) => s
   if (type === 'CancellationException') {
     return ({ rule, target }) => Number(rule === 'not-cancellable' && mentions(text, memberName(target?.member ?? '')));
   }
+  if (type === 'ReEntrantTransformerError') return ({ rule }) => Number(rule === 'loaded-too-early');
   if (!LINKAGE.test(type)) return () => 0;
   const { classes, members } = subjectsOf(text.split('\n')[0] ?? '', type);
   return (finding) => {
