@@ -2,7 +2,9 @@ import { accessorClash } from './accessor-clash.js';
 import { badAccessFile } from './bad-access-file.js';
 import { badConfig } from './bad-config.js';
 import { badMetadata } from './bad-metadata.js';
+import { brokenPatch } from './broken-patch.js';
 import { deadInjector } from './dead-injector.js';
+import { discardedPatch } from './discarded-patch.js';
 import { duplicateMod } from './duplicate-mod.js';
 import { foreignJar } from './foreign-jar.js';
 import { illegalMixinReference } from './illegal-mixin-reference.js';
@@ -21,6 +23,7 @@ import { redirectCollision } from './redirect-collision.js';
 import { requireFailed } from './require-failed.js';
 import { starvedInjector } from './starved-injector.js';
 import { targetNotFound } from './target-not-found.js';
+import { transformerOverlap } from './transformer-overlap.js';
 import { unmetDependency } from './unmet-dependency.js';
 import { unreadableJar } from './unreadable-jar.js';
 import { verifyError } from './verify-error.js';
@@ -54,6 +57,9 @@ export const rules: readonly Rule[] = [
   unreadableJar,
   badMetadata,
   badAccessFile,
+  brokenPatch,
+  discardedPatch,
+  transformerOverlap,
 ];
 
 export const ruleDocs: RuleDoc[] = rules.map(({ id, summary, example, fix }) => ({ id, summary, example, fix }));

@@ -2,9 +2,11 @@ import type { Absence } from '../../src/game/types.js';
 import type { ClassGraph } from '../../src/graph/class-graph.js';
 import type { IllegalCancel } from '../../src/graph/flow/flow.js';
 import type { Rivalry } from '../../src/graph/rivalries.js';
+import type { MethodGraph } from '../../src/graph/types.js';
 import type { LinkProblem } from '../../src/jvm/linker/link.js';
 import type { Failure, Party } from '../../src/mixin/outcome.js';
 import type { PackProblem, Side } from '../../src/pack/types.js';
+import type { Discard, PatchFault } from '../../src/patchers/types.js';
 
 /** A failure, with what applying the class again without other mods showed. */
 export interface BlamedFailure extends Failure {
@@ -55,4 +57,6 @@ export interface Evidence {
   illegalCancels: readonly IllegalCancel[];
   linkFaults: readonly LinkFault[];
   verifyFaults: readonly VerifyFault[];
+  /** Of patches that are in no mixin config. `graphs` are those of the methods that a transformer rewrites. */
+  outside?: { faults: PatchFault[]; discards: Discard[]; graphs: MethodGraph[] };
 }

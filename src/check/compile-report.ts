@@ -53,7 +53,10 @@ export function compileReport(sides: readonly CheckedSide[]): Report {
     },
     mixins,
     mods: mods.map(({ id, name, version, file }) => ({ id, name, version, file })),
-    transformers: [],
+    transformers: distinctBy(
+      sides.flatMap(({ others }) => others.summaries()),
+      ({ mod, system, name }) => `${mod} ${system} ${name}`,
+    ),
     notes: [...new Set(sides.flatMap(({ notes }) => notes))],
     internalFaults,
   };

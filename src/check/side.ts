@@ -2,6 +2,9 @@ import { listed } from '../../rules/support/words.js';
 import { openClassPath } from '../game/class-path.js';
 import { discoverPack } from '../pack/load.js';
 import type { DiscoveredPack, Side } from '../pack/types.js';
+import { classPathWith, packWith } from '../patchers/generated.js';
+import { readOtherPatches } from '../patchers/readers.js';
+import type { Reading } from '../patchers/types.js';
 import type { Finding, Report } from '../report/types.js';
 import { type Standing, standingsOf } from './coverage.js';
 import { emitClasses } from './emit.js';
@@ -9,6 +12,7 @@ import { Examiner } from './examine.js';
 import { findingsOf } from './findings.js';
 import { FixFinder } from './fixes.js';
 import { inspectPack } from './inspect.js';
+import { OtherPatches } from './other-patches.js';
 import { Scenario } from './scenario.js';
 import type { CheckOptions } from './types.js';
 import { World } from './world.js';
@@ -16,10 +20,13 @@ import { World } from './world.js';
 export interface OpenSide {
   discovered: DiscoveredPack;
   scenario: Scenario;
+  /** What patches the pack from outside its mixin configs. */
+  reading: Reading;
 }
 
 export interface CheckedSide {
   scenario: Scenario;
+  others: OtherPatches;
   findings: Finding[];
   standings: Standing[];
   internalFaults: Report['internalFaults'];
@@ -34,10 +41,18 @@ export async function openSide(inputs: string[], options: CheckOptions, side: Si
   const pack = discovered.resolve();
   const classPath = await openClassPath(pack, options);
   options.onProgress?.({ stage: 'Reading mixins', done: 0, total: 1 });
-  return { discovered, scenario: new Scenario(new World(pack, classPath, options)) };
+  const reading = await readOtherPatches({ pack, classPath });
+  return {
+    discovered: { ...discovered, resolve: (without) => packWith(discovered.resolve(without), reading, without) },
+    scenario: new Scenario(new World(packWith(pack, reading), classPathWith(classPath, reading), options)),
+    reading,
+  };
 }
 
-export function checkSide({ discovered, scenario }: OpenSide, { emit, onProgress }: CheckOptions): CheckedSide {
+export function checkSide(
+  { discovered, scenario, reading }: OpenSide,
+  { emit, onProgress }: CheckOptions,
+): CheckedSide {
   const { world } = scenario;
   const targets = [...world.plan.byTarget.keys()].sort();
   const progress = (stage: string, done: number) => onProgress?.({ stage, done, total: targets.length });
@@ -48,10 +63,11 @@ export function checkSide({ discovered, scenario }: OpenSide, { emit, onProgress
   });
 
   const examiner = new Examiner(scenario);
-  const findings = findingsOf(world, inspectPack(world));
+  const others = new OtherPatches(scenario, reading);
+  const findings = [...findingsOf(world, inspectPack(world)), ...others.findings()];
   targets.forEach((target, done) => {
     progress('Checking classes', done);
-    findings.push(...examiner.findings(target));
+    findings.push(...examiner.findings(target).map((finding) => others.qualify(finding)));
   });
 
   const fixFinder = new FixFinder(discovered, scenario);
@@ -65,9 +81,11 @@ export function checkSide({ discovered, scenario }: OpenSide, { emit, onProgress
     ...world.classPath.notes,
     ...world.pack.notes,
     ...additionsNote(world),
+    ...others.notes,
     ...(emit === undefined ? [] : emitClasses(scenario, emit)),
   ];
-  return { scenario, findings, standings: standingsOf(scenario), internalFaults: examiner.internalFaults, notes };
+  const standings = [...standingsOf(scenario), ...others.standings()];
+  return { scenario, others, findings, standings, internalFaults: examiner.internalFaults, notes };
 }
 
 function additionsNote({ plan, nameOf }: World): string[] {

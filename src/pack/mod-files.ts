@@ -6,7 +6,7 @@ import type { Platform } from './loading.js';
 import { parseFabricRange } from './versions/fabric-range.js';
 import { compareText, compareVersions } from './versions/semantic.js';
 
-export const isLegacyForge = ({ loader, minecraft }: Platform): boolean =>
+export const isLegacyForge = ({ loader, minecraft }: Pick<Platform, 'loader' | 'minecraft'>): boolean =>
   loader === 'forge' && minecraft !== undefined && compareVersions(minecraft, '1.13') < 0;
 
 /** A link that leads nowhere counts as a file, so that it is reported. */

@@ -1,0 +1,22 @@
+import { defineRule } from './support/rule.js';
+import { describeParty, sentence } from './support/words.js';
+
+export const brokenPatch = defineRule({
+  id: 'broken-patch',
+  summary: 'Allium, Blueprint, Injex or Spectral Mixin refuses or skips a patch, most often as its target is absent.',
+  example: 'An Allium script injects into Furnace.burn, which this version of the game no longer has.',
+  fix: 'Find a version of the script or patch that fits, or mend the file that is named.',
+  *check(evidence) {
+    for (const { effect, party, detail, consequence, member, file } of evidence.outside?.faults ?? []) {
+      yield {
+        effect,
+        message: sentence(`${describeParty(evidence, party)} ${detail}`),
+        consequence,
+        member,
+        file,
+        parties: [[party]],
+        subject: detail.replace(/\d+/g, ''),
+      };
+    }
+  },
+});

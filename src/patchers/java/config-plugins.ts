@@ -1,0 +1,85 @@
+import { simpleName, slashed } from '../../classfile/descriptor.js';
+import { isLoad } from '../../classfile/insn.js';
+import type { ClassNode, MethodNode } from '../../classfile/model.js';
+import { readClass } from '../../classfile/read.js';
+import { CLASS, unlessDamaged } from '../../game/class-index.js';
+import type { Plan } from '../../mixin/plan.js';
+import { groupBy, memoised } from '../../pack/loading.js';
+import type { Archive } from '../../pack/types.js';
+import type { Reading, Scene, Transformer } from '../types.js';
+import { mentionsIn } from './constants.js';
+
+const HOOKS = [
+  { hook: 'preApply', runs: 'before' },
+  { hook: 'postApply', runs: 'after' },
+] as const;
+/** After `this` and the target's name. */
+const CLASS_NODE_SLOT = 2;
+const MOST_METHODS = 60;
+
+type Classes = (name: string) => { node: ClassNode | undefined };
+
+/** A method as a class declares it, or inherits it within its jar. */
+function findMethod(classes: Classes, owner: string, name: string, desc?: string): MethodNode | undefined {
+  const owners = new Set([owner]);
+  for (const each of owners) {
+    const { node } = classes(each);
+    const found = node?.methods.find((method) => method.name === name && (desc ?? method.desc) === method.desc);
+    if (found) return found;
+    if (node?.superName) owners.add(node.superName);
+  }
+  return undefined;
+}
+
+const insnsOf = (method: MethodNode) => unlessDamaged(() => [...(method.code?.insns ?? [])]) ?? [];
+const usesClassNode = (method: MethodNode) =>
+  insnsOf(method).some((insn) => isLoad(insn) && insn.slot === CLASS_NODE_SLOT);
+
+/** The strings of a method, and of the jar's methods and lambdas that it leads to. */
+function textsFrom(start: MethodNode, classes: Classes): string[] {
+  const methods = new Set([start]);
+  const texts: string[] = [];
+  for (const method of methods) {
+    for (const insn of insnsOf(method)) {
+      if (insn.kind === 'ldc' && insn.constant.type === 'string') texts.push(insn.constant.value);
+      const handles = insn.kind === 'indy' ? insn.bootstrap.args.filter((arg) => arg.type === 'handle') : [];
+      for (const { owner, name, desc } of insn.kind === 'method' ? [insn] : handles.map(({ value }) => value)) {
+        const next = methods.size < MOST_METHODS && findMethod(classes, owner, name, desc);
+        if (next) methods.add(next);
+      }
+    }
+  }
+  return texts;
+}
+
+function classesOf(archive: Archive): Classes {
+  return memoised((name: string) => ({
+    node: archive.has(name + CLASS) ? unlessDamaged(() => readClass(archive.read(name + CLASS)!)) : undefined,
+  }));
+}
+
+/** Config plugins whose `preApply` or `postApply` takes hold of the class. Each sees only its own mixins' targets. */
+export function readConfigPlugins({ classPath }: Scene, plan: Plan): Reading {
+  const byPlugin = groupBy(plan.mixins, ({ config }) => config.plugin ?? []);
+  const transformers = [...byPlugin].flatMap(([plugin, mixins]) => {
+    const host = classPath.ownerOf(slashed(plugin));
+    if (typeof host !== 'object') return [];
+    const classes = classesOf(host.archive);
+    return HOOKS.flatMap(({ hook, runs }): Transformer[] => {
+      const method = findMethod(classes, slashed(plugin), hook);
+      if (!method || !usesClassNode(method)) return [];
+      const texts = textsFrom(method, classes);
+      // A plugin often tests the mixin's name in the place of the target's.
+      const words = new Set(texts.map(simpleName));
+      const byMixin = mixins.filter(({ name }) => words.has(simpleName(name))).flatMap(({ targets }) => targets);
+      const seen = new Set(mixins.flatMap(({ targets }) => targets));
+      const named = new Set([...texts.map(slashed).filter((name) => seen.has(name)), ...byMixin]);
+      const others = texts.filter((text) => !/[./]/.test(text));
+      const parts = [...named].map((target) => [target, ...others]);
+      const patches = mentionsIn(parts, host.archive, classPath);
+      const { mod } = mixins[0]!.config;
+      return [{ mod, system: `config plugin's ${hook}`, name: plugin, runs, isModelled: false, patches }];
+    });
+  });
+  return { transformers };
+}
