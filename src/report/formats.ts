@@ -2,7 +2,7 @@ import type { Analysis } from '../check/types.js';
 import type { Show } from './show.js';
 import type { Terminal } from './terminal/terminal.js';
 
-export interface RenderOptions {
+interface RenderOptions {
   terminal: Terminal;
   show: Show;
   /** The pack's folder as a repository names it, to put before the pack's files: empty, or ending in `/`. */
