@@ -88,5 +88,5 @@ export function overridesFor(sandbox: Sandbox, name: string): NativeClass | unde
   const override = OVERRIDES.find(({ classSuffix }) => name.endsWith(classSuffix));
   if (!override) return undefined;
   const model = override.effect === 'none' ? ignore : (canceller: Value) => sandbox.registerCanceller(canceller);
-  return { statics: Object.fromEntries(override.methods.map((method) => [method, model])) };
+  return { statics: Object.fromEntries(override.methods.map((method) => [`${method}*`, model])) };
 }

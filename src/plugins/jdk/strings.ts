@@ -1,5 +1,5 @@
 import { Facade, inPackage, itself, type Library, type Members } from '../vm/natives.js';
-import { Box, JArray, JObject, Opaque, primitiveText, raise, stop, type Value } from '../vm/values.js';
+import { Box, JArray, JObject, nonNull, primitiveText, raise, stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { bytesOf } from './arrays.js';
 import { elementsOf } from './containers.js';
@@ -107,7 +107,7 @@ export function printing(
 
 export function strings(vm: Vm): Library {
   const patterns = new Patterns(vm);
-  const text = (value: Value) => textOf(vm, value);
+  const text = (value: Value) => textOf(vm, nonNull(value));
   const ignoringCase = (left: Value, right: Value) =>
     compareStrings(text(left).toLowerCase(), text(right).toLowerCase());
   const trim = (self: string) => {
@@ -171,7 +171,8 @@ export function strings(vm: Vm): Library {
           ...printing(vm, 'valueOf', itself),
           'new()': () => '',
           'new(String) new(char[]) new(StringBuilder)': text,
-          'new(char[],int,int)': (chars: JArray, from: number, count: number) => slice(text(chars), from, from + count),
+          'new(char[],int,int) valueOf(char[],int,int)': (chars: JArray, from: number, count: number) =>
+            slice(text(chars), from, from + count),
           'new(byte[]) new(byte[],Charset) new(byte[],String)': (bytes: JArray, name?: Value) =>
             bytesOf(bytes).toString(encodingOf(name)),
           'format*': (...args: Value[]) => format(vm, args.at(-2) as string, elementsOf(vm, args.at(-1)!)),
@@ -238,7 +239,7 @@ export function strings(vm: Vm): Library {
       'StringBuilder StringBuffer': {
         neverThrows: true,
         statics: {
-          new: (start?: Value | Opaque) =>
+          new: (start?: Value) =>
             new TextBuffer('').append(vm, start === undefined || typeof start === 'number' ? '' : text(start)),
         },
         methods: {

@@ -13,7 +13,7 @@ const MAX_METHODS = 4000;
 
 /** Library methods that change neither their receiver nor their arguments, whatever class they belong to. */
 const READ_ONLY_NAME =
-  /^(get(?!And|Chars)|is|has|contains|equals|to[A-Z]|as[A-Z]|of|valueOf|copyOf|size|length|stream|iterator|next|keySet|values|entrySet|forEach|indexOf|compare|name|ordinal|test|apply|accept|run|find|any|all|none|map|filter|orElse|ifPresent|require|unmodifiable|empty|singleton|close|print|clone|<init>|\w+Value$)/;
+  /^(get(?!And|Chars)|is|has|contains|equals|to[A-Z]|as[A-Z]|of|valueOf|copyOf|size|length|stream|iterator|next|keySet|values|entrySet|forEach|indexOf|compare|name|ordinal|test|apply|accept|run|find|any|all|none|map|filter|orElse|ifPresent|require|unmodifiable|empty|singleton|close|print|clone|<init>|(boolean|char|int|long|float|double)Value$)/;
 /** Classes whose methods edit no collection. */
 const READ_ONLY_OWNER =
   /^(java\/lang\/(?!System|reflect|invoke)|java\/util\/(regex|stream|function|Optional)|java\/n?io\/|org\/slf4j|org\/apache\/logging|org\/objectweb|net\/(fabricmc|neoforged|minecraftforge)\/)/;
