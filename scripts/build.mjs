@@ -13,7 +13,12 @@ const shared = { bundle: true, metafile: true, logLevel: 'warning', legalComment
 const buildProgram = () =>
   build({
     ...shared,
-    entryPoints: { main: 'src/cli/main.ts', index: 'src/index.ts', vitest: 'src/testing/matchers.ts' },
+    entryPoints: {
+      main: 'src/cli/main.ts',
+      index: 'src/index.ts',
+      vitest: 'src/testing/matchers.ts',
+      worker: 'src/check/worker.ts',
+    },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     splitting: true,

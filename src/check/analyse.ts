@@ -2,7 +2,8 @@ import path from 'node:path';
 import { slashed } from '../classfile/descriptor.js';
 import { loadNames } from '../game/names.js';
 import { compileReport } from './compile-report.js';
-import { type CheckedSide, checkSide, openSide } from './side.js';
+import { Scenario } from './scenario.js';
+import { type CheckedSide, checkSide } from './side.js';
 import type { Analysis, CheckOptions } from './types.js';
 
 /** Checks a pack from its files to the report. Throws `InputError` when the check cannot be made. */
@@ -11,10 +12,10 @@ export async function analyse(inputs: string[], options: CheckOptions = {}): Pro
   if (options.side === 'both') {
     for (const side of ['client', 'server'] as const) {
       const emit = options.emit === undefined ? {} : { emit: path.join(options.emit, side) };
-      sides.push(checkSide(await openSide(inputs, options, side), { ...options, ...emit }));
+      sides.push(await checkSide(inputs, { ...options, ...emit }, side));
     }
   } else {
-    sides.push(checkSide(await openSide(inputs, options, options.side), options));
+    sides.push(await checkSide(inputs, options, options.side));
   }
 
   const first = sides[0]!.scenario;
@@ -32,6 +33,7 @@ export async function analyse(inputs: string[], options: CheckOptions = {}): Pro
       return targets.flatMap((target) => sideOf(target).others.graphs(target));
     },
     originalBytes: (className) => scenarioOf(slashed(className)).world.classPath.bytes(slashed(className)),
-    patchedBytes: (className) => scenarioOf(slashed(className)).patched(slashed(className))?.bytes,
+    // Patched anew, as a class from the cache or another thread comes without its bytes.
+    patchedBytes: (className) => new Scenario(scenarioOf(slashed(className)).world).patched(slashed(className))?.bytes,
   };
 }

@@ -14,7 +14,12 @@ const unchecked = (reason: string): Fate => ({ state: 'not-applied', reason, ope
 export function standingsOf(scenario: Scenario): Standing[] {
   const { mixins, idle } = scenario.world.plan;
   return [
-    ...mixins.map((mixin) => ({ name: dotted(mixin.name), mod: mixin.config.mod, ...fateOf(scenario, mixin) })),
+    ...mixins.map((mixin) => ({
+      name: dotted(mixin.name),
+      mod: mixin.config.mod,
+      ...fateOf(scenario, mixin),
+      targets: mixin.targets.map(dotted),
+    })),
     ...idle.map(({ name, mod, state, reason }): Standing => {
       return { name: dotted(name), mod, state: state === 'off' ? 'off' : 'not-applied', reason, open: false };
     }),
@@ -32,7 +37,7 @@ function fateAt(scenario: Scenario, mixin: PlannedMixin, target: string): Fate {
   const result = scenario.result(target);
   if (result instanceof Error) return unchecked(`its target ${dotted(target)} could not be patched: ${result.message}`);
   if (result) {
-    const gap = result.outcome.unapplied.find(({ party }) => party.mixin === dotted(mixin.name));
+    const gap = result.unapplied.find(({ party }) => party.mixin === dotted(mixin.name));
     return gap ? unchecked(`part of it ${gap.detail}`) : { state: 'applied', reason: null, open: false };
   }
   const absence = scenario.world.targetAbsence(target) ?? 'unknown';

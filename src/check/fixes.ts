@@ -1,11 +1,13 @@
 import { slashed } from '../classfile/descriptor.js';
+import type { PlannedMixin } from '../mixin/plan.js';
 import type { DiscoveredPack } from '../pack/types.js';
+import { type Setting, settingsThatMayDisable, withSetting } from '../plugins/settings.js';
 import type { Finding, Fix } from '../report/types.js';
 import { Examiner } from './examine.js';
 import { findingsOf } from './findings.js';
 import { inspectPack } from './inspect.js';
 import { type Removal, removeJars } from './removal.js';
-import type { Scenario } from './scenario.js';
+import { Scenario } from './scenario.js';
 import { withoutMods } from './smaller-class-path.js';
 import { World } from './world.js';
 
@@ -17,6 +19,7 @@ interface Remedy {
 
 /** Tries the remedies that a pack author has, and keeps those that clear a finding when the pack is checked again. */
 export class FixFinder {
+  private readonly edits = new Map<string, Remedy>();
   private readonly removals = new Map<string, Remedy | undefined>();
 
   constructor(
@@ -27,10 +30,37 @@ export class FixFinder {
   fixesFor(finding: Finding): Fix[] {
     const target = finding.target ? slashed(finding.target.class) : undefined;
     const mods = [...new Set(finding.parties.map(({ mod }) => mod))];
-    const remedies = mods.flatMap((mod) => this.removal(mod) ?? []);
+    const mixins = finding.parties.flatMap(
+      ({ mixin }) => this.scenario.world.mixinOf({ mixin: mixin ?? undefined }) ?? [],
+    );
+    const remedies = [...new Set(mixins)].flatMap(this.settings).concat(mods.flatMap((mod) => this.removal(mod) ?? []));
     return remedies
       .filter((remedy) => !remedy.findings(target).some((left) => persists(finding, left)))
       .map(({ fix }) => fix);
+  }
+
+  private readonly settings = remembered((mixin: PlannedMixin): Remedy[] => {
+    const { pack, classPath } = this.scenario.world;
+    return settingsThatMayDisable(pack, classPath, mixin)
+      .slice(0, 1)
+      .map((setting) => this.remedyBy(mixin.config.mod, setting));
+  });
+
+  /** A setting may switch other mixins off too, or on, so the whole pack is planned again. */
+  private remedyBy(mod: string, setting: Setting): Remedy {
+    const { pack, classPath, assumptions } = this.scenario.world;
+    const key = `${setting.file} ${setting.line}`;
+    if (!this.edits.has(key)) {
+      const world = new World({ ...pack, files: withSetting(pack.files, setting) }, classPath, assumptions);
+      const examiner = new Examiner(new Scenario(world));
+      this.edits.set(key, {
+        fix: { kind: 'setting', mod, file: setting.file, line: setting.line },
+        findings: remembered((target) =>
+          target === undefined ? findingsOf(world, inspectPack(world)) : examiner.findings(target),
+        ),
+      });
+    }
+    return this.edits.get(key)!;
   }
 
   private removal(mod: string): Remedy | undefined {

@@ -1,7 +1,7 @@
 import { slashed } from '../classfile/descriptor.js';
 import { InputError } from '../errors.js';
 import type { Finding, ModSummary, Report } from '../report/types.js';
-import { openSide } from './side.js';
+import { openSide } from './open-side.js';
 import { shrink } from './shrink.js';
 import type { CheckOptions } from './types.js';
 import { type Draw, Variants } from './variants.js';
@@ -42,7 +42,7 @@ const identityOf = ({ fingerprint, effect, parties }: Finding) =>
 export async function fuzz(inputs: string[], options: FuzzOptions): Promise<FuzzReport> {
   const { runs, seed, side, onProgress } = options;
   if (side === 'both') throw new InputError('Fuzzing takes one side at a time: use --side client or --side server.');
-  const opened = await openSide(inputs, options, side);
+  const opened = await openSide(inputs, { ...options, cache: false }, side);
   const variants = new Variants(opened);
   const known = variants.errors(variants.whole);
   const seen = new Set(known.map(identityOf));
@@ -57,7 +57,7 @@ export async function fuzz(inputs: string[], options: FuzzOptions): Promise<Fuzz
     }
   }
 
-  const { pack, classPath } = opened.scenario.world;
+  const { pack, classPath } = opened.world;
   return {
     schemaVersion: 1,
     seed,

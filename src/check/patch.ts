@@ -39,6 +39,7 @@ export interface EmittedClass {
 /** All that is kept of applying mixins to a class. It is plain data. */
 export interface PatchedClass extends EmittedClass {
   outcome: Outcome;
+  unapplied: Outcome['unapplied'];
   flow: Flow;
   generated: EmittedClass[];
   nestMembers: Application['nestMembers'];
@@ -65,6 +66,7 @@ export function patchClass(world: World, name: string, mixins: readonly PlannedM
     ...emit(target),
     generated: [...generated.values()].map(emit),
     outcome,
+    unapplied: outcome.unapplied,
     flow,
     nestMembers,
     methods,

@@ -9,13 +9,18 @@ import type { World } from './world.js';
 /** Picks, and may reorder, the mixins of one target. */
 export type Selection = (mixins: readonly PlannedMixin[]) => readonly PlannedMixin[];
 
+type Patcher = (target: string, mixins: readonly PlannedMixin[]) => PatchedClass;
+
 /** What all scenarios of one world share: most classes get the same mixins in each, and are patched once. */
 class Shared {
   readonly index: PackIndex;
   readonly patches = new Map<string, PatchedClass | Error>();
   readonly generated = new Map<string, EmittedClass>();
 
-  constructor(world: World) {
+  constructor(
+    world: World,
+    readonly patch: Patcher = (target, mixins) => patchClass(world, target, mixins),
+  ) {
     this.index = new PackIndex(world);
   }
 }
@@ -33,6 +38,16 @@ export class Scenario {
     readonly removed: ReadonlySet<string> = new Set(),
     private readonly shared = new Shared(world),
   ) {}
+
+  /** The whole pack, with its classes patched by `patch`. */
+  static using(world: World, patch: Patcher): Scenario {
+    return new Scenario(world, undefined, undefined, new Shared(world, patch));
+  }
+
+  /** This scenario, noting what is asked of it. */
+  observed(): ObservedScenario {
+    return new ObservedScenario(this, new Set(), this.select, this.shared);
+  }
 
   get index(): PackIndex {
     return this.shared.index;
@@ -52,8 +67,11 @@ export class Scenario {
     return this.select(this.world.plan.byTarget.get(target) ?? []);
   }
 
-  isActive(mixin: PlannedMixin): boolean {
-    return this.select([mixin]).length > 0;
+  /** Whether a class has mixins, and bytes to apply them to. */
+  canPatch(target: string): boolean {
+    const { classPath } = this.world;
+    if (this.mixinsOf(target).length === 0 || this.isRemoved(target)) return false;
+    return classPath.ownerOf(target) !== undefined && this.world.absenceOf(target) !== 'wrong-side';
   }
 
   isRemoved(className: string): boolean {
@@ -76,15 +94,13 @@ export class Scenario {
   }
 
   private patch(target: string): PatchedClass | Error | undefined {
+    if (!this.canPatch(target)) return undefined;
     const mixins = this.mixinsOf(target);
-    if (mixins.length === 0 || this.isRemoved(target) || this.world.classPath.ownerOf(target) === undefined)
-      return undefined;
-    if (this.world.absenceOf(target) === 'wrong-side') return undefined;
     const key = `${target} ${mixins.map(({ order }) => order).join()}`;
     const { patches, generated } = this.shared;
     if (!patches.has(key)) {
       try {
-        const patched = patchClass(this.world, target, mixins);
+        const patched = this.shared.patch(target, mixins);
         for (const type of patched.generated) generated.set(type.header.name, type);
         patches.set(key, patched);
       } catch (error) {
@@ -102,5 +118,39 @@ export class Scenario {
     const header = result?.header ?? this.generated(name)?.header ?? this.world.hierarchy.header(name);
     const isAccessor = this.world.environment.mixinNamed(name)?.kind === 'accessor';
     return header && isAccessor ? { ...header, access: header.access | Acc.PUBLIC } : header;
+  }
+}
+
+class ObservedScenario extends Scenario {
+  /** Set once a question was asked whose answer any class of the pack could change. */
+  hasSeenAll = false;
+
+  constructor(
+    private readonly seen: Scenario,
+    readonly lookups: Set<string>,
+    select: Selection,
+    shared: Shared,
+  ) {
+    super(seen.world.observed(lookups), select, seen.removed, shared);
+  }
+
+  override get index(): PackIndex {
+    this.hasSeenAll = true;
+    return super.index;
+  }
+
+  override narrowed(select: Selection, removed?: Iterable<string>): Scenario {
+    this.hasSeenAll = true;
+    return super.narrowed(select, removed);
+  }
+
+  override result(target: string): PatchedClass | Error | undefined {
+    this.lookups.add(target);
+    return this.seen.result(target);
+  }
+
+  override generated(name: string): EmittedClass | undefined {
+    this.lookups.add(name);
+    return super.generated(name);
   }
 }

@@ -10,6 +10,7 @@ export function withoutMods(classPath: ClassPath, gone: ReadonlySet<string>): Cl
     ...classPath,
     bytes: (name) => (isGone(name) ? undefined : classPath.bytes(name)),
     header: (name) => (isGone(name) ? undefined : classPath.header(name)),
+    stamp: (name) => (isGone(name) ? undefined : classPath.stamp(name)),
     resource: (name) => (isGone(name.replace(/\.class$/, '')) ? undefined : classPath.resource(name)),
     ownerOf: (name) => (isGone(name) ? undefined : classPath.ownerOf(name)),
     absence: (name) => (isGone(name) ? 'absent-mod' : classPath.absence(name)),

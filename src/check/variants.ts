@@ -3,7 +3,7 @@ import type { Pack } from '../pack/types.js';
 import type { Finding, Report } from '../report/types.js';
 import { Examiner } from './examine.js';
 import { Scenario } from './scenario.js';
-import type { OpenSide } from './side.js';
+import type { OpenSide } from './open-side.js';
 import { withoutMods } from './smaller-class-path.js';
 import { World } from './world.js';
 
@@ -31,11 +31,13 @@ const SHARES_KEPT = [1, 0.9, 0.9, 0.7, 0.4];
 export class Variants {
   readonly whole: Draw;
   private readonly pack: Pack;
+  private readonly forShrinking: Scenario;
   private readonly jarOffering = new Map<string, string>();
   private readonly faults = new Map<string, Report['internalFaults'][number]>();
 
   constructor(private readonly opened: OpenSide) {
-    const { mods } = (this.pack = opened.scenario.world.pack);
+    const { mods } = (this.pack = opened.world.pack);
+    this.forShrinking = new Scenario(opened.world);
     this.whole = { jars: [...new Set(mods.map(({ file }) => file))], order: mods.map(({ id }) => id) };
     for (const { id, provides, file } of mods)
       for (const offered of [id, ...provides]) this.jarOffering.set(offered, file);
@@ -51,7 +53,7 @@ export class Variants {
   /** The top-level mods of a draw and of what it depends on, in its order. */
   modsOf({ jars, order }: Draw): string[] {
     const kept = this.withDependencies(jars);
-    const { world } = this.opened.scenario;
+    const { world } = this.opened;
     return order.filter((id) => kept.has(world.mod(id)!.file) && !world.mod(id)!.parent);
   }
 
@@ -94,9 +96,9 @@ export class Variants {
 
   /** Plugins ask which mods are there, so they are asked again. A new scenario also lets go of earlier draws' classes. */
   private baseFor(smaller: Pack, gone: ReadonlySet<string>, target: string | undefined): Scenario {
-    const { world } = this.opened.scenario;
+    const { world } = this.opened;
     const asks = gone.size > 0 && world.plan.configs.some(({ mod, plugin }) => plugin !== undefined && !gone.has(mod));
     if (asks) return new Scenario(new World(smaller, withoutMods(world.classPath, gone), world.assumptions));
-    return target === undefined ? new Scenario(world) : this.opened.scenario;
+    return target === undefined ? new Scenario(world) : this.forShrinking;
   }
 }

@@ -7,9 +7,13 @@ import { buildPlan } from '../mixin/build-plan.js';
 import type { Deciders } from '../mixin/deciders.js';
 import type { Party } from '../mixin/outcome.js';
 import type { Plan, PlannedMixin } from '../mixin/plan.js';
-import type { ConfigDeclaration, Mod, Pack } from '../pack/types.js';
+import type { Mod, Pack } from '../pack/types.js';
 import { createDeciders } from '../plugins/deciders.js';
 import { type Assumptions, assume } from './assume.js';
+import type { ClassMemo } from './cache/class-memo.js';
+
+/** Marks a lookup of a class's mixins, as opposed to the class. */
+export const MIXINS_OF = '@';
 
 export const isKnownAbsent = (absence: Absence): boolean => absence !== 'game-not-given' && absence !== 'unknown';
 
@@ -27,19 +31,20 @@ export class World {
     readonly pack: Pack,
     readonly classPath: ClassPath,
     readonly assumptions: Assumptions,
-    declarations: readonly ConfigDeclaration[] = pack.configs,
+    memo?: ClassMemo,
   ) {
     this.mods = new Map(pack.mods.map((mod) => [mod.id, mod]));
-    this.hierarchy = new Hierarchy((name) => classPath.header(name));
+    this.hierarchy = new Hierarchy((name) => (memo ?? classPath).header(name));
     this.deciders = createDeciders(pack, classPath);
     const plan = buildPlan({
-      declarations,
+      declarations: pack.configs,
       runtime: pack.runtime,
       side: pack.side,
       // Quilt keeps each mod's configs apart. The other loaders take the first on the class path.
       resource: (name, mod) =>
         (pack.loader === 'quilt' ? this.mods.get(mod)?.archive.read(name) : undefined) ?? classPath.resource(name),
       classBytes: (name) => classPath.bytes(name),
+      recall: memo?.outline.bind(memo),
       isMissing: (name) => isKnownAbsent(classPath.absence(name)),
       hierarchy: this.hierarchy,
       deciders: this.deciders,
@@ -58,6 +63,26 @@ export class World {
       mixinNamed: (name) => plan.known.get(name),
       mixinsOf: (target) => this.plan.byTarget.get(target) ?? [],
     };
+  }
+
+  /** This world, noting each class that is asked about. */
+  observed(lookups: Set<string>): World {
+    const noting =
+      <Answer>(ask: (name: string) => Answer, prefix = '') =>
+      (name: string) => {
+        lookups.add(prefix + name);
+        return ask(name);
+      };
+    const { readClass, mixinNamed, mixinsOf } = this.environment;
+    const hierarchy = new Hierarchy(noting((name) => this.hierarchy.header(name)));
+    const environment: Environment = {
+      ...this.environment,
+      hierarchy,
+      readClass: noting(readClass),
+      mixinNamed: noting(mixinNamed),
+      mixinsOf: noting(mixinsOf, MIXINS_OF),
+    };
+    return Object.assign(Object.create(this) as World, { hierarchy, environment });
   }
 
   get hasGame(): boolean {

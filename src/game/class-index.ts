@@ -2,7 +2,7 @@ import { ClassFormatError } from '../classfile/model.js';
 import { InputError } from '../errors.js';
 import type { Archive, Mod } from '../pack/types.js';
 
-export type Entries = Pick<Archive, 'label' | 'names' | 'has' | 'read'>;
+export type Entries = Pick<Archive, 'label' | 'names' | 'has' | 'read'> & Partial<Pick<Archive, 'info'>>;
 
 /** A jar on the class path, and who answers for it. */
 export interface Source {
@@ -40,6 +40,12 @@ export class ClassIndex {
 
   read(name: string): Uint8Array | undefined {
     return this.classes.get(name)?.archive.read(this.versioned.get(name) ?? name + CLASS);
+  }
+
+  /** The checksum and size of a class's entry, where it is read as its jar has it. */
+  stamp(name: string): string | undefined {
+    const info = this.classes.get(name)?.archive.info?.(this.versioned.get(name) ?? name + CLASS);
+    return info && `${info.crc}:${info.size}`;
   }
 
   gameClasses(): string[] {

@@ -1,3 +1,6 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { CLASS } from './class-index.js';
 import { InputError } from '../errors.js';
 import { jdkHeader } from '../jvm/jdk.js';
 import type { Pack } from '../pack/types.js';
@@ -26,6 +29,14 @@ function knownNames(game: Game, pack: Pack): KnownNames | undefined {
   }
 }
 
+/** A renamed class depends on the mappings and on the classes above those that it uses. */
+function renamingStamp({ jars, libraries, mappingFiles }: Game): string {
+  const hash = createHash('sha1');
+  for (const archive of [...jars, ...libraries]) hash.update(archive.fingerprint());
+  for (const file of mappingFiles.files) hash.update(readFileSync(file));
+  return hash.digest('base64url');
+}
+
 /** The classes of a pack and its game, as its loader would hand them to Mixin. */
 export async function openClassPath(pack: Pack, options: GameOptions): Promise<ClassPath> {
   const game = await openGame(pack, options);
@@ -37,9 +48,14 @@ export async function openClassPath(pack: Pack, options: GameOptions): Promise<C
   if (lacksClient)
     notes.push("The game's jar is a dedicated server's, so mixins into the client's classes were not applied.");
   const absences = new Absences(pack, index, lacksClient);
+  let renaming: string | undefined;
   return {
     bytes: (name) => classes.bytes(name),
     header: (name) => (index.classes.has(name) ? classes.header(name) : jdkHeader(name)),
+    stamp(name) {
+      if (access.changes.classes.has(name)) return undefined;
+      return game.renamed?.has(name + CLASS) ? (renaming ??= renamingStamp(game)) : index.stamp(name);
+    },
     resource: (name) => index.resource(name),
     ownerOf: (name) => index.classes.get(name)?.owner,
     absence: (name) => (classes.isRefused(name) ? 'wrong-side' : absences.of(name)),

@@ -20,6 +20,8 @@ export interface ClassPath {
   bytes(name: string): Uint8Array | undefined;
   /** Also knows the JDK's classes. Undefined for a damaged class. */
   header(name: string): ClassHeader | undefined;
+  /** Changes whenever the class's bytes do, and costs no read. Undefined where only the bytes can tell. */
+  stamp(name: string): string | undefined;
   resource(name: string): Uint8Array | undefined;
   ownerOf(name: string): Mod | 'game' | 'library' | undefined;
   /** For a class that has no bytes. */

@@ -1,5 +1,6 @@
 import type { ClassNode } from '../classfile/model.js';
 import type { Failure } from './outcome.js';
+import type { Outline } from './planning/outline.js';
 
 /** A mixin config, with what it inherits from its parent filled in. */
 export interface MixinConfig {
@@ -33,6 +34,7 @@ export interface PlannedMixin {
   /** Breaks ties in priority: the order in which Mixin creates its mixins. */
   order: number;
   pseudo: boolean;
+  outline: Outline;
   /** Internal names of the targets that it is, or may be, applied to. */
   targets: string[];
   /** Why it is not known whether this mixin is active. */
@@ -41,6 +43,8 @@ export interface PlannedMixin {
   declared(): ClassNode;
   /** Looks a string of this mixin's annotations up in its refmap. */
   remap(reference: string): string;
+  /** Its part of the refmap, as text. */
+  remappings(): string;
 }
 
 /** A listed mixin that takes no part: switched off, or skipped or dropped by Mixin before any class loads. */

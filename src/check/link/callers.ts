@@ -14,7 +14,7 @@ export interface Caller {
 /** The references that may lead to a member of `member.owner`, in patched code and in the classes of `mods`. */
 export function* callersOf(linker: Linker, member: MemberRef, mods: readonly string[]): Generator<Caller> {
   const { scenario, hierarchy } = linker;
-  const { world } = scenario;
+  const { world, index } = scenario;
   const leadsThere = ({ owner, name, desc }: Use) =>
     name === member.name &&
     desc === member.desc &&
@@ -32,7 +32,7 @@ export function* callersOf(linker: Linker, member: MemberRef, mods: readonly str
     .filter((type) => type && !isJdkClass(type.name) && declaredMethod(type, member.name, member.desc));
   const owners = [...mods, ...declarers.map((type) => world.modOf(type!.name))];
   if (member.desc[0] !== '(') owners.push(world.modOf(member.owner));
-  for (const owner of scenario.index.mentioning(member.name, owners)) {
+  for (const owner of index.mentioning(member.name, owners)) {
     const node = scenario.isRemoved(owner) ? undefined : world.environment.readClass(owner);
     for (const method of node?.methods ?? []) {
       for (const use of unlessDamaged(() => usesOf(method, 'all')) ?? []) {

@@ -14,6 +14,10 @@ export class Refmap {
     return typeof mapped === 'string' ? mapped : reference;
   }
 
+  textFor(mixin: string): string {
+    return JSON.stringify((this.mappings ??= this.load())[mixin] ?? '');
+  }
+
   /** Mixin goes on without a refmap that is absent or unreadable. */
   private load(): JsonObject {
     try {

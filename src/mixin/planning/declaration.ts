@@ -1,11 +1,10 @@
 import * as Acc from '../../classfile/access.js';
-import { findAnnotation, stringsOf } from '../../classfile/annotations.js';
-import { classOfType, simpleName, slashed } from '../../classfile/descriptor.js';
+import { simpleName } from '../../classfile/descriptor.js';
 import type { ClassHeader, ClassNode } from '../../classfile/model.js';
 import type { MixinRuntime } from '../../pack/types.js';
-import { accessorAnnotation, MIXIN } from '../annotations.js';
+import { accessorAnnotation } from '../annotations.js';
 import { hasEnumExtension, refusesJdkTargets } from '../config/runtime.js';
-import type { MixinKind, PlannedMixin } from '../plan.js';
+import type { MixinKind } from '../plan.js';
 
 // What a mixin class says about itself.
 
@@ -18,12 +17,6 @@ export function kindOf(node: ClassNode, runtime: MixinRuntime): MixinKind {
     (method) => method.name === '<clinit>' || Acc.has(method, Acc.SYNTHETIC) || accessorAnnotation(method),
   );
   return onlyAccessors ? 'accessor' : 'interface';
-}
-
-export function declaredTargets(mixin: PlannedMixin): string[] {
-  const annotation = findAnnotation(mixin.declared(), MIXIN);
-  const byName = stringsOf(annotation, 'targets').map((name) => slashed(mixin.remap(name)));
-  return [...new Set([...stringsOf(annotation, 'value').map(classOfType), ...byName])];
 }
 
 /** Why a mixin of this kind cannot have this target. */

@@ -1,14 +1,13 @@
-import { findAnnotation, numberOf } from '../../classfile/annotations.js';
 import { dotted, simpleName, slashed } from '../../classfile/descriptor.js';
 import { ClassFormatError, type ClassNode } from '../../classfile/model.js';
 import { readClass } from '../../classfile/read.js';
 import { InputError } from '../../errors.js';
-import { ACCESSOR, INVOKER, isAnnotated, MIXIN, PSEUDO } from '../annotations.js';
 import type { ConfigPlugin } from '../deciders.js';
 import type { FailureKind } from '../outcome.js';
 import type { PlannedMixin } from '../plan.js';
-import { declaredTargets, kindOf, targetMismatch } from './declaration.js';
+import { targetMismatch } from './declaration.js';
 import type { PlanInputs } from './inputs.js';
+import { outlineOf } from './outline.js';
 import type { Roster } from './roster.js';
 import type { SelectedConfig } from './select.js';
 
@@ -60,37 +59,29 @@ export class Preparer {
 
   private create(source: SelectedConfig, name: string): PlannedMixin | undefined {
     const { config, undecided } = source;
-    const node = this.read(source, name);
-    if (!node) return undefined;
-    const annotation = findAnnotation(node, MIXIN);
-    if (!annotation) {
-      return this.refuse(
-        { name, config, undecided },
-        'invalid-mixin',
-        `is listed in ${config.name}, but has no @Mixin`,
-      );
-    }
-    const twofold = node.methods.find((method) => isAnnotated(method, ACCESSOR) && isAnnotated(method, INVOKER));
-    if (twofold) {
-      return this.refuse(
-        { name, config, undecided },
-        'invalid-mixin',
-        `marks ${twofold.name} both @Accessor and @Invoker`,
-      );
-    }
+    const { runtime, classBytes, recall } = this.inputs;
+    let node: ClassNode | undefined;
+    const readOutline = () => (node = this.read(source, name)) && outlineOf(node, runtime);
+    const outline = recall ? recall(name, readOutline) : readOutline();
+    if (!outline) return undefined;
+    const flaw = outline.hasAnnotation ? outline.flaw : `is listed in ${config.name}, but has no @Mixin`;
+    if (flaw) return this.refuse({ name, config, undecided }, 'invalid-mixin', flaw);
     const mixin: PlannedMixin = {
       name,
       config,
-      kind: kindOf(node, this.inputs.runtime),
-      priority: numberOf(annotation, 'priority') ?? source.mixinPriority,
+      kind: outline.kind,
+      priority: outline.priority ?? source.mixinPriority,
       order: this.roster.known.size,
-      pseudo: isAnnotated(node, PSEUDO),
+      pseudo: outline.pseudo,
+      outline,
       targets: [],
       undecided,
-      declared: () => node,
+      declared: () => (node ??= readClass(classBytes(name)!)),
       remap: (reference) => source.refmap.remap(name, reference),
+      remappings: () => source.refmap.textFor(name),
     };
-    mixin.targets = declaredTargets(mixin);
+    const named = outline.namedTargets.map((target) => slashed(mixin.remap(target)));
+    mixin.targets = [...new Set([...outline.classTargets, ...named])];
     this.roster.enrol(mixin);
     return mixin;
   }

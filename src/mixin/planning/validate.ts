@@ -2,6 +2,7 @@ import * as Acc from '../../classfile/access.js';
 import { booleanOf, findAnnotation } from '../../classfile/annotations.js';
 import { dotted, javaMember, OBJECT, simpleName } from '../../classfile/descriptor.js';
 import type { ClassNode, MemberHeader, MethodNode } from '../../classfile/model.js';
+import type { MixinRuntime } from '../../pack/types.js';
 import { isAnnotated, OVERWRITE, SHADOW } from '../annotations.js';
 import { hasFullInterfaceMixins, LEVEL_0_17_1 } from '../config/runtime.js';
 import { isInjector } from '../injection/registry.js';
@@ -24,8 +25,15 @@ export interface Objection {
 
 type Check = (node: ClassNode, mixin: PlannedMixin, validation: Validation) => Objection | undefined;
 
+type ShapeCheck = (
+  node: ClassNode,
+  mixin: unknown,
+  levels: Pick<Validation, 'runtime' | 'javaLevel'>,
+) => Objection | undefined;
+
 /** The first reason for which Mixin drops a mixin once all configs are prepared, required or not. */
 export function validate(mixin: PlannedMixin, validation: Validation): Objection | undefined {
+  if (mixin.outline.isOrdinary) return superclass(mixin, validation) ?? severalTargets(mixin, validation);
   for (const check of CHECKS) {
     const objection = check(mixin.declared(), mixin, validation);
     if (objection) return objection;
@@ -33,7 +41,14 @@ export function validate(mixin: PlannedMixin, validation: Validation): Objection
   return undefined;
 }
 
-const privateInterfaceMethods: Check = (node, _mixin, { runtime, javaLevel }) => {
+/** Whether a class passes every check of its own shape, even at the lowest compatibility level. */
+export function isOrdinary(node: ClassNode, runtime: MixinRuntime): boolean {
+  if (Acc.has(node, Acc.ENUM) || softInterfacesOf(node).length > 0) return false;
+  const checks = [privateInterfaceMethods, shadowedConstructors, innerMixin, nests];
+  return checks.every((check) => check(node, undefined, { runtime, javaLevel: 0 }) === undefined);
+}
+
+const privateInterfaceMethods: ShapeCheck = (node, _mixin, { runtime, javaLevel }) => {
   if (!Acc.isInterface(node)) return undefined;
   const full = hasFullInterfaceMixins(runtime);
   const member = node.methods.find(
@@ -58,7 +73,7 @@ const innerClassesWithoutTarget: Check = (node, mixin, { hierarchy, isMissing, m
   return { detail: `has an inner class, which Mixin cannot copy while the target ${dotted(absent)} is absent` };
 };
 
-const shadowedConstructors: Check = (node) => {
+const shadowedConstructors: ShapeCheck = (node) => {
   const member = node.methods.find((method) => {
     const values = method.name === '<init>' ? findAnnotation(method, SHADOW)?.values : undefined;
     return values?.has('prefix') || values?.has('aliases');
@@ -66,7 +81,8 @@ const shadowedConstructors: Check = (node) => {
   return member && { member, detail: 'is a @Shadow constructor, which can have neither a prefix nor aliases' };
 };
 
-const superclass: Check = ({ superName }, mixin, validation) => {
+const superclass = (mixin: PlannedMixin, validation: Validation): Objection | undefined => {
+  const { superName } = mixin.outline;
   if (mixin.kind !== 'class' || !superName || superName === OBJECT) return undefined;
   const accepted = [superName, ...(validation.mixinNamed(superName)?.targets ?? [])];
   const stranger = mixin.targets.find((target) => {
@@ -94,12 +110,12 @@ function switchesOnOrdinal(method: MethodNode, owner: string): boolean {
   );
 }
 
-const innerMixin: Check = ({ fields }) =>
+const innerMixin: ShapeCheck = ({ fields }) =>
   fields.some((field) => Acc.has(field, Acc.SYNTHETIC) && field.name.startsWith('this$'))
     ? { detail: 'is an inner class, and must be declared static' }
     : undefined;
 
-const nests: Check = ({ nestHost, nestMembers }, _mixin, { javaLevel }) =>
+const nests: ShapeCheck = ({ nestHost, nestMembers }, _mixin, { javaLevel }) =>
   javaLevel < NESTS_LEVEL && (nestHost || nestMembers?.length)
     ? { detail: needsLevel('has or is a nested class', NESTS_LEVEL, javaLevel) }
     : undefined;
@@ -107,9 +123,10 @@ const nests: Check = ({ nestHost, nestMembers }, _mixin, { javaLevel }) =>
 const needsLevel = (what: string, needed: number, level: number): string =>
   `${what}, which needs the compatibility level JAVA_${needed}, but no config asks for more than JAVA_${level}`;
 
-const severalTargets: Check = (node, mixin, { hierarchy }) => {
+const severalTargets = (mixin: PlannedMixin, { hierarchy }: Validation): Objection | undefined => {
   // Mixin counts the targets that it finds and that a plugin lets through.
   if (mixin.undecided || mixin.targets.filter((target) => hierarchy.header(target)).length < 2) return undefined;
+  const node = mixin.declared();
   const shadow = [...node.fields, ...node.methods].find(
     (member) => isAnnotated(member, SHADOW) && booleanOf(findAnnotation(member, SHADOW), 'remap') !== false,
   );
@@ -143,15 +160,15 @@ function softInterface(soft: SoftInterface, node: ClassNode, validation: Validat
   return undefined;
 }
 
-const CHECKS = [
+const CHECKS: Check[] = [
   privateInterfaceMethods,
   shadowedConstructors,
   doubleInjectors,
-  superclass,
+  (_node, mixin, validation) => superclass(mixin, validation),
   enumExtension,
   innerMixin,
   nests,
-  severalTargets,
+  (_node, mixin, validation) => severalTargets(mixin, validation),
   innerClassesWithoutTarget,
   softInterfaces,
 ];

@@ -1,0 +1,129 @@
+import * as Acc from '../../classfile/access.js';
+import type { PlannedMixin } from '../../mixin/plan.js';
+import type { Finding } from '../../report/types.js';
+import { patchClass, type PatchedClass } from '../patch.js';
+import type { Scenario } from '../scenario.js';
+import { MIXINS_OF, type World } from '../world.js';
+import { Stamps } from './stamps.js';
+import { digestOf, type Store } from './store.js';
+
+/** A result holds as long as the lookups that it made still give what `answers` digests. */
+interface Grounds {
+  lookups: string[];
+  answers: string;
+}
+
+type PatchSummary = Grounds & Pick<PatchedClass, 'generated' | 'unapplied'> & { face: string };
+type Examined = Grounds & { findings: Finding[] };
+
+/** Keeps patched classes and their findings by the content of all that went into them. */
+export class Results {
+  private readonly stamps: Stamps;
+  private readonly summaries = new WeakMap<PatchedClass, PatchSummary & { key: string }>();
+  private readonly linkStamps = new Map<string, string>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly world: World,
+  ) {
+    this.stamps = new Stamps(world);
+  }
+
+  has(target: string, mixins: readonly PlannedMixin[]): boolean {
+    return this.summaryAt(this.keyOf(target, mixins)) !== undefined;
+  }
+
+  patch(target: string, mixins: readonly PlannedMixin[]): PatchedClass {
+    const key = this.keyOf(target, mixins);
+    let summary = this.summaryAt(key);
+    let patched = summary && lazily(summary, () => this.store.get<PatchedClass>(`class ${key}`)!);
+    if (!summary || !patched) {
+      const lookups = new Set<string>();
+      patched = { ...patchClass(this.world.observed(lookups), target, mixins), bytes: undefined };
+      const { generated, unapplied } = patched;
+      summary = { ...this.grounds([...lookups], this.patchStamp), generated, unapplied, face: faceOf(patched) };
+      this.store.put(`class ${key}`, patched);
+      this.store.put(`summary ${key}`, summary);
+    }
+    this.summaries.set(patched, { ...summary, key });
+    return patched;
+  }
+
+  /** `examine` gets a view of `scenario`, which must be the whole pack's. */
+  findings(scenario: Scenario, target: string, examine: (scenario: Scenario) => Finding[]): Finding[] {
+    const patched = scenario.patched(target);
+    if (!patched) return examine(scenario);
+    const { key: patchKey, answers } = this.summaries.get(patched)!;
+    const key = `findings ${patchKey} ${answers}`;
+    const stampOf = (lookup: string) => this.linkStamp(scenario, lookup);
+    const known = this.store.get<Examined>(key);
+    if (known && this.holds(known, stampOf)) return known.findings;
+
+    const view = scenario.observed();
+    const findings = examine(view);
+    if (!view.hasSeenAll) {
+      const parties = findings.flatMap(({ parties }) =>
+        parties.flatMap(({ mixin }) => mixin?.replaceAll('.', '/') ?? []),
+      );
+      this.store.put(key, { ...this.grounds([...view.lookups, ...parties], stampOf), findings });
+    }
+    return findings;
+  }
+
+  private readonly patchStamp = (lookup: string) => this.stamps.of(lookup);
+
+  /** Findings also rest on how other classes were patched, and name mods and their files. */
+  private linkStamp(scenario: Scenario, lookup: string): string {
+    let stamp = this.linkStamps.get(lookup);
+    if (stamp !== undefined) return stamp;
+    const { world } = this;
+    const name = lookup.startsWith(MIXINS_OF) ? '' : lookup;
+    const patched = scenario.patched(name);
+    const mixin = world.mixinOf({ mixin: name });
+    const owners = [world.modOf(name), mixin?.config.mod].map((id) => {
+      const mod = id === undefined ? undefined : world.mod(id);
+      return mod && [id, mod.name, mod.file, world.pack.incomplete.has(mod.id)];
+    });
+    const undecided = scenario.mixinsOf(name).flatMap((each) => (each.undecided === undefined ? [] : each.name));
+    const status = [world.isInMixinPackage(name), world.deciders.loadedClasses().has(name), mixin?.undecided];
+    const generated = scenario.generated(name)?.bytes;
+    const face = patched ? this.summaries.get(patched)!.face : generated && digestOf(generated);
+    stamp = `${this.stamps.of(lookup)} ${face} ${owners.join()} ${undecided.join()} ${status.join()}`;
+    this.linkStamps.set(lookup, stamp);
+    return stamp;
+  }
+
+  private keyOf(target: string, mixins: readonly PlannedMixin[]): string {
+    return digestOf(`${target} ${this.world.plan.declaresCustomPoints}\n${this.stamps.ofMixins(mixins)}`);
+  }
+
+  private summaryAt(key: string): PatchSummary | undefined {
+    const summary = this.store.get<PatchSummary>(`summary ${key}`);
+    return summary && this.holds(summary, this.patchStamp) && this.store.keep(`class ${key}`) ? summary : undefined;
+  }
+
+  private grounds(lookups: string[], stampOf: (lookup: string) => string): Grounds {
+    return { lookups, answers: digestOf(lookups.map(stampOf).join('\n')) };
+  }
+
+  private holds({ lookups, answers }: Grounds, stampOf: (lookup: string) => string): boolean {
+    return this.grounds(lookups, stampOf).answers === answers;
+  }
+}
+
+/** What other classes can see of a patched one. A private handler that comes or goes changes nothing for them. */
+function faceOf({ header, outcome, methods }: PatchedClass): string {
+  const hidden = new Set(
+    methods.filter((method) => method.party && Acc.has(method, Acc.PRIVATE)).map(({ name }) => name),
+  );
+  const visible = header.methods.filter(({ name }) => !hidden.has(name));
+  const dropped = outcome.failures.filter(({ consequence }) => consequence === 'mixin-dropped');
+  return digestOf(JSON.stringify([{ ...header, methods: visible }, outcome.offers, outcome.interfaces, dropped]));
+}
+
+/** Most kept classes are never looked into, as their findings are kept too. */
+function lazily({ generated, unapplied }: PatchSummary, load: () => PatchedClass): PatchedClass {
+  let whole: PatchedClass | undefined;
+  const atHand = { generated, unapplied } as PatchedClass;
+  return new Proxy(atHand, { get: (_, key: keyof PatchedClass) => (key in atHand ? atHand : (whole ??= load()))[key] });
+}

@@ -1,0 +1,45 @@
+import { unlessDamaged } from '../../game/class-index.js';
+import type { MixinConfig, PlannedMixin } from '../../mixin/plan.js';
+import { MIXINS_OF, type World } from '../world.js';
+import { digestOf } from './store.js';
+
+/** Short texts that change whenever what a world answers about a class does. */
+export class Stamps {
+  private readonly ofLookups = new Map<string, string>();
+  private readonly ofConfigs = new Map<MixinConfig, string>();
+
+  constructor(private readonly world: World) {}
+
+  /** For one of the lookups that `World.observed` notes. */
+  of(lookup: string): string {
+    let stamp = this.ofLookups.get(lookup);
+    if (stamp === undefined) this.ofLookups.set(lookup, (stamp = this.compute(lookup)));
+    return stamp;
+  }
+
+  ofMixins(mixins: readonly PlannedMixin[]): string {
+    return mixins.map(({ name }) => `${name} ${this.of(name)}`).join('\n');
+  }
+
+  private compute(lookup: string): string {
+    const { environment } = this.world;
+    if (lookup.startsWith(MIXINS_OF))
+      return digestOf(this.ofMixins(environment.mixinsOf(lookup.slice(MIXINS_OF.length))));
+    const mixin = environment.mixinNamed(lookup);
+    if (!mixin) return this.ofClass(lookup);
+    return `${this.ofClass(lookup)} ${this.ofConfig(mixin.config)} ${mixin.priority} ${mixin.targets.join()} ${mixin.remappings()}`;
+  }
+
+  private ofClass(name: string): string {
+    const { classPath } = this.world;
+    const stamp = classPath.stamp(name);
+    if (stamp !== undefined) return stamp;
+    const bytes = unlessDamaged(() => classPath.bytes(name));
+    return bytes ? digestOf(bytes) : (this.world.absenceOf(name) ?? 'jdk');
+  }
+
+  private ofConfig(config: MixinConfig): string {
+    if (!this.ofConfigs.has(config)) this.ofConfigs.set(config, digestOf(JSON.stringify(config)));
+    return this.ofConfigs.get(config)!;
+  }
+}
