@@ -1,5 +1,5 @@
 import { dotted } from '../classfile/descriptor.js';
-import { ConfigRegistry } from './config/registry.js';
+import { ConfigRegistry, type RegisteredConfig } from './config/registry.js';
 import type { Deciders } from './deciders.js';
 import { partyOf } from './parties.js';
 import type { Plan, PlannedMixin } from './plan.js';
@@ -15,16 +15,19 @@ export function buildPlan(inputs: PlanInputs): Plan {
   const roster = new Roster();
   const registry = new ConfigRegistry(inputs.runtime, inputs.resource, roster.failures);
   for (const declaration of inputs.declarations) registry.add(declaration);
-  for (const declaration of deciders.registeredConfigs()) registry.add(declaration);
 
-  const configs = selectConfigs(registry.all(), inputs);
-  const taken = configs.filter(({ skipped, config }) => !skipped && config.package);
   const preparer = new Preparer(inputs, roster);
-  for (const source of taken) {
-    preparer.prepare(source, source.file.lists.common, source.plugin);
-    preparer.prepare(source, source.file.lists[side], source.plugin);
+  const configs: SelectedConfig[] = [];
+  const unknownAdditions: Plan['unknownAdditions'] = [];
+  for (const fresh of rounds(registry, deciders)) {
+    const selected = selectConfigs(fresh, inputs, roster.failures);
+    for (const source of selected.filter(isTaken)) {
+      preparer.prepare(source, source.file.lists.common, source.plugin);
+      preparer.prepare(source, source.file.lists[side], source.plugin);
+    }
+    unknownAdditions.push(...addPluginMixins(selected.filter(isTaken), preparer));
+    configs.push(...selected);
   }
-  const unknownAdditions = addPluginMixins(taken, preparer);
   for (const source of configs) passOver(source, inputs, preparer, roster);
 
   dropInvalid(roster, { ...inputs, javaLevel: registry.javaLevel, mixinNamed: (name) => roster.known.get(name) });
@@ -33,7 +36,7 @@ export function buildPlan(inputs: PlanInputs): Plan {
 
   const mixins = [...roster.active.values()];
   return {
-    configs: taken.map(({ config }) => config),
+    configs: configs.filter(isTaken).map(({ config }) => config),
     mixins,
     idle: roster.idle,
     known: roster.known,
@@ -42,6 +45,21 @@ export function buildPlan(inputs: PlanInputs): Plan {
     unknownAdditions,
     declaresCustomPoints: configs.some(({ file }) => file.injectionPoints.length > 0),
   };
+}
+
+const isTaken = ({ skipped, config }: SelectedConfig) => !skipped && config.package !== '';
+
+/** The configs that are registered at the start, then each time those that plugins have registered since. */
+function* rounds(registry: ConfigRegistry, deciders: Deciders): Iterable<RegisteredConfig[]> {
+  for (let declared = 0, selected = 0; ;) {
+    const declarations = deciders.registeredConfigs();
+    for (const declaration of declarations.slice(declared)) registry.add(declaration);
+    const fresh = registry.all().slice(selected);
+    if (fresh.length === 0) return;
+    declared = declarations.length;
+    selected += fresh.length;
+    yield fresh;
+  }
 }
 
 function addPluginMixins(configs: readonly SelectedConfig[], preparer: Preparer): Plan['unknownAdditions'] {

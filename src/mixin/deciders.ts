@@ -3,10 +3,19 @@ import type { ConfigDeclaration } from '../pack/types.js';
 // What the plan needs to know of mod code that Mixin would run. `src/plugins` answers without running it on the host.
 
 /** An answer, or the reason why there is none, naming the call that stopped the evaluation. */
-export type Decision<T> = { known: true; value: T } | { known: false; reason: string };
+export type Decision<T> =
+  | { known: true; value: T }
+  | {
+      known: false;
+      reason: string;
+      /** The exception that the code certainly throws in place of an answer. */
+      throws?: string;
+    };
 
 /** One config's plugin, after `onLoad`. Class names are dotted, as the plugin sees them. */
 export interface ConfigPlugin {
+  /** The exception that `onLoad` certainly throws, for which Mixin drops the config. */
+  loadThrows?: string | undefined;
   refmap(): Decision<string | undefined>;
   shouldApply(target: string, mixin: string): Decision<boolean>;
   /** `getMixins`: names relative to the config's package. */
@@ -16,7 +25,7 @@ export interface ConfigPlugin {
 export interface Deciders {
   /** Runs `onLoad`. Undefined when the class is absent, which Mixin only logs. Call in Mixin's order. */
   openPlugin(config: { name: string; mod: string; plugin: string; package: string }): ConfigPlugin | undefined;
-  /** Configs that code registers, after the declared ones. `undecided` says why one may not be registered. */
+  /** Configs that code registers, after the declared ones; the list grows as plugins run. `undecided` says why one may not be registered. */
   registeredConfigs(): (ConfigDeclaration & { undecided?: string })[];
   /** The mod whose MixinSquared canceller removes this mixin, if any. Dotted names. */
   canceller(targets: readonly string[], mixin: string): Decision<string | undefined>;

@@ -18,14 +18,17 @@ export function openPlugin(sandbox: Sandbox, config: PluginConfig): ConfigPlugin
   const actor = { mod: config.mod, plugin: config.plugin };
   const made = sandbox.evaluate(actor, () => vm.construct(slashed(config.plugin)));
   // A class may be missing only because a dependency is, which is reported as such.
-  if ('thrown' in made && !sandbox.pack.incomplete.has(config.mod)) return undefined;
+  if (made.isThrown && !sandbox.pack.incomplete.has(config.mod)) return undefined;
   const instance = made.known ? made.value : null;
   const loaded = made.known
     ? sandbox.evaluate(actor, () => vm.call(instance, 'onLoad', `(${STRING})V`, config.package))
     : made;
   const ask = <T>(name: string, desc: string, args: Value[], read: (answer: Value) => T): Decision<T> =>
-    loaded.known ? sandbox.evaluate(actor, () => read(vm.call(instance, name, desc, ...args))) : loaded;
+    loaded.known
+      ? sandbox.evaluate(actor, () => read(vm.call(instance, name, desc, ...args)))
+      : { known: false, reason: loaded.reason };
   return {
+    loadThrows: made.known && !loaded.known ? loaded.throws : undefined,
     refmap: () => ask('getRefMapperConfig', `()${STRING}`, [], (name) => (name as string | null) ?? undefined),
     shouldApply: (target, mixin) => ask('shouldApplyMixin', `(${STRING}${STRING})Z`, [target, mixin], Boolean),
     extraMixins: () => ask('getMixins', '()Ljava/util/List;', [], (names) => stringsIn(vm, names)),

@@ -4,6 +4,7 @@ import type { Deciders } from '../mixin/deciders.js';
 import type { Pack } from '../pack/types.js';
 import { askCancellers } from './cancellers.js';
 import { openPlugin } from './config-plugin.js';
+import { EveryMachine } from './every-machine.js';
 import { findRegistrars, runRegistrar } from './registrars.js';
 import { Sandbox } from './sandbox.js';
 
@@ -13,9 +14,13 @@ const NOTHING_LOADED = new Map<string, never>();
 export function createDeciders(pack: Pack, classPath: ClassPath): Deciders {
   let sandbox: Sandbox | undefined;
   let registrars: ReturnType<typeof findRegistrars> | undefined;
+  const everyMachine = new EveryMachine(pack, classPath);
   const open = () => (sandbox ??= new Sandbox(pack, classPath));
   return {
-    openPlugin: (config) => (classPath.header(slashed(config.plugin)) ? openPlugin(open(), config) : undefined),
+    openPlugin(config) {
+      const plugin = classPath.header(slashed(config.plugin)) && openPlugin(open(), config);
+      return plugin && everyMachine.backUp(config, plugin);
+    },
     registeredConfigs() {
       for (const registrar of (registrars ??= findRegistrars(pack, classPath)).splice(0))
         runRegistrar(open(), registrar);

@@ -17,6 +17,7 @@ import { classLoading } from './jdk/resources.js';
 import { streams } from './jdk/streams.js';
 import { strings } from './jdk/strings.js';
 import { system } from './jdk/system.js';
+import { threads } from './jdk/threads.js';
 import { asm } from './libraries/asm.js';
 import { commons, fastutil } from './libraries/commons.js';
 import { gsonTree } from './libraries/gson-tree.js';
@@ -25,6 +26,7 @@ import { guava } from './libraries/guava.js';
 import { logging } from './libraries/logging.js';
 import { mixin } from './libraries/mixin.js';
 import { nightConfig } from './libraries/night-config.js';
+import { platform } from './libraries/platform.js';
 import { fabric } from './loaders/fabric.js';
 import { forge } from './loaders/forge.js';
 import { legacyForge } from './loaders/legacy-forge.js';
@@ -79,7 +81,7 @@ export function modelsFor(sandbox: Sandbox): Library[] {
   ];
   return [
     ...selfContained.map((library) => library(sandbox.vm)),
-    ...[system, io, files, jars, reflection, classLoading, mixin].map((library) => library(sandbox)),
+    ...[system, threads, io, files, jars, reflection, classLoading, mixin, platform].map((library) => library(sandbox)),
     ...loaderModels(sandbox),
   ];
 }

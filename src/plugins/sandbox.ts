@@ -6,12 +6,13 @@ import { ArchiveVolume, GAME_FOLDER, GameVolume } from './file-system.js';
 import { fit } from './jdk/fit.js';
 import { JPath } from './jdk/paths.js';
 import { cached, InstalledMods } from './loaders/installed.js';
+import { VARIES_BY_MACHINE, type Machine } from './machines.js';
 import { isBrought, modelsFor, overridesFor } from './models.js';
 import { OutsideDoubts } from './outside-doubts.js';
 import { asStop } from './vm/calls.js';
 import { ClassLoader } from './vm/class-loader.js';
 import { abandon } from './vm/doubt.js';
-import { known, Opaque, Thrown, type Stop, type Value } from './vm/values.js';
+import { JThrowable, known, Opaque, Thrown, type Stop, type Value } from './vm/values.js';
 import { Vm } from './vm/vm.js';
 
 /** On whose behalf code runs: a mod, and the dotted name of its plugin or other class that Mixin calls. */
@@ -20,8 +21,8 @@ export interface Actor {
   plugin: string;
 }
 
-/** A decision, or the exception that the code certainly throws. */
-export type Evaluation<T> = Decision<T> | { known: false; reason: string; thrown: Thrown };
+/** A decision, which may have ended in any exception or error. */
+export type Evaluation<T> = Decision<T> & { isThrown?: true };
 
 /** The one machine in which all of a pack's early code runs, as it shares one JVM in the game. */
 export class Sandbox {
@@ -43,6 +44,8 @@ export class Sandbox {
   constructor(
     readonly pack: Pack,
     readonly classPath: ClassPath,
+    /** Without one, facts about the computer are unknown. */
+    private readonly machine?: Machine,
   ) {
     const classes = new ClassLoader(
       classPath,
@@ -61,6 +64,10 @@ export class Sandbox {
 
   get runningMod(): Mod | undefined {
     return this.mods.find(this.actor.mod)?.mod;
+  }
+
+  askMachine<T>(what: string, read: (machine: Machine) => T): T | Opaque {
+    return this.machine ? read(this.machine) : new Opaque(`it asks for ${what}, ${VARIES_BY_MACHINE}`);
   }
 
   gamePath(path: string, type?: string): JPath {
@@ -98,12 +105,24 @@ export class Sandbox {
     try {
       return { known: true, value: known(this.vm.budget.charge(actor.mod, work)) };
     } catch (error) {
-      if (error instanceof Thrown)
-        return { known: false, reason: this.explain(`it throws ${error.exception.text()}`), thrown: error };
+      if (error instanceof Thrown) return this.describeThrow(error.exception);
       const stopped = asStop(error, { owner: actor.plugin, name: '<clinit>', desc: '()V' });
       if (stopped.fatal) this.halt(stopped);
       return { known: false, reason: this.explain(stopped.reason) };
     }
+  }
+
+  /** An exception of a model's making, or for a class that is missing, is not held against the mod. */
+  private describeThrow(exception: JThrowable): Evaluation<never> {
+    const isOwn = (value: Value): boolean =>
+      value instanceof JThrowable && value.isOwn && (value.cause === null || isOwn(value.cause));
+    const isCertain = isOwn(exception) && this.vm.classOf(exception).names.has('java/lang/Exception');
+    return {
+      known: false,
+      reason: this.explain(`it throws ${exception.text()}`),
+      isThrown: true,
+      ...(isCertain && { throws: exception.text() }),
+    };
   }
 
   /** Other mods go on, but may share classes with the methods that were cut short. */

@@ -4,6 +4,7 @@ import { readClass } from '../../classfile/read.js';
 import { InputError } from '../../errors.js';
 import type { ConfigPlugin } from '../deciders.js';
 import type { FailureKind } from '../outcome.js';
+import { partyOf } from '../parties.js';
 import type { PlannedMixin } from '../plan.js';
 import { targetMismatch } from './declaration.js';
 import type { PlanInputs } from './inputs.js';
@@ -104,8 +105,15 @@ export class Preparer {
     // A required config crashes on a loaded target before its plugin is asked.
     if (mixin.config.required) this.dropLoadedTargets([mixin], () => true);
     if (!plugin || mixin.targets.length === 0) return;
-    mixin.targets = mixin.targets.filter((target) => {
-      const answer = plugin.shouldApply(dotted(target), dotted(mixin.name));
+    const answers = mixin.targets.map((target) => plugin.shouldApply(dotted(target), dotted(mixin.name)));
+    const [thrown] = answers.flatMap((answer) => (answer.known ? [] : (answer.throws ?? [])));
+    if (thrown) {
+      const consequence = mixin.config.required ? 'crash' : 'mixin-dropped';
+      const detail = `makes its config plugin throw ${thrown}`;
+      return this.roster.reject(mixin, { kind: 'invalid-mixin', consequence, party: partyOf(mixin), detail });
+    }
+    mixin.targets = mixin.targets.filter((_, i) => {
+      const answer = answers[i]!;
       if (!answer.known) mixin.undecided ??= answer.reason;
       return !answer.known || answer.value;
     });

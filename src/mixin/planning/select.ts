@@ -1,6 +1,7 @@
 import { DEFAULT_REFMAP, Refmap } from '../config/refmap.js';
 import type { RegisteredConfig } from '../config/registry.js';
 import type { ConfigPlugin } from '../deciders.js';
+import type { Failure } from '../outcome.js';
 import type { PlanInputs } from './inputs.js';
 
 /** A config whose plugin is loaded and whose refmap is chosen. */
@@ -12,7 +13,11 @@ export interface SelectedConfig extends RegisteredConfig {
 }
 
 /** Loads the plugins in the order of registration, and gives the configs in the order that they are prepared. */
-export function selectConfigs(registered: readonly RegisteredConfig[], inputs: PlanInputs): SelectedConfig[] {
+export function selectConfigs(
+  registered: readonly RegisteredConfig[],
+  inputs: PlanInputs,
+  failures: Failure[],
+): SelectedConfig[] {
   const refmaps = new Map<string, Refmap>();
   const refmapNamed = (name: string, mod: string): Refmap => {
     const key = `${mod}:${name}`;
@@ -26,6 +31,23 @@ export function selectConfigs(registered: readonly RegisteredConfig[], inputs: P
       file.plugin === undefined || entry.skipped
         ? undefined
         : inputs.deciders.openPlugin({ name, mod, plugin: file.plugin, package: file.package });
+    if (plugin?.loadThrows) {
+      const detail = `has the config ${name}, whose plugin throws ${plugin.loadThrows}, so that Mixin drops it`;
+      failures.push({
+        kind: 'bad-config',
+        consequence: 'mixin-dropped',
+        party: { mod },
+        detail,
+        condition: entry.undecided,
+      });
+      return {
+        ...entry,
+        skipped: 'its config plugin throws as it loads',
+        plugin: undefined,
+        refmap: refmapNamed(DEFAULT_REFMAP, mod),
+        namesUnknown: undefined,
+      };
+    }
     const answer = file.refmap === undefined && config.package ? plugin?.refmap() : undefined;
     const refmap = refmapNamed(file.refmap ?? (answer?.known ? answer.value : undefined) ?? DEFAULT_REFMAP, mod);
     return { ...entry, plugin, refmap, namesUnknown: answer?.known === false ? answer.reason : undefined };

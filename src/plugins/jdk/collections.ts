@@ -62,6 +62,7 @@ export function collections(vm: Vm): Library {
         ...listClass(vm),
         methods: {
           push: (self: JList, value: Value) => self.add(value) && value,
+          empty: (self: JList) => self.size() === 0,
           pop: ends.removeLast,
           peek: ends.peekLast,
         },

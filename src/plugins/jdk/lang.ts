@@ -77,6 +77,7 @@ export function lang(vm: Vm): Library {
           const cause = args.find((arg) => arg instanceof JThrowable);
           const message = args.find((arg) => typeof arg === 'string') ?? cause?.text() ?? null;
           return Object.assign(new JThrowable('', message, cause), {
+            isOwn: true,
             doubt: args.find((arg) => arg instanceof Opaque),
           });
         },

@@ -4,7 +4,6 @@ import { Facade, ignore, inPackage, itself, type Library } from '../vm/natives.j
 import { JObject, known, Opaque, type JArray, type Value } from '../vm/values.js';
 import { copyRange } from './arrays.js';
 import { numbers } from './numbers.js';
-import { classLoader } from './resources.js';
 
 /** Properties that every JVM sets, to values that differ between players' machines. */
 const OF_THE_MACHINE = /^(os|java(?!\.awt)|sun|user(?!\.dir))\./;
@@ -16,16 +15,15 @@ export function system(sandbox: Sandbox): Library {
     Object.entries({ 'user.dir': GAME_FOLDER, 'file.separator': '/', 'line.separator': '\n' }),
   );
   const property = (key: string, fallback: Value = null) => {
+    if (key === 'os.name' || key === 'os.arch')
+      return sandbox.askMachine(key, ({ os, arch }) => (key === 'os.name' ? os : arch));
     if (OF_THE_MACHINE.test(key))
       return new Opaque(`it reads the system property ${key}, which depends on the machine`);
     return sandbox.doubts.aboutProperty(key) ?? values.get(key) ?? fallback;
   };
   const setProperty = (key: string, value?: Value) => [property(key), values.set(key, value ?? null)][0];
   const varying = (call: string) => () => new Opaque(`it calls ${call}, whose result differs between launches`);
-  const thread = new Facade('java/lang/Thread', {
-    getContextClassLoader: () => classLoader(sandbox),
-    'setContextClassLoader*': ignore,
-  });
+
   return {
     ...numbers(vm, property),
     [CONSOLE]: { is: ['java/io/PrintStream'], inert: true, methods: { '*': itself } },
@@ -54,14 +52,15 @@ export function system(sandbox: Sandbox): Library {
             copyRange(vm, source, from, target, to, count),
         },
       },
-      Thread: { statics: { currentThread: () => thread, 'sleep*': ignore } },
+
       Runtime: {
         statics: {
           getRuntime: () =>
             new Facade('java/lang/Runtime', {
               'addShutdownHook*': ignore,
-              availableProcessors: varying('Runtime.availableProcessors'),
-              maxMemory: varying('Runtime.maxMemory'),
+              availableProcessors: () =>
+                sandbox.askMachine('Runtime.availableProcessors', ({ processors }) => processors),
+              maxMemory: () => sandbox.askMachine('Runtime.maxMemory', ({ memory }) => memory),
             }),
         },
       },

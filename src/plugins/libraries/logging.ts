@@ -1,17 +1,25 @@
 import { itself, type Library, type NativeClass } from '../vm/natives.js';
-import { JObject } from '../vm/values.js';
+import { JObject, Opaque } from '../vm/values.js';
 
 const LOGGER = 'org/slf4j/Logger';
 
-/** Something of a logging library. Its methods do nothing, and give the same again where an object is wanted. */
+/** A logger, level or marker of any logging library. Logging has no effect. */
 export const newLogger = (): JObject => new JObject(LOGGER);
 
 export function logging(): Library {
   const silent: NativeClass = {
     inert: true,
-    statics: { '*': newLogger },
+    statics: {
+      'getContext*': () => new Opaque('it calls LogManager.getContext, which is not modelled'),
+      '*': newLogger,
+    },
     constants: { '*': newLogger },
-    methods: { 'isDebugEnabled* isTraceEnabled*': () => false, 'getName toString': () => 'logger', '*': newLogger },
+    methods: {
+      'isDebugEnabled* isTraceEnabled*': () => false,
+      'isInfoEnabled* isWarnEnabled* isErrorEnabled*': () => true,
+      'atTrace atDebug atInfo atWarn atError withThrowable* setCause* addArgument*': newLogger,
+      '*': () => new Opaque('it looks into its logger'),
+    },
   };
   const classes = [
     `${LOGGER} org/slf4j/LoggerFactory org/slf4j/MarkerFactory com/mojang/logging/LogUtils`,

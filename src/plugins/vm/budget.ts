@@ -1,7 +1,7 @@
 import { Stop } from './values.js';
 
 /** What one mod's code may use in all. Memory counts every allocation, as nothing is known to be freed. */
-const MOD_STEPS = 20_000_000;
+const MOD_STEPS = 10_000_000;
 const MOD_BYTES = 96 << 20;
 /** What all mods may use together. */
 const PACK_STEPS = 10 * MOD_STEPS;

@@ -13,6 +13,9 @@ import { callNative, type Native, type NativeClass } from './natives.js';
 import { Opaque, raise, Stop, Thrown, type Value } from './values.js';
 import type { Vm } from './vm.js';
 
+/** Calls without a model that no code expects to throw. */
+const NEVER_THROWS =
+  /^java\/(util\/(concurrent\/\S+|Random|Date|BitSet|Timer|PriorityQueue)\.<init>|util\/concurrent\/(atomic|locks)\/|lang\/invoke\/VarHandle\.\w+Fence)/;
 const EXCEPTION = 'java/lang/Exception';
 
 /**
@@ -67,7 +70,7 @@ export class CallStack {
     const called = `${dotted(member.owner)}${member.name === '<init>' ? "'s constructor" : `.${member.name}`}`;
     const isOnOpaque = receiver instanceof Opaque && args.length > methodType(member.desc).parameters.length;
     const cause = isOnOpaque ? receiver : new Opaque(`it calls ${called}, which is not modelled`);
-    return this.skip(member, args, cause, false, true);
+    return this.skip(member, args, cause, NEVER_THROWS.test(`${member.owner}.${member.name}`), true);
   }
 
   private skip(member: MemberRef, args: Value[], cause: Opaque, neverThrows = false, isForeign = false): Value {

@@ -37,7 +37,7 @@ export class JClass {
   /** Run once the static initialiser has. */
   readonly afterInitialising: (() => void)[] = [];
   private readonly declared = new Map<string, JMethod>();
-  private readonly resolved = new Map<string, JMethod | undefined>();
+  private readonly resolved = new Map<string, Map<string, JMethod | undefined>>();
 
   constructor(
     readonly name: string,
@@ -85,11 +85,12 @@ export class JClass {
 
   /** The method that a call runs. Undefined where that is one without code or model. */
   method(name: string, desc: string, isStatic: boolean): JMethod | undefined {
-    const key = name + desc;
-    if (!this.resolved.has(key)) {
-      this.resolved.set(key, name === '<init>' ? this.initialiser(desc) : this.resolve(name, desc, isStatic));
+    let overloads = this.resolved.get(name);
+    if (!overloads) this.resolved.set(name, (overloads = new Map()));
+    if (!overloads.has(desc)) {
+      overloads.set(desc, name === '<init>' ? this.initialiser(desc) : this.resolve(name, desc, isStatic));
     }
-    return this.resolved.get(key);
+    return overloads.get(desc);
   }
 
   /** The method as this class itself has it. */

@@ -29,7 +29,7 @@ export function known<T>(value: T | Opaque): T {
 /** Anything on the heap whose contents code that was not evaluated might change. */
 export class HeapNode {
   /** Set once the contents are no longer known. */
-  doubt: Opaque | undefined;
+  declare doubt: Opaque | undefined;
 
   /** What changes it: nothing, a call that edits a collection, an array store, or any use (as with a reader). */
   get changedBy(): 'nothing' | 'edit' | 'store' | 'use' {
@@ -51,12 +51,16 @@ const NO_FIELDS: Value[] = [];
 /** An object of a mod's class, or the base of a modelled one. The methods stand for those of `Object`. */
 export class JObject extends HeapNode {
   /** Found from `type` when first needed. */
-  cls: JClass | undefined;
-  fields = NO_FIELDS;
-  identity = 0;
+  declare cls: JClass | undefined;
+  declare fields: Value[];
+  declare identity: number | undefined;
+  declare type: string;
 
-  constructor(public type: string) {
+  // Fields are assigned here because defining them is many times slower in a class with so many subclasses.
+  constructor(type: string) {
     super();
+    this.type = type;
+    this.fields = NO_FIELDS;
   }
 
   equals(_vm: Vm, other: Value): boolean {
@@ -169,6 +173,9 @@ export class JEnum extends JObject {
 }
 
 export class JThrowable extends JObject {
+  /** Whether the pack's own code made it. */
+  isOwn = false;
+
   constructor(
     type: string,
     readonly message: string | null,

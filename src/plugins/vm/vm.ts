@@ -116,7 +116,10 @@ export class Vm {
   allocate(cls: JClass): JObject {
     this.initialise(cls);
     this.budget.allocate(OBJECT_BYTES + cls.blank.length * SLOT_BYTES);
-    return Object.assign(new JObject(cls.name), { cls, fields: cls.blank.slice() });
+    const object = new JObject(cls.name);
+    object.cls = cls;
+    object.fields = cls.blank.slice();
+    return object;
   }
 
   newArray(desc: string, length: number): JArray {

@@ -1,0 +1,44 @@
+import type { Sandbox } from '../sandbox.js';
+import { escape } from '../vm/doubt.js';
+import { Facade, ignore, inPackage, type Library } from '../vm/natives.js';
+import { JObject, Opaque, type Value } from '../vm/values.js';
+import { listClass } from './collections.js';
+import { classLoader } from './resources.js';
+
+/** Other threads are not run: whatever a task could change is unknown from the moment that it is started. */
+export function threads(sandbox: Sandbox): Library {
+  const { vm } = sandbox;
+  const start = (task: Value) => {
+    const cause = new Opaque('it leaves work to another thread with Thread.start or an Executor');
+    escape(vm, [task], cause);
+    return cause;
+  };
+  const thread = (...args: Value[]) => {
+    const task = args.find((arg) => arg instanceof JObject && vm.classOf(arg).names.has('java/lang/Runnable'));
+    const members = {
+      start: () => start(task ?? self),
+      getContextClassLoader: () => classLoader(sandbox),
+      'setContextClassLoader* setDaemon* setName* setPriority* setUncaughtExceptionHandler*': ignore,
+    };
+    const self: Facade = new Facade('java/lang/Thread', members, task);
+    return self;
+  };
+  const executor = () =>
+    new Facade('java/util/concurrent/ScheduledExecutorService', {
+      'execute* submit* schedule* scheduleAtFixedRate* scheduleWithFixedDelay*': start,
+    });
+  const current = thread();
+  return {
+    'java/lang/Thread': { statics: { 'new*': thread, currentThread: () => current, 'sleep*': ignore } },
+    ...inPackage('java/util/concurrent', {
+      Executors: {
+        statics: {
+          'newSingleThreadExecutor* newFixedThreadPool* newCachedThreadPool* newScheduledThreadPool* newSingleThreadScheduledExecutor*':
+            executor,
+        },
+      },
+
+      'LinkedBlockingQueue LinkedBlockingDeque ConcurrentLinkedDeque': listClass(vm),
+    }),
+  };
+}

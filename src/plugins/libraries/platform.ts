@@ -1,0 +1,34 @@
+import type { Machine } from '../machines.js';
+import type { Sandbox } from '../sandbox.js';
+import { enumClass } from '../jdk/lang.js';
+import type { Library } from '../vm/natives.js';
+
+const PLATFORM = 'org/lwjgl/system/Platform';
+
+/** The ways in which the game's libraries tell what computer they run on. */
+export function platform(sandbox: Sandbox): Library {
+  const { vm } = sandbox;
+  const ask = (what: string, read: (machine: Machine) => unknown) => () => sandbox.askMachine(what, read);
+  const isSystem = (name: Machine['os']) => ask('the operating system', ({ os }) => os === name);
+  const system = ask('the operating system', ({ os }) =>
+    vm.constant(PLATFORM, os === 'Linux' ? 'LINUX' : os === 'Mac OS X' ? 'MACOSX' : 'WINDOWS'),
+  );
+  const lwjgl = enumClass(vm, PLATFORM, ['LINUX', 'MACOSX', 'WINDOWS'])[PLATFORM]!;
+  return {
+    [PLATFORM]: { ...lwjgl, statics: { ...lwjgl.statics, get: system } },
+    'io/netty/util/internal/PlatformDependent': {
+      statics: {
+        isWindows: isSystem('Windows 10'),
+        isOsx: isSystem('Mac OS X'),
+        isJ9Jvm: ask('the kind of JVM', ({ isOpenJ9 }) => isOpenJ9),
+      },
+    },
+    'org/apache/commons/lang3/SystemUtils': {
+      constants: {
+        IS_OS_WINDOWS: isSystem('Windows 10'),
+        IS_OS_LINUX: isSystem('Linux'),
+        IS_OS_MAC: isSystem('Mac OS X'),
+      },
+    },
+  };
+}

@@ -1,0 +1,18 @@
+/** What differs between the computers that a pack is played on. */
+export interface Machine {
+  os: 'Windows 10' | 'Linux' | 'Mac OS X';
+  arch: string;
+  processors: number;
+  memory: bigint;
+  isOpenJ9: boolean;
+}
+
+/** Each system, and both ends of each range, as code compares those with thresholds. */
+export const MACHINES: readonly Machine[] = [
+  { os: 'Windows 10', arch: 'amd64', processors: 1, memory: 1n << 30n, isOpenJ9: false },
+  { os: 'Linux', arch: 'amd64', processors: 128, memory: 128n << 30n, isOpenJ9: false },
+  { os: 'Mac OS X', arch: 'aarch64', processors: 8, memory: 4n << 30n, isOpenJ9: true },
+];
+
+/** Ends the reason for an unknown that is known on any one of `MACHINES`. */
+export const VARIES_BY_MACHINE = 'which differs between computers';
