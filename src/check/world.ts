@@ -14,6 +14,8 @@ import type { ClassMemo } from './cache/class-memo.js';
 
 /** Marks a lookup of a class's mixins, as opposed to the class. */
 export const MIXINS_OF = '@';
+/** Marks a lookup of why a class is absent. */
+export const ABSENCE_OF = '?';
 
 export const isKnownAbsent = (absence: Absence): boolean => absence !== 'game-not-given' && absence !== 'unknown';
 
@@ -82,7 +84,8 @@ export class World {
       mixinNamed: noting(mixinNamed),
       mixinsOf: noting(mixinsOf, MIXINS_OF),
     };
-    return Object.assign(Object.create(this) as World, { hierarchy, environment });
+    const classPath = { ...this.classPath, absence: noting(this.classPath.absence, ABSENCE_OF) };
+    return Object.assign(Object.create(this) as World, { hierarchy, environment, classPath });
   }
 
   get hasGame(): boolean {
@@ -99,6 +102,10 @@ export class World {
   modOf(className: string): string | undefined {
     const owner = this.classPath.ownerOf(className);
     return typeof owner === 'object' ? owner.id : undefined;
+  }
+
+  activeMixin(name: string): PlannedMixin | undefined {
+    return this.mixins.get(name);
   }
 
   mixinOf({ mixin }: Pick<Party, 'mixin'>): PlannedMixin | undefined {

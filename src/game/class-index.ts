@@ -28,11 +28,16 @@ export function unlessDamaged<T>(read: () => T): T | undefined {
   }
 }
 
+const isTopLevelJson = (entry: string): boolean => !entry.includes('/') && entry.endsWith('.json');
+
 /** Where each class is. Of two jars with one class the earlier counts, as on a class path. */
 export class ClassIndex {
   readonly classes = new Map<string, Source>();
   /** The entries of classes that only a multi-release jar's versioned folders hold. */
   private readonly versioned = new Map<string, string>();
+
+  /** Nearly all configs and refmaps, each of which would otherwise be looked for in every jar. */
+  private readonly topLevelJson = new Map<string, Source>();
 
   constructor(private readonly sources: readonly Source[]) {
     for (const source of sources) this.add(source);
@@ -55,17 +60,26 @@ export class ClassIndex {
   }
 
   hasResource(entry: string): boolean {
-    return this.sources.some(({ archive }) => archive.has(entry));
+    return this.sourceOf(entry) !== undefined;
   }
 
   resource(entry: string): Uint8Array | undefined {
-    return this.sources.find(({ archive }) => archive.has(entry))?.archive.read(entry);
+    return this.sourceOf(entry)?.archive.read(entry);
+  }
+
+  private sourceOf(entry: string): Source | undefined {
+    return isTopLevelJson(entry)
+      ? this.topLevelJson.get(entry)
+      : this.sources.find(({ archive }) => archive.has(entry));
   }
 
   private add(source: Source): void {
     for (const entry of source.archive.names()) {
       const name = classNameOf(entry);
-      if (name === undefined) continue;
+      if (name === undefined) {
+        if (isTopLevelJson(entry) && !this.topLevelJson.has(entry)) this.topLevelJson.set(entry, source);
+        continue;
+      }
       if (name.startsWith('META-INF/')) this.addVersioned(name, source);
       else if (!this.classes.has(name)) this.classes.set(name, source);
     }

@@ -3,7 +3,7 @@ import type { PlannedMixin } from '../../mixin/plan.js';
 import type { Finding } from '../../report/types.js';
 import { patchClass, type PatchedClass } from '../patch.js';
 import type { Scenario } from '../scenario.js';
-import { MIXINS_OF, type World } from '../world.js';
+import type { World } from '../world.js';
 import { Stamps } from './stamps.js';
 import { digestOf, type Store } from './store.js';
 
@@ -20,6 +20,8 @@ type Examined = Grounds & { findings: Finding[] };
 export class Results {
   private readonly stamps: Stamps;
   private readonly summaries = new WeakMap<PatchedClass, PatchSummary & { key: string }>();
+  /** What `has` found, by the list of mixins, which belongs to one target. */
+  private readonly found = new WeakMap<readonly PlannedMixin[], PatchSummary & { key: string }>();
   private readonly linkStamps = new Map<string, string>();
 
   constructor(
@@ -30,12 +32,16 @@ export class Results {
   }
 
   has(target: string, mixins: readonly PlannedMixin[]): boolean {
-    return this.summaryAt(this.keyOf(target, mixins)) !== undefined;
+    const key = this.keyOf(target, mixins);
+    const summary = this.summaryAt(key);
+    if (summary) this.found.set(mixins, { ...summary, key });
+    return summary !== undefined;
   }
 
   patch(target: string, mixins: readonly PlannedMixin[]): PatchedClass {
-    const key = this.keyOf(target, mixins);
-    let summary = this.summaryAt(key);
+    const found = this.found.get(mixins);
+    const key = found?.key ?? this.keyOf(target, mixins);
+    let summary = found ?? this.summaryAt(key);
     let patched = summary && lazily(summary, () => this.store.get<PatchedClass>(`class ${key}`)!);
     if (!summary || !patched) {
       const lookups = new Set<string>();
@@ -73,13 +79,12 @@ export class Results {
   private readonly patchStamp = (lookup: string) => this.stamps.of(lookup);
 
   /** Findings also rest on how other classes were patched, and name mods and their files. */
-  private linkStamp(scenario: Scenario, lookup: string): string {
-    let stamp = this.linkStamps.get(lookup);
+  private linkStamp(scenario: Scenario, name: string): string {
+    let stamp = this.linkStamps.get(name);
     if (stamp !== undefined) return stamp;
     const { world } = this;
-    const name = lookup.startsWith(MIXINS_OF) ? '' : lookup;
     const patched = scenario.patched(name);
-    const mixin = world.mixinOf({ mixin: name });
+    const mixin = world.activeMixin(name);
     const owners = [world.modOf(name), mixin?.config.mod].map((id) => {
       const mod = id === undefined ? undefined : world.mod(id);
       return mod && [id, mod.name, mod.file, world.pack.incomplete.has(mod.id)];
@@ -88,8 +93,8 @@ export class Results {
     const status = [world.isInMixinPackage(name), world.deciders.loadedClasses().has(name), mixin?.undecided];
     const generated = scenario.generated(name)?.bytes;
     const face = patched ? this.summaries.get(patched)!.face : generated && digestOf(generated);
-    stamp = `${this.stamps.of(lookup)} ${face} ${owners.join()} ${undecided.join()} ${status.join()}`;
-    this.linkStamps.set(lookup, stamp);
+    stamp = `${this.stamps.of(name)} ${face} ${owners.join()} ${undecided.join()} ${status.join()}`;
+    this.linkStamps.set(name, stamp);
     return stamp;
   }
 

@@ -1,6 +1,6 @@
 import { unlessDamaged } from '../../game/class-index.js';
 import type { MixinConfig, PlannedMixin } from '../../mixin/plan.js';
-import { MIXINS_OF, type World } from '../world.js';
+import { ABSENCE_OF, MIXINS_OF, type World } from '../world.js';
 import { digestOf } from './store.js';
 
 /** Short texts that change whenever what a world answers about a class does. */
@@ -18,11 +18,12 @@ export class Stamps {
   }
 
   ofMixins(mixins: readonly PlannedMixin[]): string {
-    return mixins.map(({ name }) => `${name} ${this.of(name)}`).join('\n');
+    return mixins.reduce((text, { name }) => `${text}${name} ${this.of(name)}\n`, '');
   }
 
   private compute(lookup: string): string {
-    const { environment } = this.world;
+    const { environment, classPath } = this.world;
+    if (lookup.startsWith(ABSENCE_OF)) return classPath.absence(lookup.slice(ABSENCE_OF.length));
     if (lookup.startsWith(MIXINS_OF))
       return digestOf(this.ofMixins(environment.mixinsOf(lookup.slice(MIXINS_OF.length))));
     const mixin = environment.mixinNamed(lookup);
@@ -35,7 +36,7 @@ export class Stamps {
     const stamp = classPath.stamp(name);
     if (stamp !== undefined) return stamp;
     const bytes = unlessDamaged(() => classPath.bytes(name));
-    return bytes ? digestOf(bytes) : (this.world.absenceOf(name) ?? 'jdk');
+    return bytes ? digestOf(bytes) : 'none';
   }
 
   private ofConfig(config: MixinConfig): string {
