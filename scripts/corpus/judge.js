@@ -2,6 +2,7 @@
 
 const modsIn = (text) => [...text.matchAll(/from mod ([a-z][\w-]*?)(?=->|[^\w-]|$)/g)].map((match) => match[1]);
 const names = (finding, key, value) => finding.parties.some((party) => party[key] === value);
+const seriousIn = (report) => report.findings.filter((finding) => finding.severity !== 'info');
 const errorsOf = (report) => report.findings.filter((finding) => finding.severity === 'error');
 
 function judgeVerdict(report, outcome) {
@@ -33,14 +34,17 @@ function judgeCollisions(findings, log) {
   if (apart) return `no finding names ${apart.join(' and ')} together`;
 }
 
-export function judgeCase(report, reports, outcome) {
-  const serious = report.findings.filter((finding) => finding.severity !== 'info');
+/** All that can be judged without a label. */
+export function judgeAgainstMixin(report, outcome) {
   return (
     judgeVerdict(report, outcome) ??
-    judgeRules(serious, reports) ??
-    judgeBlame(serious, outcome.failures) ??
+    judgeBlame(seriousIn(report), outcome.failures) ??
     judgeCollisions(report.findings, outcome.log)
   );
+}
+
+export function judgeCase(report, reports, outcome) {
+  return judgeAgainstMixin(report, outcome) ?? judgeRules(seriousIn(report), reports);
 }
 
 export function judgeStress(report, planted, outcome) {

@@ -3,11 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const SCRIPT = fileURLToPath(new URL('../../reference/reference', import.meta.url));
+export const REFERENCE = fileURLToPath(new URL('../../reference/reference', import.meta.url));
 
 /** Runs reference/reference, whatever comes of it. */
 export function tryReference(args, env = {}) {
-  return spawnSync('bash', [SCRIPT, ...args], {
+  return spawnSync('bash', [REFERENCE, ...args], {
     encoding: 'utf8',
     maxBuffer: 1 << 28,
     env: { ...process.env, ...env },
@@ -24,16 +24,18 @@ export function reference(...args) {
 /** `kind` is `exact` for the versions that the corpus was recorded with, else `fallback`. */
 export const referenceVersions = () => JSON.parse(reference('versions'));
 
+export function emittedClassPath(pack, emitted) {
+  const mods = fs.readdirSync(path.join(pack, 'mods')).sort();
+  return [emitted, path.join(pack, 'game.jar'), ...mods.map((name) => path.join(pack, 'mods', name))];
+}
+
 /**
  * Runs each pack's `game.Main` with its emitted classes in front and no Mixin transformer, all in one JVM.
  * Gives the lines that each printed as `output`, and what it threw as `failure`.
  */
 export function runEmitted(runs) {
   if (runs.length === 0) return [];
-  const classPaths = runs.map(({ pack, emitted }) => {
-    const mods = fs.readdirSync(path.join(pack, 'mods')).sort();
-    return [emitted, path.join(pack, 'game.jar'), ...mods.map((name) => path.join(pack, 'mods', name))];
-  });
+  const classPaths = runs.map(({ pack, emitted }) => emittedClassPath(pack, emitted));
   const list = `${runs[0].emitted}.json`;
   fs.writeFileSync(list, JSON.stringify(classPaths));
   return JSON.parse(reference('run', list));

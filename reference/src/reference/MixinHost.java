@@ -17,6 +17,7 @@ import org.spongepowered.asm.logging.Level;
 import org.spongepowered.asm.logging.LoggerAdapterAbstract;
 import org.spongepowered.asm.mixin.MixinEnvironment.CompatibilityLevel;
 import org.spongepowered.asm.mixin.MixinEnvironment.Phase;
+import org.spongepowered.asm.mixin.transformer.IMixinTransformer;
 import org.spongepowered.asm.mixin.transformer.IMixinTransformerFactory;
 import org.spongepowered.asm.service.*;
 import org.spongepowered.asm.util.ReEntranceLock;
@@ -24,6 +25,8 @@ import org.spongepowered.asm.util.ReEntranceLock;
 /** What Mixin needs from its host: classes, resources, a log and a property store. */
 public final class MixinHost extends VersionedService implements IClassProvider, IClassBytecodeProvider, IClassTracker {
     static GameLoader loader;
+    /** Null until Mixin has been started. */
+    static IMixinTransformer transformer;
     /** Everything Mixin logged at WARN or above. */
     static final List<String> log = new ArrayList<>();
 
@@ -59,7 +62,7 @@ public final class MixinHost extends VersionedService implements IClassProvider,
 
     @Override
     public void offer(IMixinInternal internal) {
-        if (internal instanceof IMixinTransformerFactory factory) loader.transformer = factory.createTransformer();
+        if (internal instanceof IMixinTransformerFactory factory) transformer = factory.createTransformer();
     }
 
     @Override

@@ -26,20 +26,20 @@ final class PlainRun {
     static void all(Path list) throws Exception {
         PrintStream console = System.out;
         List<Result> results = new ArrayList<>();
-        for (String[] classpath : new Gson().fromJson(Files.readString(list), String[][].class)) results.add(one(classpath));
+        for (String[] classpath : new Gson().fromJson(Files.readString(list), String[][].class)) results.add(one(classpath, Cli.MAIN_CLASS));
         console.println(new Gson().toJson(results));
         // A program that never ended still has its thread.
         System.exit(0);
     }
 
-    private static Result one(String[] classpath) throws Exception {
+    static Result one(String[] classpath, String mainClass) throws Exception {
         List<URL> urls = new ArrayList<>();
         for (String entry : classpath) urls.add(Path.of(entry).toUri().toURL());
         var captured = new ByteArrayOutputStream();
         System.setOut(new PrintStream(captured, true, StandardCharsets.UTF_8));
         String failure = null;
         try (var loader = new URLClassLoader(urls.toArray(URL[]::new), PlainRun.class.getClassLoader())) {
-            var main = new FutureTask<>(() -> loader.loadClass("game.Main").getMethod("main", String[].class).invoke(null, (Object) new String[0]));
+            var main = new FutureTask<>(() -> loader.loadClass(mainClass).getMethod("main", String[].class).invoke(null, (Object) new String[0]));
             Thread thread = new Thread(main, "main");
             thread.setContextClassLoader(loader);
             thread.start();
