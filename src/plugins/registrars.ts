@@ -33,7 +33,7 @@ function ifReadable<T>(read: () => T): T | undefined {
 }
 
 const configsIn = (archive: Archive) =>
-  [...archive.names()].filter((name) => /^[^/]*mixin[^/]*\.json$/i.test(name) && !name.includes('refmap'));
+  [...archive.names()].filter((name) => /^(?!assets\/|data\/).*mixin.*\.json$/i.test(name) && !name.includes('refmap'));
 
 function lateLoaders({ archive }: Mod): string[] {
   if (configsIn(archive).length === 0) return [];

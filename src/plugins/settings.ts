@@ -47,8 +47,8 @@ const linesIn = (files: PackFiles, file: string) => new TextDecoder().decode(fil
 
 /** How likely a key is to be the mixin's switch; the more of the mixin's name it has, the fewer others it affects. */
 function rank(key: string, mixin: PlannedMixin, [asking]: Trace['keys']): number {
-  const name = wordsOf(dotted(mixin.name).slice(mixin.config.package.length));
-  const shared = [...wordsOf(key)].filter((word) => word.length > 2 && word !== 'mixin' && name.has(word)).length;
+  const name = mixin.name.split('/').slice(2).join('').toLowerCase();
+  const shared = [...wordsOf(key)].filter((word) => word.length > 2 && word !== 'mixin' && name.includes(word)).length;
   return shared + (asking.has(key) ? 1.5 : 0);
 }
 

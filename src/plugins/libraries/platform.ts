@@ -1,3 +1,4 @@
+import { JList } from '../jdk/containers.js';
 import type { Machine } from '../machines.js';
 import type { Sandbox } from '../sandbox.js';
 import { enumClass } from '../jdk/lang.js';
@@ -19,6 +20,7 @@ export function platform(sandbox: Sandbox): Library {
     'io/netty/util/internal/PlatformDependent': {
       statics: {
         isWindows: isSystem('Windows 10'),
+        'newMpscQueue*': () => new JList(vm, []),
         isOsx: isSystem('Mac OS X'),
         isJ9Jvm: ask('the kind of JVM', ({ isOpenJ9 }) => isOpenJ9),
       },
