@@ -67,9 +67,12 @@ function rivalriesOnPaper(world: World, target: string, { offers }: Outcome): Ri
     .map((rivalry) => ({ ...rivalry, isOverride: mayOverride(world, rivalry) }));
 }
 
-/** A visible method that none of its mixin's own interfaces declares is most likely one of the game's. */
+/** A visible method that no mod's interface declares is most likely one of the game's. */
 function mayOverride(world: World, { name, desc, access, loser }: Rivalry): boolean {
   if (desc[0] !== '(' || !Acc.has({ access }, Acc.PUBLIC | Acc.PROTECTED) || loser.role === 'unique') return false;
   const interfaces = world.mixinOf(loser.party!)?.declared().interfaces ?? [];
-  return interfaces.every((owner) => typeof resolveMember(world.hierarchy, { owner, name, desc }) === 'string');
+  return interfaces.every((owner) => {
+    const found = resolveMember(world.hierarchy, { owner, name, desc });
+    return typeof found === 'string' || world.modOf(found.owner.name) === undefined;
+  });
 }

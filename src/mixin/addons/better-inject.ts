@@ -90,7 +90,9 @@ class BetterInjector implements Injector {
     const variable = this.variables.get(match)![index];
     if (!variable) return match.target.loadArguments()[index]!;
     if ('slot' in variable) return load(this.handler.parameters[index]!, variable.slot);
-    throw new InjectionFault('locals-mismatch', `has a @${kind} that ${variable.problem}`, { fatal: !variable.ambiguous });
+    throw new InjectionFault('locals-mismatch', `has a @${kind} that ${variable.problem}`, {
+      fatal: !variable.ambiguous,
+    });
   }
 }
 

@@ -90,11 +90,7 @@ function creationTarget({ handler: { kind }, inSlice }: Search, creation: Value)
   return kind.name === 'ModifyArg' || kind.name === 'ModifyArgs' ? creation.init! : creation;
 }
 
-function requireSupport(
-  { handler: { kind }, inSlice }: Search,
-  supporting: string[],
-  what: string,
-): void {
+function requireSupport({ handler: { kind }, inSlice }: Search, supporting: string[], what: string): void {
   if (inSlice || BYSTANDERS.includes(kind.prefix) || supporting.includes(kind.name)) return;
   throw invalidInjector(`targets ${what}, which @${kind.name} cannot work on`);
 }

@@ -5,7 +5,15 @@ import type { InjectorKind } from '../injection/kind.js';
 export const HOME_PACKAGE = 'com/llamalad7/mixinextras';
 
 /** What happens after Mixin's own injectors, in this order. */
-export const Stage = { VALUES: 1, CONDITIONS: 2, OPERATIONS: 3, CANCELLATION: 4, REFS: 5, METHODS: 6, LEFTOVERS: 7 } as const;
+export const Stage = {
+  VALUES: 1,
+  CONDITIONS: 2,
+  OPERATIONS: 3,
+  CANCELLATION: 4,
+  REFS: 5,
+  METHODS: 6,
+  LEFTOVERS: 7,
+} as const;
 
 /** An injector whose annotation is in `folder` of any copy of MixinExtras. */
 export function extrasKind(folder: string, kind: Omit<InjectorKind, 'recognises' | 'prefix'>): InjectorKind {
