@@ -7,14 +7,16 @@ export const brokenPatch = defineRule({
   example: 'An Allium script injects into Furnace.burn, which this version of the game no longer has.',
   fix: 'Find a version of the script or patch that fits, or mend the file that is named.',
   *check(evidence) {
-    for (const { effect, party, detail, consequence, member, file } of evidence.outside?.faults ?? []) {
+    for (const { party, rival, detail, ...fault } of evidence.outside?.faults ?? []) {
       yield {
-        effect,
+        ...fault,
         message: sentence(`${describeParty(evidence, party)} ${detail}`),
-        consequence,
-        member,
-        file,
-        parties: [[party]],
+        parties: rival
+          ? [
+              [party, 'fails'],
+              [rival, 'causes it'],
+            ]
+          : [[party]],
         subject: detail.replace(/\d+/g, ''),
       };
     }

@@ -9,6 +9,7 @@ import { jar, writeFiles } from '../../test/support/jars.js';
 
 export const CORPUS = fileURLToPath(new URL('../../corpus', import.meta.url));
 export const CASES = path.join(CORPUS, 'cases');
+export const PATCHER_CASES = path.join(CORPUS, 'other-patchers');
 
 const SOURCE_DIGEST = 'source.sha256';
 const INSIDE_JAR = '!/';

@@ -3,7 +3,7 @@ import { program } from 'commander';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { CASES, CORPUS, listCases } from './cases.js';
+import { CASES, listCases } from './cases.js';
 import { isDemo, layOutDemo } from './demo.js';
 import { auditCases, markNeedsExactVersions, needsExactVersions, sameOutcome, startUnderMixin } from './recording.js';
 import { referenceVersions } from './reference.js';
@@ -42,7 +42,7 @@ function record(cases, exactVersions) {
   });
 }
 
-const named = (program.args.length > 0 ? program.args : [CORPUS]).flatMap(casesAt);
+const named = (program.args.length > 0 ? program.args : [CASES]).flatMap(casesAt);
 if (named.length === 0) program.error(`There is no case at ${program.args.join(', ')}.`);
 const cases = named.filter((testCase) => options.check || options.force || !testCase.isRecorded());
 if (cases.length === 0) {

@@ -2,7 +2,7 @@ import { openClassPath } from '../game/class-path.js';
 import { discoverPack } from '../pack/load.js';
 import type { DiscoveredPack, Side } from '../pack/types.js';
 import { classPathWith, packWith } from '../patchers/generated.js';
-import { readOtherPatches } from '../patchers/readers.js';
+import { readOtherPatches, worksWithoutLoader } from '../patchers/readers.js';
 import type { Reading } from '../patchers/types.js';
 import { ClassMemo } from './cache/class-memo.js';
 import { openStore } from './cache/open.js';
@@ -23,7 +23,7 @@ export interface OpenSide {
 export async function openSide(inputs: string[], options: CheckOptions, side: Side | undefined): Promise<OpenSide> {
   const { side: _both, ...rest } = options;
   options.onProgress?.({ stage: 'Reading mods', done: 0, total: 1 });
-  const discovered = await discoverPack(inputs, side ? { ...rest, side } : rest);
+  const discovered = await discoverPack(inputs, { ...rest, ...(side && { side }), worksWithoutLoader });
   const pack = discovered.resolve();
   const jars = await openClassPath(pack, options);
   options.onProgress?.({ stage: 'Reading mixins', done: 0, total: 1 });

@@ -3,6 +3,7 @@ import { isCoreMod } from './forge/legacy-metadata.js';
 import type { PackSource, Versions } from './inputs/source.js';
 import { earlierLaunches, installedLoaders } from './inputs/traces.js';
 import { METADATA, groupBy, type Jar, type Platform } from './loading.js';
+import { isStandalone } from './standalone.js';
 import { surveyOf } from './survey.js';
 import type { Archive, Loader, PackOptions } from './types.js';
 import type { VersionRange } from './versions/range.js';
@@ -82,8 +83,9 @@ export function detectPlatform(source: PackSource, jars: Jar[], options: PackOpt
     const traced = [...installed, ...launches].find(
       (trace) => plausible.length === 0 || plausible.includes(trace.loader!),
     );
-    // Where no jar opens, the findings are about the files, whatever the loader.
-    return traced?.loader ?? plausible[0] ?? (jars.length === 0 ? 'fabric' : undefined);
+    // Where no jar opens or none needs a loader, the findings are the same whatever the loader.
+    const isAny = () => jars.length === 0 || jars.some(({ archive }) => isStandalone(archive, options));
+    return traced?.loader ?? plausible[0] ?? (isAny() ? 'fabric' : undefined);
   };
   const loader = options.loader ?? source.stated.loader ?? guessLoader();
   if (!loader) {

@@ -9,6 +9,7 @@ import type { Jar, Loading, ModLoader, Platform } from './loading.js';
 import { isLegacyForge } from './mod-files.js';
 import { isOptiFine } from './problems.js';
 import { runtimeOf } from './runtime.js';
+import { withStandalone } from './standalone.js';
 import { surveyOf } from './survey.js';
 import type { DiscoveredPack, Pack, PackFiles, PackOptions, PackProblem } from './types.js';
 import { unmetProblems } from './unmet.js';
@@ -80,7 +81,7 @@ export async function discoverPack(inputs: string[], options: PackOptions = {}):
       const left = new Set<string | undefined>(without);
       const stays = ({ file }: { file: string | undefined }): boolean => !left.has(file);
       const kept = jars.filter(stays);
-      const loading = load(kept);
+      const loading = withStandalone(load(kept), kept, options);
       const subjects = loading.mods.filter(({ file }) => givenFiles.has(file)).map(({ id }) => id);
       return {
         ...packOf(source, platform, loading, unreadable.filter(stays)),

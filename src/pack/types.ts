@@ -34,6 +34,8 @@ export interface Mod {
   archive: Archive;
   /** The mod in whose jar this one is nested. */
   parent: Mod | undefined;
+  /** Set for a jar that the loader passes over, and that does its work without it. */
+  isStandalone?: true;
   provides: string[];
   /** Ids that it cannot load without, whether present or not. */
   requires: string[];
@@ -127,6 +129,8 @@ export interface PackOptions {
   onProgress?: (progress: { stage: string; done: number; total: number }) => void;
   /** Top-level jars to leave out, as in `Mod.file`. */
   without?: string[];
+  /** Tells the jars without metadata that need no loader, such as Java agents. They count as mods. */
+  worksWithoutLoader?: (archive: Archive) => boolean;
 }
 
 /** A pack's jars, opened and parsed once. */

@@ -35,12 +35,15 @@ export interface Transformer {
 export interface PatchFault {
   effect: 'crash' | 'lost';
   party: Party;
+  /** Another patch that takes part. */
+  rival?: Party | undefined;
   /** Follows the party's name: `patches Furnace.burn, which does not exist`. */
   detail: string;
   consequence: string;
   target?: string | undefined;
   member?: string | undefined;
   file?: string | undefined;
+  condition?: string | undefined;
 }
 
 /** A patch that its tool drops without a word, because of another. */

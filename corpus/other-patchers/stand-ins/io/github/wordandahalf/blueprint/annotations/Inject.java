@@ -1,0 +1,6 @@
+package io.github.wordandahalf.blueprint.annotations;
+
+import java.lang.annotation.*;
+
+@Retention(RetentionPolicy.RUNTIME)
+public @interface Inject { String target(); At at(); }

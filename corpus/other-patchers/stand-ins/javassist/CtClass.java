@@ -1,0 +1,3 @@
+package javassist;
+
+public class CtClass { public native CtMethod getDeclaredMethod(String name); }

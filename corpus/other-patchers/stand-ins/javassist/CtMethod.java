@@ -1,0 +1,3 @@
+package javassist;
+
+public class CtMethod { public native void insertBefore(String source); }

@@ -1,0 +1,3 @@
+package net.minecraftforge.fml.relauncher;
+
+public interface IFMLLoadingPlugin { String[] getASMTransformerClass(); }

@@ -1,0 +1,3 @@
+package net.neoforged.neoforgespi.transformation;
+
+public interface ClassProcessor { boolean handlesClass(String name); }

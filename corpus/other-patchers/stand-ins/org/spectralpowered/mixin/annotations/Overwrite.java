@@ -1,0 +1,3 @@
+package org.spectralpowered.mixin.annotations;
+
+public @interface Overwrite {}
