@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../../src/check/analyse.js';
-import { fabricMod, jar } from '../support/jars.js';
+import { fabricMod, jar, writeFiles } from '../support/jars.js';
 import { check, patcherPack } from './support.js';
 
 const ENTRY = 'allium/embers/mixin.lua';
@@ -122,6 +122,14 @@ describe('scripts', () => {
     fs.rmSync(path.join(pack, 'mods/allium.jar'));
     const { report } = await check(pack);
     expect(report).toMatchObject({ verdict: 'starts', notes: [expect.stringContaining('allium/ were not checked')] });
+  });
+
+  it('are read again when they change, whatever the cache holds', async () => {
+    const pack = patcherPack('allium/computed');
+    for (const method of ['tick', 'fuel']) {
+      writeFiles(pack, { [ENTRY]: `${AT_HEAD}atHead("${method}")` });
+      expect(hooked(await check(pack, { cache: true }))).toEqual([method]);
+    }
   });
 
   it('are named by a checked fix', async () => {
