@@ -14,7 +14,7 @@ export interface BlamedFailure extends Failure {
   causes: Party[];
   /** Whether one of the causes replaced the method that it concerns. */
   overwritten: boolean;
-  /** The existing member that is most like the wanted one, as Java would write it. */
+  /** The member that is most like the wanted one, as Java would write it. For a missed point, one that its method uses. */
   nearest?: string | undefined;
 }
 

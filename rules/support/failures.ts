@@ -92,7 +92,8 @@ export function draftOf(evidence: Evidence, failure: BlamedFailure, ...advice: (
     subject: party.mixin === undefined ? failure.detail : wanted?.name,
     advice: [
       culprits ? `It does not fail without ${culprits}.` : undefined,
-      nearest && `The nearest that exists is ${nearest}.`,
+      nearest &&
+        `The nearest that ${failure.kind === 'too-few-hits' ? 'the method does use' : 'exists'} is ${nearest}.`,
       ...advice,
     ],
     dependsOnLoadOrder:

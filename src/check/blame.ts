@@ -1,17 +1,14 @@
-import { distance } from 'fastest-levenshtein';
 import type { BlamedFailure, VerifyFault } from '../../rules/support/evidence.js';
 import { sameParty } from '../../rules/support/failures.js';
-import * as Acc from '../classfile/access.js';
-import { javaMember, javaType, methodType } from '../classfile/descriptor.js';
 import { replacesMethod } from '../graph/class-graph.js';
 import { applyMixins } from '../mixin/apply.js';
 import type { Failure, Outcome, Party } from '../mixin/outcome.js';
 import { partyOf } from '../mixin/parties.js';
 import type { PlannedMixin } from '../mixin/plan.js';
+import { nearestTo } from './nearest.js';
 import type { PatchedClass, Refusal } from './patch.js';
 import type { Scenario } from './scenario.js';
 import { shrink } from './shrink.js';
-import type { World } from './world.js';
 
 // Blame by experiment: a class is applied again without other mods, to see which of them a fault needs.
 
@@ -50,7 +47,7 @@ export function blameFailures(scenario: Scenario, { header, outcome }: PatchedCl
       ...failure,
       causes,
       overwritten,
-      nearest: causes.length > 0 ? undefined : nearest(world, header.name, failure),
+      nearest: causes.length > 0 ? undefined : nearestTo(world, header.name, failure),
     };
   });
 }
@@ -71,31 +68,6 @@ const isReplacementFor = ({ method }: Failure, offer: Outcome['offers'][number])
 function causeIn({ offers }: Outcome, failure: Failure, culprit: PlannedMixin): Party {
   const whole = partyOf(culprit);
   return offers.find((offer) => offer.party.mixin === whole.mixin && isReplacementFor(failure, offer))?.party ?? whole;
-}
-
-function nearest(world: World, target: string, { wanted }: Failure): string | undefined {
-  if (!wanted) return undefined;
-  const owner = wanted.owner ?? target;
-  const members = world.hierarchy
-    .ancestry(owner)
-    .superclasses.flatMap((type) =>
-      (wanted.kind === 'field' ? type.fields : type.methods).map((member) => ({ type, member })),
-    )
-    .filter(({ type, member }) => type.name === owner || member.name === wanted.name)
-    .filter(
-      ({ type, member }) =>
-        type.name !== owner || member.name !== wanted.name || member.desc !== (wanted.desc ?? member.desc),
-    );
-  const gap = ({ name, desc }: { name: string; desc: string }) =>
-    distance(name, wanted.name) / Math.max(name.length, wanted.name.length) +
-    (desc === (wanted.desc ?? desc) ? 0 : 0.3);
-  const [best] = members
-    .filter(({ member }) => member.name[0] !== '<' || member.name === wanted.name)
-    .sort((a, b) => gap(a.member) - gap(b.member));
-  if (!best || gap(best.member) > 0.6) return undefined;
-  const { name, desc } = best.member;
-  const type = name[0] === '<' ? '' : `${javaType(desc[0] === '(' ? methodType(desc).result : desc)} `;
-  return `${Acc.isStatic(best.member) ? 'static ' : ''}${type}${javaMember(best.type.name, name, desc)}`;
 }
 
 /** A refusal may show at the game's own instruction, or need two mods' code, so its parties are found by trial too. */

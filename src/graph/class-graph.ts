@@ -23,10 +23,10 @@ export class ClassGraph {
     private readonly starved: readonly Starvation[],
   ) {}
 
-  /** Every method that is injected into or replaced, as `name(desc)`. */
+  /** Every method that an injector is aimed at, or that is replaced, as `name(desc)`. */
   methods(): string[] {
     const replaced = this.outcome.offers.filter(replacesMethod).map(({ name, desc }) => name + desc);
-    const touched = this.outcome.methods.filter(({ touches }) => touches.length > 0).map(({ method }) => method);
+    const touched = this.outcome.methods.map(({ method }) => method);
     return [...new Set([...touched, ...replaced])];
   }
 

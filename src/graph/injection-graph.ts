@@ -84,6 +84,8 @@ export function buildInjectionGraph(
     }
   });
 
+  trace.idle?.forEach(handlerId);
+
   for (const starvation of starvations) {
     const { by, how, handler } = starvation;
     const injector = how === 'orphans-lambda' ? 'Overwrite' : 'Inject';

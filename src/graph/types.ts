@@ -19,7 +19,7 @@ export interface GraphHandler {
   injector: string;
   priority: number | null;
   hits: number;
-  /** False when it is displaced everywhere, starved or replaced. */
+  /** False when it matches nothing, or is displaced everywhere, starved or replaced. */
   runs: boolean;
 }
 

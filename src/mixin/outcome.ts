@@ -144,6 +144,8 @@ export interface MethodTrace {
   method: string;
   /** In the order that they were applied. Touches of one site or by one handler share that object. */
   touches: Touch[];
+  /** Handlers that are aimed at the method and changed nothing anywhere. */
+  idle?: HandlerTrace[];
 }
 
 export interface Outcome {

@@ -6,7 +6,7 @@ export interface Unmet {
   kind: 'needs' | 'breaks';
   mod: Mod;
   id: string;
-  /** The versions meant, as written; empty for any. */
+  /** The versions meant, for a reader; empty for any. */
   range: string;
   /** What the pack has under that id: a mod, or the version of the game or loader. */
   found: Mod | string | undefined;

@@ -55,8 +55,17 @@ export class Injections {
     this.checkGroups();
     this.forgiven = 'class-unpatched';
     for (let next; (next = this.patch.nextDeferred());) this.attempt(next.handler, next.task);
-    for (const { id, touches } of this.patch.targets.values()) {
-      if (touches.length > 0) this.application.outcome.methods.push({ method: id, touches });
+    this.traceMethods();
+  }
+
+  private traceMethods(): void {
+    const targets = [...this.patch.targets.values()];
+    const active = new Set(targets.flatMap(({ touches }) => touches.map(({ handler }) => handler)));
+    const inactive = this.handlers.filter(({ trace }) => !active.has(trace));
+    for (const target of targets) {
+      const { id, touches } = target;
+      const idle = inactive.filter((handler) => handler.targets.includes(target)).map(({ trace }) => trace);
+      if (touches.length + idle.length > 0) this.application.outcome.methods.push({ method: id, touches, idle });
     }
   }
 

@@ -69,6 +69,15 @@ export const compareMavenVersions = (a: string, b: string): number => compareIte
 
 const INTERVAL = /([[(])([^\])]*)([\])])\s*(?:,\s*)?/y;
 
+/** Empty for an interval that rules out no release. */
+function inWords(open: string, low: string, high: string, close: string): string {
+  const isOpenBelow = !low || (open === '[' && compareMavenVersions(low, '0') === 0);
+  if (isOpenBelow) return high && (close === ']' ? `${high} or earlier` : `before ${high}`);
+  if (low === high) return low;
+  const from = open === '[' ? `${low} or later` : `later than ${low}`;
+  return high ? `${from} (${close === ']' ? 'up to' : 'but before'} ${high})` : from;
+}
+
 function intervalOf(text: string, open: string, inside: string, close: string): VersionRange {
   const comma = inside.indexOf(',');
   const [low, high] =
@@ -78,7 +87,7 @@ function intervalOf(text: string, open: string, inside: string, close: string): 
     throw new InputError(`the range "${text}" holds no version`);
   }
   return {
-    text,
+    text: inWords(open, low, high, close),
     bounds: [low, high].filter(Boolean),
     accepts: (version) =>
       (!low || within(compareMavenVersions(version, low), open === '[')) &&

@@ -1,5 +1,5 @@
 export interface VersionRange {
-  /** As its author wrote it. Empty for a range that takes anything. */
+  /** For a reader: as its author wrote it, or in words where that is cryptic. Empty for a range that takes anything. */
   text: string;
   accepts(version: string): boolean;
   /** The versions that it names, at which `accepts` may change its answer. */

@@ -1,0 +1,66 @@
+import { distance } from 'fastest-levenshtein';
+import * as Acc from '../classfile/access.js';
+import { javaMember, javaType, methodType } from '../classfile/descriptor.js';
+import type { MemberRef } from '../classfile/insn.js';
+import { keyOf } from '../graph/flow/live-calls.js';
+import { usesOf } from '../jvm/linker/uses.js';
+import type { Failure } from '../mixin/outcome.js';
+import type { World } from './world.js';
+
+type Wanted = NonNullable<Failure['wanted']>;
+type Candidate = MemberRef & { isStatic?: boolean };
+
+/** What other types add to the share of a name that differs. */
+const TYPE_GAP = 0.3;
+const WIDEST_GAP = 0.6;
+
+/** What is most like the member that a failure misses, as Java would write it. */
+export function nearestTo(world: World, target: string, { kind, wanted, method }: Failure): string | undefined {
+  if (!wanted) return undefined;
+  const best =
+    kind === 'too-few-hits' && method
+      ? nearestUse(world, target, method, wanted)
+      : closest(otherMembers(world, wanted.owner ?? target, wanted), wanted);
+  if (!best) return undefined;
+  const { owner, name, desc, isStatic } = best;
+  const type = name[0] === '<' ? '' : `${javaType(desc[0] === '(' ? methodType(desc).result : desc)} `;
+  return `${isStatic ? 'static ' : ''}${type}${javaMember(owner, name, desc)}`;
+}
+
+const fits = (wanted: Wanted, { owner, name, desc }: MemberRef) =>
+  name === wanted.name && owner === (wanted.owner ?? owner) && desc === (wanted.desc ?? desc);
+
+/** The owner's own members, and inherited ones of the wanted name. */
+function otherMembers(world: World, owner: string, wanted: Wanted): Candidate[] {
+  return world.hierarchy
+    .ancestry(owner)
+    .superclasses.flatMap((type) =>
+      (wanted.kind === 'field' ? type.fields : type.methods)
+        .filter(({ name }) => type.name === owner || name === wanted.name)
+        .map((member) => ({ owner: type.name, name: member.name, desc: member.desc, isStatic: Acc.isStatic(member) })),
+    )
+    .filter((member) => !fits({ ...wanted, owner }, member));
+}
+
+/** Of the calls or field accesses in a method. None where the wanted one is there, and an ordinal or slice misses it. */
+function nearestUse(world: World, target: string, method: string, wanted: Wanted): Candidate | undefined {
+  const node = world.environment.readClass(target)?.methods.find((each) => keyOf(each) === method);
+  const uses = (node ? usesOf(node, 'all') : []).filter(
+    ({ name, desc, deferred }) => name !== '' && !deferred && (desc[0] === '(') === (wanted.kind === 'method'),
+  );
+  if (uses.some((use) => fits(wanted, use))) return undefined;
+  const ofOwner = uses.filter(({ owner }) => owner === wanted.owner);
+  const [renamed, ...others] = new Set(ofOwner.filter(({ desc }) => desc === wanted.desc).map(({ name }) => name));
+  const similar = closest(wanted.name === '<init>' ? ofOwner : [...ofOwner, ...uses], wanted);
+  return similar ?? (others.length === 0 ? ofOwner.find(({ name }) => name === renamed) : undefined);
+}
+
+function closest(candidates: Candidate[], wanted: Wanted): Candidate | undefined {
+  const gap = ({ name, desc }: Candidate) =>
+    distance(name, wanted.name) / Math.max(name.length, wanted.name.length) +
+    (desc === (wanted.desc ?? desc) ? 0 : TYPE_GAP);
+  const [best] = candidates
+    .filter(({ name }) => name[0] !== '<' || name === wanted.name)
+    .sort((a, b) => gap(a) - gap(b));
+  return best && gap(best) <= WIDEST_GAP ? best : undefined;
+}
