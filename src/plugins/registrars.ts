@@ -32,8 +32,9 @@ function ifReadable<T>(read: () => T): T | undefined {
   }
 }
 
-const configsIn = (archive: Archive) =>
-  [...archive.names()].filter((name) => /^(?!assets\/|data\/).*mixin.*\.json$/i.test(name) && !name.includes('refmap'));
+const looksLikeConfig = (name: string) =>
+  name.endsWith('.json') && /mixin/i.test(name) && !/^(assets|data)\/|refmap/.test(name);
+const configsIn = (archive: Archive) => [...archive.names()].filter(looksLikeConfig);
 
 function lateLoaders({ archive }: Mod): string[] {
   if (configsIn(archive).length === 0) return [];

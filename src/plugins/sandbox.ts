@@ -39,7 +39,6 @@ export class Sandbox {
   private actor: Actor = { mod: '', plugin: '' };
   /** Why nothing more of a mod's code is evaluated. */
   private readonly halted = new Map<string, string>();
-  private haltedAll: string | undefined;
 
   constructor(
     readonly pack: Pack,
@@ -100,7 +99,7 @@ export class Sandbox {
   /** Runs mod code within its mod's budget. Nothing that it does escapes as an exception. */
   evaluate<T>(actor: Actor, work: () => T | Opaque): Evaluation<T> {
     this.actor = actor;
-    const halted = this.haltedAll ?? this.halted.get(actor.mod);
+    const halted = this.halted.get(actor.mod);
     if (halted) return { known: false, reason: halted };
     try {
       return { known: true, value: known(this.vm.budget.charge(actor.mod, work)) };
@@ -135,8 +134,14 @@ export class Sandbox {
         places.forEach((frame) => abandon(this.vm, frame, new Opaque(reason))),
       );
     } catch {
-      this.haltedAll = this.explain(reason);
+      // What they share is not known, so nothing of the jars that they come from is trusted.
+      for (const { method } of frames) this.haltOwnerOf(method.owner.name, this.explain(reason));
     }
+  }
+
+  private haltOwnerOf(name: string, reason: string): void {
+    const owner = this.classPath.ownerOf(name);
+    if (typeof owner === 'object') this.halted.set(owner.id, reason);
   }
 
   private explain(reason: string): string {

@@ -69,6 +69,8 @@ function fileOperations(vm: Vm): Members {
     'copy(Path,Path,CopyOption[])': (from: JPath, to: JPath) => write(to, from.read(vm)),
     'copy(InputStream,Path,CopyOption[])': (from: Input, to: JPath) => write(to, from.bytes()).read(vm).length,
     'move*': (from: JPath, to: JPath) => write(to, from.read(vm)) && remove(from) && to,
+    'newDirectoryStream(Path)': (path: JPath) =>
+      new Facade('java/nio/file/DirectoryStream', { iterator: () => children(existing(path)), close: ignore }),
     list: (path: JPath) => children(existing(path)),
     'walk*': (path: JPath, depth: Value) => walk(vm, existing(path), typeof depth === 'number' ? depth : Infinity),
     'find*': (path: JPath, depth: number, test: Value) =>

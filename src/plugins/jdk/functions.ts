@@ -1,8 +1,8 @@
 import { ignore, inPackage, itself, type Library, type NativeClass } from '../vm/natives.js';
 import { order } from '../vm/arithmetic.js';
-import { box, JObject, known, Lambda, nonNull, raise, Thrown, type JThrowable, type Value } from '../vm/values.js';
+import { JObject, known, Lambda, nonNull, raise, Thrown, type JThrowable, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
-import type { Entry } from './tables.js';
+
 import { elementsOf, JList } from './containers.js';
 
 export class JOptional extends JObject {
@@ -84,8 +84,11 @@ function cells(vm: Vm): Library {
     methods: {
       'get intValue': (self: Cell) => self.value,
       'set lazySet getAndSet': (self: Cell, value: Value) => self.swap(value),
-      compareAndSet: (self: Cell, expected: Value | boolean, value: Value) =>
-        self.value === (typeof expected === 'boolean' ? Number(expected) : expected) && [self.swap(value)].length > 0,
+      compareAndSet: (self: Cell, expected: Value | boolean, value: Value) => {
+        const holds = self.value === (typeof expected === 'boolean' ? Number(expected) : expected);
+        if (holds) self.swap(value);
+        return holds;
+      },
       'incrementAndGet addAndGet': add(1, true),
       'getAndIncrement getAndAdd': add(1, false),
       decrementAndGet: add(-1, true),
@@ -167,7 +170,6 @@ export function functions(vm: Vm): Library {
           'comparing(Function) comparing(Function,Comparator) comparingInt comparingLong comparingDouble': byKey,
           naturalOrder: () => comparator([], (a, b) => vm.compare(a, b)),
           reverseOrder: reversed,
-          comparingByKey: () => comparator([], (a, b) => vm.compare((a as Entry).key, (b as Entry).key)),
         },
         methods: {
           reversed,
@@ -197,9 +199,10 @@ export function functions(vm: Vm): Library {
       'function/Consumer': {
         methods: {
           andThen: (self: Value, next: Value) =>
-            functional('function/Consumer', 'accept', [self, next], (value) =>
-              box('Z', [self, next].map((each) => vm.accept(each, value)).length),
-            ),
+            functional('function/Consumer', 'accept', [self, next], (value) => {
+              vm.accept(self, value);
+              return vm.accept(next, value);
+            }),
         },
       },
     }),

@@ -4,7 +4,8 @@ import type { Vm } from '../vm/vm.js';
 
 // Generic types are kept as signatures, such as `Ljava/util/Map<Ljava/lang/String;[I>;`.
 
-export const erasure = (signature: string): string => signature.replace(/<.*>/, '');
+export const erasure = (signature: string): string =>
+  signature.includes('<') ? `${signature.slice(0, signature.indexOf('<'))};` : signature;
 
 /** A wildcard counts as its bound. */
 export function typeArguments(signature: string): string[] {

@@ -4,11 +4,11 @@ import {
   binaryName,
   JArray,
   JEnum,
+  JObject,
   JThrowable,
   Opaque,
   raise,
   stop,
-  type JObject,
   type Mirror,
   type Value,
 } from '../vm/values.js';
@@ -42,6 +42,11 @@ export function enumClass(vm: Vm, owner: string, values: string[], methods: Libr
   };
 }
 
+function shallowCopy(vm: Vm, object: JObject): JObject {
+  if (object.constructor !== JObject) stop('it clones an object of a library, which is not modelled');
+  return Object.assign(vm.allocate(vm.classOf(object)), { fields: [...object.fields] });
+}
+
 export function lang(vm: Vm): Library {
   return inPackage('java/lang', {
     Object: {
@@ -51,9 +56,7 @@ export function lang(vm: Vm): Library {
         toString: (self: JObject) => self.text(vm),
         getClass: (self: Value) => vm.mirror(typeOfClass(vm.classOf(self).name)),
         clone: (self: Value) =>
-          self instanceof JArray
-            ? copyOfRange(vm, self, 0, self.length)
-            : stop('it calls Object.clone, which is not modelled'),
+          self instanceof JArray ? copyOfRange(vm, self, 0, self.length) : shallowCopy(vm, self as JObject),
         'notify notifyAll': ignore,
       },
     },
@@ -65,6 +68,7 @@ export function lang(vm: Vm): Library {
       },
       methods: {
         name: (self: JEnum) => self.name,
+        getDeclaringClass: (self: JEnum) => vm.mirror(typeOfClass([...vm.classOf(self).lineage()].at(-3)!.name)),
         ordinal: (self: JEnum) => self.ordinal,
         compareTo: (self: JEnum, other: JEnum) => self.ordinal - other.ordinal,
       },

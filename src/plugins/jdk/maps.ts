@@ -2,6 +2,7 @@ import { inPackage, type Library, type NativeClass } from '../vm/natives.js';
 import { JObject, nonNull, type JEnum, type Mirror, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { elementsOf, spread } from './containers.js';
+import { comparator } from './functions.js';
 import { enumConstants } from './lang.js';
 import { alternating, Entry, fill, fixedMap, fixedSet, JMap, JSet, pairsOf, Table, type Order } from './tables.js';
 
@@ -121,11 +122,16 @@ export function maps(vm: Vm): Library {
       },
     },
     Map$Entry: {
+      statics: { comparingByKey: () => comparator([], (a, b) => vm.compare((a as Entry).key, (b as Entry).key)) },
       methods: {
         // The other names are those of fastutil's entries and of commons-lang's pairs.
         'getKey getLeft': (self: Entry) => self.key,
         'getValue getBooleanValue getIntValue getRight': (self: Entry) => self.value,
-        setValue: (self: Entry, value: Value) => [self.value, (self.value = value)][0],
+        setValue: (self: Entry, value: Value) => {
+          const old = self.value;
+          self.value = value;
+          return old;
+        },
       },
     },
     'AbstractMap$SimpleEntry AbstractMap$SimpleImmutableEntry': {

@@ -29,7 +29,7 @@ function parseProperties(text: string): [string, string][] {
   return pairs;
 }
 
-export class JProperties extends JMap {
+class JProperties extends JMap {
   constructor(
     vm: Vm,
     private readonly defaults?: JProperties,

@@ -140,7 +140,10 @@ export function streams(vm: Vm): Library {
       flatMap: stage((value, expand: Value) =>
         each((vm.apply(expand, value) as JStream | null) ?? new JStream([], [])),
       ),
-      peek: stage((value, action: Value) => [vm.accept(action, value), value].slice(1)),
+      peek: stage((value, action: Value) => {
+        vm.accept(action, value);
+        return [value];
+      }),
       boxed: stage((value) => [box('I', value as number)]),
       takeWhile: stage((value, test: Value) => (vm.test(test, value) ? [value] : undefined)),
       limit: stage((value, count: bigint, index) => (index < count ? [value] : undefined)),

@@ -1,3 +1,4 @@
+import { MAX_ALLOCATION } from '../vm/budget.js';
 import { Facade, inPackage, itself, type Library, type Members } from '../vm/natives.js';
 import { Box, JArray, JObject, nonNull, primitiveText, raise, stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
@@ -7,7 +8,7 @@ import { comparator } from './functions.js';
 import { Patterns } from './regex.js';
 
 /** A string builder, or a writer. */
-export class TextBuffer extends JObject {
+class TextBuffer extends JObject {
   private written = '';
 
   get content(): string {
@@ -16,7 +17,8 @@ export class TextBuffer extends JObject {
 
   splice(vm: Vm, from: number, to: number, text: string): this {
     const { content } = this;
-    vm.budget.allocate(32 + text.length + (from < content.length ? content.length : 0));
+    const isCopied = from < content.length || content.length > MAX_ALLOCATION;
+    vm.budget.allocate(32 + text.length + (isCopied ? content.length : 0));
     this.written = from === content.length ? content + text : slice(content, 0, from) + text + content.slice(to);
     return this;
   }
@@ -49,6 +51,7 @@ export const encodingOf = (charset: Value | undefined): BufferEncoding =>
 /** A character, a character array, or any object's text. */
 export function textOf(vm: Vm, value: Value): string {
   if (typeof value === 'number') return String.fromCodePoint(value);
+  if (value instanceof TextBuffer) return value.content;
   return value instanceof JArray && value.type === '[C'
     ? elementsOf(vm, value)
         .map((code) => String.fromCharCode(code as number))
@@ -73,7 +76,7 @@ export function format(vm: Vm, template: string, args: Value[]): string {
   return vm.join(template.split(/(%[^a-zA-Z%]{0,12}[a-zA-Z%])/).map((piece, i) => (i % 2 ? expand(piece) : piece)));
 }
 
-export function compareStrings(left: string, right: string): number {
+function compareStrings(left: string, right: string): number {
   let i = 0;
   while (i < left.length && left[i] === right[i]) i++;
   return i < left.length && i < right.length ? left.charCodeAt(i) - right.charCodeAt(i) : left.length - right.length;
@@ -108,6 +111,10 @@ export function printing(
 export function strings(vm: Vm): Library {
   const patterns = new Patterns(vm);
   const text = (value: Value) => textOf(vm, nonNull(value));
+  const searched = (self: Value, part: Value) => {
+    vm.budget.spend((text(self).length / 256) * text(part).length);
+    return text(self);
+  };
   const ignoringCase = (left: Value, right: Value) =>
     compareStrings(text(left).toLowerCase(), text(right).toLowerCase());
   const trim = (self: string) => {
@@ -133,9 +140,9 @@ export function strings(vm: Vm): Library {
     charAt: (self: Value, at: number) => slice(text(self), at, at + 1).charCodeAt(0),
     codePointAt: (self: Value, at: number) => text(self).codePointAt(at),
     'substring subSequence': (self: Value, from: number, to?: number) => slice(text(self), from, to),
-    indexOf: (self: Value, part: Value, from?: number) => text(self).indexOf(text(part), from),
+    indexOf: (self: Value, part: Value, from?: number) => searched(self, part).indexOf(text(part), from),
     lastIndexOf: (self: Value, part: Value, from?: number) =>
-      (from ?? 0) < 0 ? -1 : text(self).lastIndexOf(text(part), from),
+      (from ?? 0) < 0 ? -1 : searched(self, part).lastIndexOf(text(part), from),
     'toCharArray chars': (self: Value) => codesOf(text(self)),
   };
   return {
@@ -193,7 +200,7 @@ export function strings(vm: Vm): Library {
           compareToIgnoreCase: ignoringCase,
           startsWith: (self: string, prefix: string, at?: number) => self.startsWith(prefix.toString(), at),
           endsWith: (self: string, suffix: string) => self.endsWith(suffix.toString()),
-          contains: (self: string, part: Value) => self.includes(text(part)),
+          contains: (self: string, part: Value) => searched(self, part).includes(text(part)),
           isBlank: (self: string) => self.trim() === '',
           trim,
           strip: (self: string) => self.trim(),

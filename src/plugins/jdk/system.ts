@@ -1,4 +1,5 @@
 import { GAME_FOLDER } from '../file-system.js';
+import { javaOf } from '../machines.js';
 import type { Sandbox } from '../sandbox.js';
 import { Facade, ignore, inPackage, itself, type Library } from '../vm/natives.js';
 import { JObject, known, Opaque, type JArray, type Value } from '../vm/values.js';
@@ -14,14 +15,22 @@ export function system(sandbox: Sandbox): Library {
   const values = new Map<string, Value>(
     Object.entries({ 'user.dir': GAME_FOLDER, 'file.separator': '/', 'line.separator': '\n' }),
   );
+  const askJava = <T>(read: (java: number) => T) =>
+    sandbox.askMachine("Java's version", (machine) => read(javaOf(machine, sandbox.pack.minecraft)));
   const property = (key: string, fallback: Value = null) => {
     if (key === 'os.name' || key === 'os.arch')
       return sandbox.askMachine(key, ({ os, arch }) => (key === 'os.name' ? os : arch));
+    if (key === 'java.specification.version') return askJava((java) => (java === 8 ? '1.8' : String(java)));
+    if (key === 'java.version') return askJava((java) => (java === 8 ? '1.8.0_51' : `${java}.0.1`));
     if (OF_THE_MACHINE.test(key))
       return new Opaque(`it reads the system property ${key}, which depends on the machine`);
     return sandbox.doubts.aboutProperty(key) ?? values.get(key) ?? fallback;
   };
-  const setProperty = (key: string, value?: Value) => [property(key), values.set(key, value ?? null)][0];
+  const setProperty = (key: string, value?: Value) => {
+    const old = property(key);
+    values.set(key, value ?? null);
+    return old;
+  };
   const varying = (call: string) => () => new Opaque(`it calls ${call}, whose result differs between launches`);
 
   return {
@@ -55,6 +64,7 @@ export function system(sandbox: Sandbox): Library {
 
       Runtime: {
         statics: {
+          version: () => askJava((java) => new Facade('java/lang/Runtime$Version', { 'feature major': () => java })),
           getRuntime: () =>
             new Facade('java/lang/Runtime', {
               'addShutdownHook*': ignore,

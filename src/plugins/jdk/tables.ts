@@ -206,7 +206,7 @@ export class JSet extends JCollection {
   }
 }
 
-export type Pairs = Iterable<readonly [Value, Value]>;
+type Pairs = Iterable<readonly [Value, Value]>;
 
 export function fill(table: Table, pairs: Pairs): Table {
   for (const [key, value] of pairs) table.put(key, value);

@@ -38,12 +38,14 @@ export function commons(vm: Vm): Library {
           substringAfter: around('indexOf', 'after'),
           substringBeforeLast: around('lastIndexOf', 'before'),
           substringAfterLast: around('lastIndexOf', 'after'),
-          split: (text: Text, separators?: Value) =>
-            text === null
-              ? null
-              : [...textOf(vm, separators ?? ' \t\r\n')]
-                  .reduce((parts, mark) => parts.flatMap((part) => part.split(mark)), [text])
-                  .filter(Boolean),
+          split: (text: Text, separators?: Value) => {
+            const marks = new Set(textOf(vm, separators ?? ' \t\r\n'));
+            const [first = ''] = marks;
+            return text
+              ?.replace(/[^]/g, (character) => (marks.has(character) ? first : character))
+              .split(first)
+              .filter(Boolean);
+          },
           'join(Iterable,String) join(Object[],String)': (parts: Value, separator: string) =>
             vm.join(
               elementsOf(vm, parts).map((part) => vm.text(part)),

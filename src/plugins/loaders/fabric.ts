@@ -5,6 +5,7 @@ import { parseSemantic } from '../../pack/versions/semantic.js';
 import { elementsOf } from '../jdk/containers.js';
 import { enumClass } from '../jdk/lang.js';
 import { FILE } from '../jdk/paths.js';
+import { classLoader, loaderMethods } from '../jdk/resources.js';
 import { Entry, mapOf } from '../jdk/tables.js';
 import { fromData, isTable } from '../libraries/data.js';
 import type { Sandbox } from '../sandbox.js';
@@ -193,6 +194,17 @@ export function fabric(sandbox: Sandbox): Library {
       'metadata/version/VersionPredicate': { is: ['java/util/function/Predicate'], statics: predicates },
       'entrypoint/PreLaunchEntrypoint': {},
     }),
+    'net/fabricmc/loader/impl/launch/FabricLauncherBase net/fabricmc/loader/launch/common/FabricLauncherBase': {
+      statics: {
+        getLauncher: () =>
+          new Facade('java/lang/Object', {
+            ...loaderMethods(sandbox),
+            getEnvironmentType: side,
+            isDevelopment: () => false,
+            getTargetClassLoader: () => classLoader(sandbox),
+          }),
+      },
+    },
     'net/fabricmc/loader/impl/util/version/VersionPredicateParser': { statics: predicates },
     ...(pack.loader === 'quilt' &&
       inPackage('org/quiltmc/loader/api', {

@@ -18,9 +18,9 @@ function define(op: number, types: string, compute: Operation['compute']): void 
 const long = (value: bigint) => BigInt.asIntN(64, value);
 const divisor = <T>(value: T): T => value || raise('ArithmeticException', '/ by zero');
 
-export const toInt = (value: number): number => Math.max(-0x80000000, Math.min(0x7fffffff, value)) | 0;
+const toInt = (value: number): number => Math.max(-0x80000000, Math.min(0x7fffffff, value)) | 0;
 
-export function toLong(value: number): bigint {
+function toLong(value: number): bigint {
   if (Number.isNaN(value)) return 0n;
   return value >= 2 ** 63 ? 2n ** 63n - 1n : BigInt(Math.trunc(Math.max(value, -(2 ** 63))));
 }

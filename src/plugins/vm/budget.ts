@@ -7,6 +7,8 @@ const MOD_BYTES = 96 << 20;
 const PACK_STEPS = 10 * MOD_STEPS;
 const PACK_BYTES = 6 * MOD_BYTES;
 
+/** The size of any one string or array, which bounds what a model needs while it works on one. */
+export const MAX_ALLOCATION = 16 << 20;
 export const MAX_DEPTH = 256;
 export const OBJECT_BYTES = 96;
 export const SLOT_BYTES = 8;
@@ -45,7 +47,7 @@ export class Budget {
 
   /** Call before making something whose size the mod's code chooses. */
   allocate(bytes: number): void {
-    if (!(bytes <= this.bytes)) throw new Stop('it needs too much memory', true);
+    if (!(bytes <= Math.min(this.bytes, MAX_ALLOCATION))) throw new Stop('it needs too much memory', true);
     if (bytes > 0) this.bytes -= bytes;
   }
 }

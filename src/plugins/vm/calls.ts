@@ -39,11 +39,10 @@ export class CallStack {
     } finally {
       this.frames.pop();
     }
-    if (stopped.fatal) {
-      this.vm.unfinished.push(frame);
-      throw stopped;
-    }
+    this.vm.unfinished.push(frame);
+    if (stopped.fatal) throw stopped;
     const result = abandon(this.vm, frame, new Opaque(stopped.reason));
+    this.vm.unfinished.pop();
     if (this.isGuarded(mayThrowChecked(method))) throw stopped;
     return result;
   }

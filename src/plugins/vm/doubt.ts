@@ -5,7 +5,7 @@ import type { JClass, JField } from './classes.js';
 import { Effects } from './effects.js';
 import type { Frame } from './frame.js';
 import { isReturn } from './program.js';
-import { HeapNode, JObject, Lambda, Mirror, type Opaque, type Value } from './values.js';
+import { HeapNode, JObject, Lambda, Mirror, Stop, type Opaque, type Value } from './values.js';
 import type { Vm } from './vm.js';
 
 // Where code is not evaluated, everything that it could have changed becomes unknown. That is what lets evaluation go
@@ -15,10 +15,7 @@ import type { Vm } from './vm.js';
 export function abandon(vm: Vm, frame: Frame, cause: Opaque): Value {
   const { program, locals, stack, method } = frame;
   const rest = program.reachableFrom(frame.index);
-  const effects = new Effects(vm);
-  effects.addSteps(program, rest);
-  new Spoiler(vm, effects, cause, false).spoil([...locals, ...stack]);
-  vm.onUnevaluated(effects, cause);
+  spoil(vm, [...locals, ...stack], cause, false, (effects) => effects.addSteps(program, rest));
   if (method.name === '<init>') return locals[0]!;
   const results = new Set(
     [...rest].filter((index) => isReturn(program.steps[index]!)).map((index) => constantBefore(frame, index)),
@@ -36,9 +33,24 @@ function constantBefore({ program: { steps } }: Frame, index: number): Value | u
 /** Hands values to code that is not at hand, which may call them and, unless it only reads, edit them. */
 export function escape(vm: Vm, values: readonly unknown[], cause: Opaque, mayEdit = true): void {
   if (!values.some((value) => value instanceof HeapNode)) return;
+  spoil(vm, values, cause, mayEdit, (effects) => (effects.editsCollections = effects.storesInArrays = mayEdit));
+}
+
+function spoil(
+  vm: Vm,
+  roots: readonly unknown[],
+  cause: Opaque,
+  isForeign: boolean,
+  describe: (effects: Effects) => void,
+): void {
   const effects = new Effects(vm);
-  effects.editsCollections = effects.storesInArrays = mayEdit;
-  new Spoiler(vm, effects, cause, mayEdit).spoil(values);
+  try {
+    describe(effects);
+    new Spoiler(vm, effects, cause, isForeign).spoil(roots);
+  } catch (error) {
+    // Code that cannot even be read, as in a damaged class, may change anything.
+    throw new Stop(error instanceof Stop ? error.reason : cause.reason, true);
+  }
   vm.onUnevaluated(effects, cause);
 }
 

@@ -197,6 +197,17 @@ public class Probes {
             words.stream().toArray(String[]::new).length);
     }
 
+    static class Sheep implements Cloneable {
+        int age = 1;
+        Sheep copy() throws CloneNotSupportedException { return (Sheep) clone(); }
+    }
+
+    public static String copies() throws Exception {
+        Sheep first = new Sheep(), second = first.copy();
+        second.age++;
+        return all(first.age, second.age, Colour.GREEN.getDeclaringClass().getName());
+    }
+
     public static String optionals() {
         return all(Optional.of("a").map(s -> null).orElse("b"), Optional.of(2).filter(n -> n > 1).flatMap(n -> Optional.of(n + 1)),
             Optional.empty().or(() -> Optional.of(1)).get(),

@@ -1,0 +1,170 @@
+import { beforeAll, expect, it } from 'vitest';
+import { fabricMod, jar } from '../support/jars.js';
+import { jdk } from '../support/tools.js';
+import { ask, compile, openFolder, pluginSources } from './support.js';
+
+/** What the plugins are compiled against. None of it is in the packs. */
+const STUBS = {
+  'net.fabricmc.loader.api.FabricLoader':
+    'interface FabricLoader { static FabricLoader getInstance() { return null; } Collection<ModContainer> getAllMods(); boolean isModLoaded(String id); <T> List<T> getEntrypoints(String key, Class<T> type); }',
+  'net.fabricmc.loader.api.ModContainer': 'interface ModContainer { ModMetadata getMetadata(); }',
+  'net.fabricmc.loader.api.ModMetadata':
+    'interface ModMetadata { CustomValue getCustomValue(String key); Version getVersion(); String getId(); }',
+  'net.fabricmc.loader.api.CustomValue':
+    'interface CustomValue extends Iterable<Map.Entry<String, CustomValue>> { CustomValue getAsObject(); boolean getAsBoolean(); }',
+  'net.fabricmc.loader.api.Version':
+    'interface Version extends Comparable<Version> { static Version parse(String text) { return null; } }',
+  'net.neoforged.fml.loading.LoadingModList':
+    'interface LoadingModList { static LoadingModList get() { return null; } Info getModFileById(String id); interface Info { <T> Optional<T> getConfigElement(String... path); } }',
+  'com.electronwill.nightconfig.core.file.FileConfig':
+    'interface FileConfig { static FileConfig of(String path) { return null; } void load(); <T> T getOrElse(String path, T fallback); }',
+  'com.google.gson.Gson':
+    'class Gson { public <T> T fromJson(java.io.Reader json, Class<T> type) { return null; } public <T> T fromJson(String json, Class<T> type) { return null; } public String toJson(Object value) { return null; } }',
+  'com.google.gson.annotations.SerializedName': '@interface SerializedName { String value(); }',
+  'org.spongepowered.asm.mixin.Mixins': 'class Mixins { public static void addConfiguration(String name) {} }',
+  'zone.rong.mixinbooter.ILateMixinLoader':
+    'interface ILateMixinLoader { List<String> getMixinConfigs(); default boolean shouldMixinConfigQueue(String name) { return true; } }',
+  'net.minecraftforge.fml.common.Loader':
+    'class Loader { public static boolean isModLoaded(String id) { return false; } }',
+};
+const FABRIC = 'net.fabricmc.loader.api';
+const MODS = `${FABRIC}.FabricLoader.getInstance().getAllMods()`;
+
+const PLUGINS = {
+  ByOtherMods: {
+    ask: `for (var mod : ${MODS}) {
+        var options = mod.getMetadata().getCustomValue("demo:options");
+        if (options != null) for (var option : options.getAsObject()) if (mixin.contains(option.getKey())) return option.getValue().getAsBoolean();
+      }
+      return true;`,
+  },
+  ByVersion: {
+    ask: `return ${MODS}.stream().anyMatch(mod -> mod.getMetadata().getId().equals("other") && mod.getMetadata().getVersion().compareTo(${FABRIC}.Version.parse("1.9")) > 0);`,
+  },
+  ByToml: {
+    ask: 'var other = net.neoforged.fml.loading.LoadingModList.get().getModFileById("other"); return other == null || other.<Map<String, Boolean>>getConfigElement("demo:options").get().get("Thing");',
+  },
+  ByNightConfig: {
+    ask: 'var config = com.electronwill.nightconfig.core.file.FileConfig.of("config/demo.toml"); config.load(); return config.getOrElse("mixins.thing", true);',
+  },
+  ByGson: {
+    members:
+      'enum Mode { ON, OFF } static class Options { boolean kept = true; @com.google.gson.annotations.SerializedName("by_name") Map<String, List<Mode>> modes; }',
+    ask: `var gson = new com.google.gson.Gson();
+      Options options = gson.fromJson(gson.toJson(gson.fromJson(new FileReader("config/demo.json"), Options.class)), Options.class);
+      return options.kept && options.modes.get("thing").get(0) == Mode.ON;`,
+  },
+  OnAnyComputer: {
+    ask: 'if (Runtime.getRuntime().availableProcessors() > 0) return !System.getProperty("os.name").isEmpty(); return false;',
+  },
+  OnBigComputers: { ask: 'return Runtime.getRuntime().availableProcessors() >= 4;' },
+  Squared: {
+    load: `for (Object canceller : ${FABRIC}.FabricLoader.getInstance().getEntrypoints("mixinsquared", Object.class)) MixinCancellerRegistrar.register(canceller);`,
+  },
+  MixinCancellerRegistrar: { members: 'static void register(Object canceller) {}' },
+  Canceller: {
+    members:
+      'public boolean shouldCancel(List<String> targets, String mixin) { return targets.contains("game.Target") && mixin.endsWith("Thing"); }',
+  },
+  Connector: {
+    members:
+      'public void connect() { org.spongepowered.asm.mixin.Mixins.addConfiguration("mixins.a.json"); if (System.getenv("X") != null) org.spongepowered.asm.mixin.Mixins.addConfiguration("mixins.b.json"); }',
+  },
+};
+const LATE_LOADER = `package demo; import java.util.*;
+  public class Late implements zone.rong.mixinbooter.ILateMixinLoader {
+    public List<String> getMixinConfigs() { return List.of("mixins.a.json", "mixins.b.json"); }
+    public boolean shouldMixinConfigQueue(String name) { return net.minecraftforge.fml.common.Loader.isModLoaded(name.contains(".a.") ? "demo" : "absent"); }
+  }`;
+
+const toml = (id, rest = '') =>
+  `modLoader="javafml"\nloaderVersion="[1,)"\nlicense="MIT"\n[[mods]]\nmodId="${id}"\nversion="1.0"\n${rest}`;
+const known = (value) => ({ known: true, value });
+
+jdk.describe("the loaders' and libraries' models", () => {
+  let classes;
+  beforeAll(() => {
+    const stubs = Object.entries(STUBS).map(([name, body]) => [
+      `${name.replaceAll('.', '/')}.java`,
+      `package ${name.replace(/\.\w+$/, '')}; import java.util.*; public ${body}`,
+    ]);
+    ({ classes } = compile({ ...Object.fromEntries(stubs), ...pluginSources(PLUGINS), 'demo/Late.java': LATE_LOADER }));
+  }, 60_000);
+
+  const fabric = async (files, metadata) =>
+    (await openFolder({ 'mods/demo.jar': fabricMod('demo', metadata, classes), ...files })).deciders;
+  const neoForge = async (files, entries) =>
+    (
+      await openFolder({
+        'mods/demo.jar': jar({ 'META-INF/neoforge.mods.toml': toml('demo'), ...classes, ...entries }),
+        ...files,
+      })
+    ).deciders;
+  const configs = { 'mixins.a.json': { package: 'a' }, 'mixins.b.json': { package: 'b' } };
+
+  it("read other mods' custom values on Fabric", async () => {
+    expect(ask(await fabric(), 'ByOtherMods')).toEqual(known(true));
+    const other = fabricMod('other', { custom: { 'demo:options': { Thing: false } } });
+    expect(ask(await fabric({ 'mods/other.jar': other }), 'ByOtherMods')).toEqual(known(false));
+  });
+
+  it.each([
+    ['1.10.0', true],
+    ['1.9.0-beta', false],
+  ])('compare the version %s as Fabric does', async (version, isNewer) => {
+    expect(ask(await fabric({ 'mods/other.jar': fabricMod('other', { version }) }), 'ByVersion')).toEqual(
+      known(isNewer),
+    );
+  });
+
+  it("read other mods' TOML on NeoForge", async () => {
+    expect(ask(await neoForge(), 'ByToml')).toEqual(known(true));
+    const other = jar({ 'META-INF/neoforge.mods.toml': toml('other', '["demo:options"]\nThing=false') });
+    expect(ask(await neoForge({ 'mods/other.jar': other }), 'ByToml')).toEqual(known(false));
+  });
+
+  it('read a config with NightConfig', async () => {
+    expect(ask(await neoForge(), 'ByNightConfig')).toEqual(known(true));
+    expect(ask(await neoForge({ 'config/demo.toml': '[mixins]\nthing = false' }), 'ByNightConfig')).toEqual(
+      known(false),
+    );
+  });
+
+  it.each([
+    ['ON', true],
+    ['OFF', false],
+  ])('bind JSON with Gson: %s', async (mode, applies) => {
+    expect(ask(await fabric({ 'config/demo.json': `{ by_name: { thing: [${mode}] } }` }), 'ByGson')).toEqual(
+      known(applies),
+    );
+  });
+
+  it('decide by the computer only where every computer agrees', async () => {
+    expect(ask(await fabric(), 'OnAnyComputer')).toEqual(known(true));
+    expect(ask(await fabric(), 'OnBigComputers').reason).toMatch(
+      /availableProcessors, which differs between computers/,
+    );
+  });
+
+  it("ask MixinSquared's cancellers", async () => {
+    const deciders = await fabric({}, { entrypoints: { mixinsquared: ['demo.Canceller'] } });
+    ask(deciders, 'Squared');
+    expect(deciders.canceller(['game.Target'], 'other.Thing')).toEqual(known('demo'));
+    expect(deciders.canceller(['game.Else'], 'other.Thing')).toEqual(known(undefined));
+  });
+
+  it('run a connector, and leave undecided the config that it may add', async () => {
+    const deciders = await neoForge({}, { ...configs, 'META-INF/MANIFEST.MF': 'MixinConnector: demo.Connector\n' });
+    expect(deciders.registeredConfigs().map(({ name, mod, undecided }) => [name, mod, undecided])).toEqual([
+      ['mixins.a.json', 'demo', undefined],
+      ['mixins.b.json', 'demo', expect.stringContaining('System.getenv')],
+    ]);
+  });
+
+  it("run MixinBooter's late loaders", async () => {
+    const { deciders } = await openFolder({
+      'mods/demo.jar': jar({ 'mcmod.info': '[{"modid": "demo"}]', ...classes, ...configs }),
+    });
+    expect(deciders.registeredConfigs()).toMatchObject([{ name: 'mixins.a.json', mod: 'demo' }]);
+  });
+});
