@@ -27,7 +27,9 @@ export function standingsOf(scenario: Scenario): Standing[] {
 }
 
 function fateOf(scenario: Scenario, mixin: PlannedMixin): Fate {
-  if (mixin.undecided !== undefined) return { state: 'undecided', reason: mixin.undecided, open: true };
+  // Whatever its plugin says, Mixin skips a mixin whose targets all belong to mods that are not installed.
+  const isMoot = mixin.targets.every((target) => scenario.world.targetAbsence(target) === 'absent-mod');
+  if (mixin.undecided !== undefined && !isMoot) return { state: 'undecided', reason: mixin.undecided, open: true };
   const fates = mixin.targets.map((target) => fateAt(scenario, mixin, target));
   const none: Fate = { state: 'not-applied', reason: 'it has no target', open: false };
   return fates.find(({ open }) => open) ?? fates.find(({ state }) => state === 'applied') ?? fates[0] ?? none;
