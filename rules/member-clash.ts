@@ -35,7 +35,7 @@ function clash(evidence: Evidence, rivalry: Rivalry, winner: Party, loser: Party
   const harmless = isField ? isHarmlessField(rivalry) : haveSameCode(rivalry);
   const owners = [...new Set([rivalry.loser.owner, rivalry.winner.owner])].map(simpleName).join(' and its subclass ');
   return {
-    effect: harmless ? 'risk' : rivalry.isOverride ? 'lost' : 'wrong',
+    effect: harmless ? 'risk' : rivalry.isOverride || rivalry.loser.role === 'intrinsic' ? 'lost' : 'wrong',
     message: `${both(evidence, winner, loser)} add the ${isField ? 'field' : 'method'} ${javaMember(undefined, name, desc)} to ${owners}.`,
     consequence: harmless
       ? 'One stands in for the other, which does no harm today.'

@@ -41,7 +41,8 @@ export function rivalriesAmong(
 ): Rivalry[] {
   const byMember = new Map<string, MemberOffer[]>();
   for (const offer of offers) {
-    if (offer.role === 'bridge' || offer.role === 'intrinsic') continue;
+    // An @Intrinsic is meant to give way to the target's own method, or to wrap it.
+    if (offer.role === 'bridge' || (offer.role === 'intrinsic' && offer.existed)) continue;
     const key = `${offer.name}:${offer.desc}`;
     byMember.set(key, [...(byMember.get(key) ?? []), offer]);
   }
@@ -57,7 +58,7 @@ export function rivalriesAmong(
       rivalries.push({ name, desc, access, winner, loser, relation });
     if (existed && kept && isAccessor(kept)) add(contenderOf(owner, kept), original());
     for (const offer of rivals) {
-      if (offer === kept || offer.role === 'final-shadow' || offer.party.mod === kept?.party.mod) continue;
+      if (offer.fate === 'kept' || offer.role === 'final-shadow' || offer.party.mod === kept?.party.mod) continue;
       if (kept || existed) add(kept ? contenderOf(owner, kept) : original(), contenderOf(owner, offer));
     }
   }

@@ -13,6 +13,7 @@ describe('without the game', () => {
     ['conflict/overwrite-with-the-same-code-twice', ['info overwrite-collision beta alpha']],
     ['conflict/overwrite-admits-higher-priority-injectors', []],
     ['conflict/duck-methods-tie', ['error member-clash beta alpha']],
+    ['conflict/intrinsic-loses-to-method-of-another-mod', ['warning member-clash beta alpha']],
     ['conflict/accessor-second-loses-to-duck-method', ['error accessor-clash beta alpha']],
     ['conflict/accessor-same-name-different-fields', ['error accessor-clash beta alpha']],
     ['conflict/accessor-identical-in-two-mods', []],
