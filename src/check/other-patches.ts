@@ -66,7 +66,7 @@ export class OtherPatches {
     const names = transformersBehind(finding, this.reading.transformers).map(
       ({ mod, system, name }) => `${possessive(this.scenario.world.nameOf(mod))} ${system} ${simpleName(name)}`,
     );
-    return names.length === 0 ? finding : withCondition(finding, `${listed(names)} may rewrite what this rests on`);
+    return names.length === 0 ? finding : withCondition(finding, `${listed(names)} may change what this rests on`);
   }
 
   findings(): Finding[] {

@@ -33,14 +33,15 @@ export async function checkSide(inputs: string[], options: CheckOptions, side: S
 
   const targets = [...world.plan.byTarget.keys()].sort();
   const examiner = new Examiner(scenario, results);
-  const others = new OtherPatches(scenario, reading);
-  const findings = [...findingsOf(world, inspectPack(world)), ...others.findings()];
+  const ofMixins = findingsOf(world, inspectPack(world));
   targets.forEach((target, done) => {
     onProgress?.({ stage: 'Checking classes', done, total: targets.length });
-    findings.push(...examiner.findings(target).map((finding) => others.qualify(finding)));
+    ofMixins.push(...examiner.findings(target));
   });
 
   await store?.save();
+  const others = new OtherPatches(scenario, reading);
+  const findings = [...ofMixins.map((finding) => others.qualify(finding)), ...others.findings()];
 
   const fixFinder = new FixFinder(discovered, scenario);
   const errors = findings.filter(({ severity, rule }) => severity === 'error' && rule !== 'unmet-dependency');

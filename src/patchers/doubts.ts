@@ -37,8 +37,15 @@ function maySupply({ target, scope, members }: Patch, { rule, message }: Finding
   return rule === 'link-error' && scope !== 'method' && message.includes(` ${simpleName(target)}.${member}`);
 }
 
+/** These can supply a class that no jar has, such as a mixin of their own mod. */
+const GENERATORS = new Set(['IClassTransformer', 'transformation service', 'Fabric ASM']);
+
+const mayGenerate = ({ mod, system }: Transformer, { parties }: Finding) =>
+  GENERATORS.has(system) && parties[0]?.mod === mod;
+
 /** The transformers that may have changed what a mixin finding rests on. */
 export function transformersBehind(finding: Finding, transformers: readonly Transformer[]): Transformer[] {
+  if (finding.rule === 'mixin-not-found') return transformers.filter((each) => mayGenerate(each, finding));
   if (!finding.target || !(ABOUT_CODE.has(finding.rule) || ABOUT_MEMBERS.has(finding.rule))) return [];
   const target = slashed(finding.target.class);
   const isMisfitOf = (mod: string) => finding.parties[0]?.mod === mod && !isBetweenMods(finding);

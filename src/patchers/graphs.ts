@@ -48,14 +48,14 @@ function addDiscard(graph: MethodGraph, { member, winner, loser, order }: Discar
   }
 }
 
-/** Adds to the graphs of one class what patches it from outside Mixin. */
+/** Adds to the graphs of one class, which it changes, what patches that class from outside Mixin. */
 export function addToGraphs(
   graphs: readonly MethodGraph[],
   header: ClassHeader | undefined,
   rewrites: readonly Rewrite[],
   discards: readonly Discard[],
 ): MethodGraph[] {
-  const byMethod = new Map(graphs.map((graph) => [graph.method, structuredClone(graph)]));
+  const byMethod = new Map(graphs.map((graph) => [graph.method, graph]));
   const declared = rewrites.flatMap(({ patch }) => patch.members.filter((member) => member.includes('(')));
   const known = [
     ...new Set([...byMethod.keys(), ...(header?.methods.map(({ name, desc }) => name + desc) ?? declared)]),

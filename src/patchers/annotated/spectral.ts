@@ -1,5 +1,5 @@
 import { findAnnotation, stringOf } from '../../classfile/annotations.js';
-import { classOfType, simpleName } from '../../classfile/descriptor.js';
+import { classOfType } from '../../classfile/descriptor.js';
 import type { ClassNode, FieldNode, MethodNode } from '../../classfile/model.js';
 import { describeMember } from '../../graph/describe.js';
 import type { Party } from '../../mixin/outcome.js';
@@ -47,7 +47,7 @@ class Target {
     const [member, party] = [memberKey(method), partyOf(patch, method)];
     const rival = this.methods.get(member);
     if (!this.methods.has(member)) return void this.methods.set(member, party);
-    const detail = `adds a method that ${rival ? `${simpleName(rival.mixin!)} adds too` : 'its target has already'}`;
+    const detail = `adds a method that ${rival ? 'another mixin adds too' : 'its target has already'}`;
     this.outcome.faults.push({ ...INVALID, party, rival, member, detail });
   }
 

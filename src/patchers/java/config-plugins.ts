@@ -1,6 +1,7 @@
 import { simpleName, slashed } from '../../classfile/descriptor.js';
 import { isLoad } from '../../classfile/insn.js';
 import type { ClassNode, MethodNode } from '../../classfile/model.js';
+import { INVOKESPECIAL } from '../../classfile/opcodes.js';
 import { readClass } from '../../classfile/read.js';
 import { CLASS, unlessDamaged } from '../../game/class-index.js';
 import type { Plan } from '../../mixin/plan.js';
@@ -32,8 +33,21 @@ function findMethod(classes: Classes, owner: string, name: string, desc?: string
 }
 
 const insnsOf = (method: MethodNode) => unlessDamaged(() => [...(method.code?.insns ?? [])]) ?? [];
-const usesClassNode = (method: MethodNode) =>
-  insnsOf(method).some((insn) => isLoad(insn) && insn.slot === CLASS_NODE_SLOT);
+
+/** Kotlin's test for null is no use of it, and nor is handing it on to a hook that makes none. */
+function usesClassNode(method: MethodNode, classes: Classes, seen = new Set<MethodNode>()): boolean {
+  seen.add(method);
+  const insns = insnsOf(method);
+  return insns.some((insn, at) => {
+    if (!isLoad(insn) || insn.slot !== CLASS_NODE_SLOT) return false;
+    const user = insns.slice(at).find(({ kind }) => kind === 'method' || kind === 'field' || kind === 'indy');
+    if (user?.kind !== 'method') return true;
+    if (user.owner === 'kotlin/jvm/internal/Intrinsics') return false;
+    const isHook = user.op === INVOKESPECIAL && user.desc === method.desc;
+    const next = isHook ? findMethod(classes, user.owner, user.name, user.desc) : undefined;
+    return !next || (!seen.has(next) && usesClassNode(next, classes, seen));
+  });
+}
 
 /** The strings of a method, and of the jar's methods and lambdas that it leads to. */
 function textsFrom(start: MethodNode, classes: Classes): string[] {
@@ -67,7 +81,7 @@ export function readConfigPlugins({ classPath }: Scene, plan: Plan): Reading {
     const classes = classesOf(host.archive);
     return HOOKS.flatMap(({ hook, runs }): Transformer[] => {
       const method = findMethod(classes, slashed(plugin), hook);
-      if (!method || !usesClassNode(method)) return [];
+      if (!method || !usesClassNode(method, classes)) return [];
       const texts = textsFrom(method, classes);
       // A plugin often tests the mixin's name in the place of the target's.
       const words = new Set(texts.map(simpleName));
