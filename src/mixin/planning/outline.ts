@@ -4,8 +4,9 @@ import type { ClassNode } from '../../classfile/model.js';
 import type { MixinRuntime } from '../../pack/types.js';
 import { ACCESSOR, INVOKER, isAnnotated, MIXIN, PSEUDO } from '../annotations.js';
 import type { MixinKind } from '../plan.js';
+import { type SoftInterface, softInterfacesOf } from '../soft-interfaces.js';
 import { kindOf } from './declaration.js';
-import { isOrdinary } from './validate.js';
+import { isWellShaped } from './validate.js';
 
 /** All that planning needs of most mixin classes. It is plain data, so that it can be kept between runs. */
 export interface Outline {
@@ -19,8 +20,8 @@ export interface Outline {
   classTargets: string[];
   /** As written, before the refmap. */
   namedTargets: string[];
-  /** Whether only its superclass and its number of targets can make it invalid. */
-  isOrdinary: boolean;
+  softInterfaces: SoftInterface[];
+  isWellShaped: boolean;
 }
 
 export function outlineOf(node: ClassNode, runtime: MixinRuntime): Outline {
@@ -35,6 +36,7 @@ export function outlineOf(node: ClassNode, runtime: MixinRuntime): Outline {
     superName: node.superName,
     classTargets: stringsOf(annotation, 'value').map(classOfType),
     namedTargets: stringsOf(annotation, 'targets'),
-    isOrdinary: isOrdinary(node, runtime),
+    softInterfaces: softInterfacesOf(node),
+    isWellShaped: isWellShaped(node, runtime),
   };
 }

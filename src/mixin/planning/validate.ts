@@ -7,7 +7,7 @@ import { isAnnotated, OVERWRITE, SHADOW } from '../annotations.js';
 import { hasFullInterfaceMixins, LEVEL_0_17_1 } from '../config/runtime.js';
 import { isInjector } from '../injection/registry.js';
 import type { PlannedMixin } from '../plan.js';
-import { interfaceHas, softInterfacesOf, type SoftInterface } from '../soft-interfaces.js';
+import { interfaceHas, type SoftInterface } from '../soft-interfaces.js';
 import type { PlanInputs } from './inputs.js';
 
 const NESTS_LEVEL = 11;
@@ -23,32 +23,33 @@ export interface Objection {
   member?: MemberHeader;
 }
 
-type Check = (node: ClassNode, mixin: PlannedMixin, validation: Validation) => Objection | undefined;
+/** Needs the class alone. */
+type ShapeCheck = (node: ClassNode, levels: Pick<Validation, 'runtime' | 'javaLevel'>) => Objection | undefined;
+/** Needs the pack too, and reads the class only once its outline gives cause. */
+type Check = (mixin: PlannedMixin, validation: Validation) => Objection | undefined;
 
-type ShapeCheck = (
-  node: ClassNode,
-  mixin: unknown,
-  levels: Pick<Validation, 'runtime' | 'javaLevel'>,
-) => Objection | undefined;
-
-/** The first reason for which Mixin drops a mixin once all configs are prepared, required or not. */
-export function validate(mixin: PlannedMixin, validation: Validation): Objection | undefined {
-  if (mixin.outline.isOrdinary) return superclass(mixin, validation) ?? severalTargets(mixin, validation);
-  for (const check of CHECKS) {
-    const objection = check(mixin.declared(), mixin, validation);
+function firstObjection<Each>(checks: readonly Each[], run: (check: Each) => Objection | undefined) {
+  for (const check of checks) {
+    const objection = run(check);
     if (objection) return objection;
   }
   return undefined;
 }
 
-/** Whether a class passes every check of its own shape, even at the lowest compatibility level. */
-export function isOrdinary(node: ClassNode, runtime: MixinRuntime): boolean {
-  if (Acc.has(node, Acc.ENUM) || softInterfacesOf(node).length > 0) return false;
-  const checks = [privateInterfaceMethods, shadowedConstructors, innerMixin, nests];
-  return checks.every((check) => check(node, undefined, { runtime, javaLevel: 0 }) === undefined);
+/** A reason for which Mixin drops a mixin once all configs are prepared, required or not. */
+export function validate(mixin: PlannedMixin, validation: Validation): Objection | undefined {
+  const shapeChecks = mixin.outline.isWellShaped ? [] : SHAPE_CHECKS;
+  return (
+    firstObjection(shapeChecks, (check) => check(mixin.declared(), validation)) ??
+    firstObjection(CHECKS, (check) => check(mixin, validation))
+  );
 }
 
-const privateInterfaceMethods: ShapeCheck = (node, _mixin, { runtime, javaLevel }) => {
+/** Whether a class passes every check of its own shape, even at the lowest compatibility level. */
+export const isWellShaped = (node: ClassNode, runtime: MixinRuntime): boolean =>
+  SHAPE_CHECKS.every((check) => check(node, { runtime, javaLevel: 0 }) === undefined);
+
+const privateInterfaceMethods: ShapeCheck = (node, { runtime, javaLevel }) => {
   if (!Acc.isInterface(node)) return undefined;
   const full = hasFullInterfaceMixins(runtime);
   const member = node.methods.find(
@@ -60,15 +61,16 @@ const privateInterfaceMethods: ShapeCheck = (node, _mixin, { runtime, javaLevel 
   return { member, detail: needsLevel('is a private interface method', PRIVATE_INTERFACE_METHODS_LEVEL, javaLevel) };
 };
 
-const doubleInjectors: Check = ({ methods }) => {
+const doubleInjectors: ShapeCheck = ({ methods }) => {
   const member = methods.find(({ annotations }) => annotations.length > 1 && annotations.filter(isInjector).length > 1);
   return member && { member, detail: 'has two injector annotations' };
 };
 
 /** Mixin names a copy of each inner class for every target, found or not. */
-const innerClassesWithoutTarget: Check = (node, mixin, { hierarchy, isMissing, mixinNamed }) => {
+const innerClassesWithoutTarget: Check = (mixin, { hierarchy, isMissing, mixinNamed }) => {
   const absent = mixin.targets.find((target) => !hierarchy.header(target) && isMissing?.(target));
   if (absent === undefined || mixin.undecided) return undefined;
+  const node = mixin.declared();
   if (!node.innerClasses.some(({ name }) => name.startsWith(`${node.name}$`) && !mixinNamed(name))) return undefined;
   return { detail: `has an inner class, which Mixin cannot copy while the target ${dotted(absent)} is absent` };
 };
@@ -81,7 +83,7 @@ const shadowedConstructors: ShapeCheck = (node) => {
   return member && { member, detail: 'is a @Shadow constructor, which can have neither a prefix nor aliases' };
 };
 
-const superclass = (mixin: PlannedMixin, validation: Validation): Objection | undefined => {
+const superclass: Check = (mixin, validation) => {
   const { superName } = mixin.outline;
   if (mixin.kind !== 'class' || !superName || superName === OBJECT) return undefined;
   const accepted = [superName, ...(validation.mixinNamed(superName)?.targets ?? [])];
@@ -95,12 +97,12 @@ const superclass = (mixin: PlannedMixin, validation: Validation): Objection | un
   return { detail: `extends ${simpleName(superName)}, which is ${why} its target ${simpleName(stranger)}` };
 };
 
-const enumExtension: Check = (node, mixin) => {
+const enumExtension: Check = (mixin) => {
   if (mixin.kind !== 'enum') return undefined;
   if (mixin.config.compatibility < LEVEL_0_17_1) {
     return { detail: 'adds enum constants, which only a mod that asks for Mixin 0.17.1 (Fabric Loader 0.19) may do' };
   }
-  const member = node.methods.find((method) => switchesOnOrdinal(method, node.name));
+  const member = mixin.declared().methods.find((method) => switchesOnOrdinal(method, mixin.name));
   return member && { member, detail: "switches on the mixin's own enum type, where it must switch on the target's" };
 };
 
@@ -115,7 +117,7 @@ const innerMixin: ShapeCheck = ({ fields }) =>
     ? { detail: 'is an inner class, and must be declared static' }
     : undefined;
 
-const nests: ShapeCheck = ({ nestHost, nestMembers }, _mixin, { javaLevel }) =>
+const nests: ShapeCheck = ({ nestHost, nestMembers }, { javaLevel }) =>
   javaLevel < NESTS_LEVEL && (nestHost || nestMembers?.length)
     ? { detail: needsLevel('has or is a nested class', NESTS_LEVEL, javaLevel) }
     : undefined;
@@ -123,7 +125,7 @@ const nests: ShapeCheck = ({ nestHost, nestMembers }, _mixin, { javaLevel }) =>
 const needsLevel = (what: string, needed: number, level: number): string =>
   `${what}, which needs the compatibility level JAVA_${needed}, but no config asks for more than JAVA_${level}`;
 
-const severalTargets = (mixin: PlannedMixin, { hierarchy }: Validation): Objection | undefined => {
+const severalTargets: Check = (mixin, { hierarchy }) => {
   // Mixin counts the targets that it finds and that a plugin lets through.
   if (mixin.undecided || mixin.targets.filter((target) => hierarchy.header(target)).length < 2) return undefined;
   const node = mixin.declared();
@@ -137,10 +139,8 @@ const severalTargets = (mixin: PlannedMixin, { hierarchy }: Validation): Objecti
   return member && { member, detail: 'is an @Overwrite in a mixin of several targets, but is not public and static' };
 };
 
-const softInterfaces: Check = (node, _mixin, validation) =>
-  softInterfacesOf(node)
-    .map((soft) => softInterface(soft, node, validation))
-    .find((objection) => objection !== undefined);
+const softInterfaces: Check = (mixin, validation) =>
+  firstObjection(mixin.outline.softInterfaces, (soft) => softInterface(soft, mixin.declared(), validation));
 
 function softInterface(soft: SoftInterface, node: ClassNode, validation: Validation): Objection | undefined {
   const { name, prefix } = soft;
@@ -160,15 +160,5 @@ function softInterface(soft: SoftInterface, node: ClassNode, validation: Validat
   return undefined;
 }
 
-const CHECKS: Check[] = [
-  privateInterfaceMethods,
-  shadowedConstructors,
-  doubleInjectors,
-  (_node, mixin, validation) => superclass(mixin, validation),
-  enumExtension,
-  innerMixin,
-  nests,
-  (_node, mixin, validation) => severalTargets(mixin, validation),
-  innerClassesWithoutTarget,
-  softInterfaces,
-];
+const SHAPE_CHECKS = [privateInterfaceMethods, shadowedConstructors, doubleInjectors, innerMixin, nests];
+const CHECKS = [superclass, enumExtension, severalTargets, innerClassesWithoutTarget, softInterfaces];
