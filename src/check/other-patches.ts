@@ -66,7 +66,9 @@ export class OtherPatches {
     const names = transformersBehind(finding, this.reading.transformers).map(
       ({ mod, system, name }) => `${possessive(this.scenario.world.nameOf(mod))} ${system} ${simpleName(name)}`,
     );
-    return names.length === 0 ? finding : withCondition(finding, `${listed(names)} may change what this rests on`);
+    if (names.length === 0) return finding;
+    // Its cause is no longer known to be a mod made for another version.
+    return withCondition({ ...finding, cause: null }, `${listed(names)} may change what this rests on`);
   }
 
   findings(): Finding[] {

@@ -71,8 +71,8 @@ export interface Reading {
   generated?: GeneratedConfig[];
   faults?: PatchFault[];
   discards?: Discard[];
-  /** Mixins and patch classes whose outcome is not known. */
-  unapplied?: { name: string; mod: string; reason: string }[];
+  /** Mixins and patch classes whose outcome is not known, with their dotted targets. */
+  unapplied?: { name: string; mod: string; reason: string; targets: string[] }[];
   /** Scripts that stand in the pack as mods do. */
   owners?: Mod[];
   notes?: string[];

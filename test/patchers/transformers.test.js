@@ -39,7 +39,8 @@ describe('a JavaScript coremod', () => {
     ],
   ])('declares %s', async (_, script, targets, severity) => {
     const { report } = await withCoremod(script);
-    expect(report).toMatchObject({ transformers: [{ targets }], notes: [], findings: [{ severity }] });
+    expect(report).toMatchObject({ transformers: [{ targets }], notes: [] });
+    expect(report.findings[0]).toMatchObject({ rule: 'require-failed', severity });
   });
 
   it.each([

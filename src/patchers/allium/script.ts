@@ -82,7 +82,12 @@ function generate(script: Script, owner: Mod, { pack, classPath }: Scene): Readi
     if ((draft.side ?? pack.side) !== pack.side) continue;
     if (draft.computedAt !== undefined) {
       const reason = `it rests on what ${draft.computedAt} computes as the game starts`;
-      reading.unapplied.push({ name: dotted(name), mod: owner.id, reason });
+      reading.unapplied.push({
+        name: dotted(name),
+        mod: owner.id,
+        reason,
+        targets: draft.target ? [dotted(draft.target)] : [],
+      });
     } else if (draft.isBuilt) {
       const header = lookUp(classPath, draft.target);
       if (header === 'absent') throw new ScriptError(draft.place, `the class ${dotted(draft.target)} does not exist`);

@@ -52,7 +52,7 @@ function readTarget(system: AnnotationSystem, target: string, patches: PatchClas
     transformers: patches.map((patch) => transformerOf(system, patch, patchesOf(patch, target, outcome))),
     faults: outcome.faults.map((fault) => ({ ...fault, target })),
     discards: outcome.discards.map((discard) => ({ ...discard, system: system.name, target })),
-    unapplied: patches.map(({ mod, node }) => ({ name: dotted(node.name), mod, reason })),
+    unapplied: patches.map(({ mod, node }) => ({ name: dotted(node.name), mod, reason, targets: [dotted(target)] })),
   };
 }
 
