@@ -1,8 +1,10 @@
 import { javaMember, simpleName } from '../src/classfile/descriptor.js';
 import { type Contender, isAccessor, type Rivalry } from '../src/graph/rivalries.js';
+import type { Party } from '../src/mixin/outcome.js';
 import type { Evidence } from './support/evidence.js';
 import { draftOf, failuresFor } from './support/failures.js';
-import { doSameThing, involvesAccessor, memberOf, partiesOf } from './support/rivals.js';
+import { isBrokenBy } from './support/link-faults.js';
+import { isAccessorClash, memberOf, partiesOf } from './support/rivals.js';
 import { defineRule, type Draft } from './support/rule.js';
 import { forAuthor, possessive } from './support/words.js';
 
@@ -13,10 +15,7 @@ export const accessorClash = defineRule({
     "Alpha's @Accessor getLevel() meets the getLevel() that Beta adds to the same class. Alpha's calls run Beta's code.",
   fix: 'Remove one mod. Authors: prefix the accessor with the mod id, as in alpha$getLevel.',
   *check(evidence) {
-    for (const rivalry of evidence.rivalries) {
-      const isRefused = isAccessor(rivalry.winner) && isAccessor(rivalry.loser) && rivalry.relation !== 'overrides';
-      if (involvesAccessor(rivalry) && !isRefused && !doSameThing(rivalry)) yield clash(evidence, rivalry);
-    }
+    for (const rivalry of evidence.rivalries.filter(isAccessorClash)) yield clash(evidence, rivalry);
     for (const failure of failuresFor(evidence, this.id)) {
       yield draftOf(
         evidence,
@@ -28,24 +27,40 @@ export const accessorClash = defineRule({
 });
 
 function clash(evidence: Evidence, rivalry: Rivalry): Draft {
-  const { name, desc, winner, loser, relation } = rivalry;
+  const { name, desc, winner, loser, bystanders = [] } = rivalry;
   const [accessor, other] = isAccessor(loser) ? [loser, winner] : [winner, loser];
-  const whose = ({ party, owner }: Contender) => possessive(party ? evidence.nameOf(party.mod) : simpleName(owner));
-  const rival = other.party
-    ? `a method that ${evidence.nameOf(other.party.mod)} adds to ${simpleName(other.owner)}`
-    : `${whose(other)} own method`;
-  const callsItself = winner.plainAccess?.does === 'invoke' && winner.plainAccess.name === name && isAccessor(winner);
-  const callers = loser.party ? `${whose(loser)} calls` : 'All calls';
-  const where = relation === 'overrides' ? ` on a ${simpleName(winner.owner)}` : '';
+  const method = `${whose(evidence, accessor)} ${accessor.role} ${javaMember(accessor.owner, name, desc)}`;
   return {
-    effect: callsItself ? 'crash' : 'wrong',
-    message: `${whose(accessor)} ${accessor.role} ${javaMember(accessor.owner, name, desc)} has the same name as ${rival}.`,
-    consequence: callsItself
-      ? 'It replaces the method that it should call, so the first call ends in a StackOverflowError.'
-      : `${callers}${where} silently run ${whose(winner)} code instead.`,
+    ...harm(evidence, rivalry),
+    message: `${method} has the same name as ${describeRival(evidence, other)}.`,
     member: memberOf(rivalry),
-    parties: partiesOf(rivalry, 'is hidden'),
+    parties: [...bystanders.map((party): [Party, string] => [party, 'never runs']), ...partiesOf(rivalry, 'is hidden')],
     subject: other.owner,
     advice: [accessor.party && forAuthor(evidence, accessor.party, `name it ${accessor.party.mod}$${name}.`)],
   };
+}
+
+const whose = ({ nameOf }: Evidence, { party, owner }: Contender) =>
+  possessive(party ? nameOf(party.mod) : simpleName(owner));
+
+function describeRival({ nameOf }: Evidence, { party, role, owner }: Contender): string {
+  if (!party) return `a method that ${simpleName(owner)} already has`;
+  const mod = nameOf(party.mod);
+  return role ? `a method that ${mod} adds to ${simpleName(owner)}` : `a method of ${simpleName(owner)}, which ${mod} adds`;
+}
+
+function harm(evidence: Evidence, rivalry: Rivalry): Pick<Draft, 'effect' | 'consequence'> {
+  const { name, winner, loser, relation, bystanders } = rivalry;
+  if (isAccessor(winner) && winner.plainAccess?.does === 'invoke' && winner.plainAccess.name === name) {
+    const consequence = 'It replaces the method that it should call, so the first call ends in a StackOverflowError.';
+    return { effect: 'crash', consequence };
+  }
+  if (evidence.linkFaults.some((fault) => isBrokenBy(fault, rivalry))) {
+    const consequence = "Neither can serve the other's callers, so the game crashes when such a call is made.";
+    return { effect: 'crash', consequence };
+  }
+  const callers = loser.party ? `${whose(evidence, loser)} calls` : 'All calls';
+  const where = relation === 'overrides' ? ` on a ${simpleName(winner.owner)}` : '';
+  const patches = bystanders?.length ? ", and other mods' patches of that method are lost" : '';
+  return { effect: 'wrong', consequence: `${callers}${where} silently run ${whose(evidence, winner)} code instead${patches}.` };
 }

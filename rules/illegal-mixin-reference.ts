@@ -1,7 +1,7 @@
-import { dotted, simpleName } from '../src/classfile/descriptor.js';
-import { linkDraftOf } from './support/link-faults.js';
+import { dotted } from '../src/classfile/descriptor.js';
+import { describeUser, linkDraftOf } from './support/link-faults.js';
 import { defineRule } from './support/rule.js';
-import { describeParty, forAuthor } from './support/words.js';
+import { forAuthor } from './support/words.js';
 
 export const illegalMixinReference = defineRule({
   id: 'illegal-mixin-reference',
@@ -12,8 +12,7 @@ export const illegalMixinReference = defineRule({
     for (const fault of evidence.linkFaults) {
       if (fault.absence !== 'mixin-package') continue;
       const party = fault.parties[0]!;
-      const through = fault.site === undefined ? '' : `, through ${simpleName(fault.site)},`;
-      const message = `${describeParty(evidence, party)}${through} uses ${dotted(fault.subject.owner)}, which lies in a mixin package and cannot be loaded.`;
+      const message = `${describeUser(evidence, fault)} uses ${dotted(fault.subject.owner)}, which lies in a mixin package and cannot be loaded.`;
       yield {
         ...linkDraftOf(evidence, fault, message, 'an IllegalClassLoadError'),
         advice: [

@@ -1,9 +1,9 @@
 import { dotted, simpleName } from '../src/classfile/descriptor.js';
 import { describeReference } from '../src/graph/describe.js';
 import type { Evidence, LinkFault } from './support/evidence.js';
-import { linkDraftOf } from './support/link-faults.js';
+import { describeUser, isBrokenBy, linkDraftOf } from './support/link-faults.js';
 import { defineRule } from './support/rule.js';
-import { describeParty, listed, onlyOnOtherSide, targetName } from './support/words.js';
+import { describeParty, forAuthor, listed, onlyOnOtherSide } from './support/words.js';
 
 export const linkError = defineRule({
   id: 'link-error',
@@ -12,9 +12,11 @@ export const linkError = defineRule({
   fix: 'Find a version of the mod that fits, or install the mod whose class it needs.',
   *check(evidence) {
     for (const fault of evidence.linkFaults) {
-      if (fault.absence === 'mixin-package') continue;
+      if (fault.absence === 'mixin-package' || evidence.rivalries.some((rivalry) => isBrokenBy(fault, rivalry))) continue;
       const [message, error] = explain(evidence, fault);
-      yield linkDraftOf(evidence, fault, `${message}.`, error);
+      const draft = linkDraftOf(evidence, fault, `${message}.`, error);
+      const isShadow = fault.kind === 'final-write' && fault.subject.owner === evidence.target;
+      yield isShadow ? { ...draft, advice: [forAuthor(evidence, fault.parties[0]!, '@Mutable allows the write.')] } : draft;
     }
   },
 });
@@ -28,10 +30,11 @@ const CHANGED_CLASS = 'an IncompatibleClassChangeError';
 const NO_ACCESS = 'an IllegalAccessError';
 
 function explain(evidence: Evidence, fault: LinkFault): [message: string, error: string] {
-  const { kind, subject, parties, site } = fault;
-  const who = describeParty(evidence, parties[0]!);
+  const { kind, subject, parties, site, through } = fault;
+  const who = describeUser(evidence, fault);
   const what = describeReference(subject);
-  const where = site === undefined ? targetName(evidence) : simpleName(site);
+  const where = simpleName(site ?? through ?? evidence.target!);
+  const builds = through === undefined ? `With ${who} applied, ${where}` : `${describeParty(evidence, parties[0]!)} needs ${where}, but that`;
   const uses = site === undefined ? `${who} uses` : `With ${who} applied, ${where} uses`;
   switch (kind) {
     case 'unloadable-class':
@@ -45,13 +48,13 @@ function explain(evidence: Evidence, fault: LinkFault): [message: string, error:
       return [`${uses} ${what}, but takes a class for an interface or the reverse`, CHANGED_CLASS];
     case 'missing-member':
       return [
-        `${uses} ${what}, which does not exist with these types`,
+        `${uses} ${what}, which is gone or has other types`,
         subject.desc[0] === '(' ? 'a NoSuchMethodError' : 'a NoSuchFieldError',
       ];
     case 'static-mismatch':
       return [`${uses} ${what}, but takes a static member for an instance member or the reverse`, CHANGED_CLASS];
     case 'final-write':
-      return [`${who} writes to the final field ${what}, which needs @Mutable`, NO_ACCESS];
+      return [`${who} writes to the final field ${what}, which Java forbids`, NO_ACCESS];
     case 'unimplemented':
       return [`With ${who} applied, ${where} has no code for ${what}`, 'an AbstractMethodError'];
     case 'not-public':
@@ -61,7 +64,9 @@ function explain(evidence: Evidence, fault: LinkFault): [message: string, error:
         `${where} gets two default versions of ${what}, through ${listed(parties.map((party) => describeParty(evidence, party)))}`,
         CHANGED_CLASS,
       ];
+    case 'final-extended':
+      return [`${builds} extends ${what}, which is final`, CHANGED_CLASS];
     case 'final-overridden':
-      return [`With ${who} applied, ${where} overrides ${what}, which is final`, CHANGED_CLASS];
+      return [`${builds} overrides ${what}, which is final`, CHANGED_CLASS];
   }
 }

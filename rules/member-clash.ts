@@ -3,6 +3,7 @@ import { javaMember, simpleName } from '../src/classfile/descriptor.js';
 import type { Rivalry } from '../src/graph/rivalries.js';
 import type { Party } from '../src/mixin/outcome.js';
 import type { Evidence } from './support/evidence.js';
+import { sameParty } from './support/failures.js';
 import { haveSameCode, involvesAccessor, memberOf, partiesOf } from './support/rivals.js';
 import { defineRule, type Draft } from './support/rule.js';
 import { both, describeParty, forAuthor, isTie, possessive, targetName } from './support/words.js';
@@ -16,6 +17,8 @@ export const memberClash = defineRule({
     for (const rivalry of evidence.rivalries) {
       const { winner, loser, relation } = rivalry;
       if (involvesAccessor(rivalry) || !loser.party || (relation === 'replaces' && loser.role !== 'unique')) continue;
+      const isRefused = evidence.failures.some(({ party }) => sameParty(party, loser.party!));
+      if (isRefused) continue;
       yield winner.party && relation !== 'replaces'
         ? clash(evidence, rivalry, winner.party, loser.party)
         : discarded(evidence, rivalry, loser.party);
@@ -24,16 +27,18 @@ export const memberClash = defineRule({
 });
 
 /** Constants are compiled into their users, and it matters little whose logger prints a line. */
-function isHarmlessField({ access, desc }: Rivalry): boolean {
-  const isFixed = Acc.has({ access }, Acc.STATIC) && Acc.has({ access }, Acc.FINAL);
-  return isFixed && /^(.|Ljava\/lang\/String;|L.*\/Logger;)$/.test(desc);
+function isHarmlessField({ access, desc, winner, loser }: Rivalry): boolean {
+  const isLogger = Acc.has({ access }, Acc.STATIC) && desc.endsWith('/Logger;');
+  return isLogger || (winner.isConstant === true && loser.isConstant === true);
 }
 
 function clash(evidence: Evidence, rivalry: Rivalry, winner: Party, loser: Party): Draft {
   const { name, desc } = rivalry;
   const isField = desc[0] !== '(';
   const harmless = isField ? isHarmlessField(rivalry) : haveSameCode(rivalry);
-  const owners = [...new Set([rivalry.loser.owner, rivalry.winner.owner])].map(simpleName).join(' and its subclass ');
+  // A default method comes with an interface, and has no role of its own.
+  const classes = rivalry.loser.role ? [rivalry.loser.owner, rivalry.winner.owner] : [rivalry.winner.owner];
+  const owners = [...new Set(classes)].map(simpleName).join(' and its subclass ');
   return {
     effect: harmless ? 'risk' : rivalry.isOverride || rivalry.loser.role === 'intrinsic' ? 'lost' : 'wrong',
     message: `${both(evidence, winner, loser)} add the ${isField ? 'field' : 'method'} ${javaMember(undefined, name, desc)} to ${owners}.`,

@@ -11,14 +11,15 @@ export const overwrittenTarget = defineRule({
     for (const failure of failuresFor(evidence, this.id)) {
       const { party, causes, kind, method, detail } = failure;
       const replacers = listed(causes.map(({ mod }) => evidence.nameOf(mod))) || 'Another mixin';
-      const replaces = `${replacers} supplies its own ${describePlace(evidence, method)}`;
+      const place = describePlace(evidence, method);
+      const replaces = `${replacers} supplies its own ${place}`;
       const isBlocked = kind === 'injection-blocked';
       const priority = Math.max(...causes.map((cause) => cause.priority ?? 0));
       yield {
         ...draftOf(evidence, failure),
         message: isBlocked
           ? `${replaces}, and ${describeParty(evidence, party)} may not patch the inside of it.`
-          : sentence(`${replaces}, so ${describeParty(evidence, party)} ${detail}`),
+          : sentence(`${replaces}, so ${describeParty(evidence, party)} ${detail.replace(place, 'it')}`),
         parties: [
           [party, isBlocked ? 'needs a higher priority' : 'no longer fits'],
           ...causes.map((cause): [typeof cause, string] => [cause, 'replaces the method']),

@@ -1,5 +1,5 @@
 import { defineRule } from './support/rule.js';
-import { crashesOnLoad, describeParty, describePlace, listed, sentence } from './support/words.js';
+import { crashesOnLoad, describeParty, describePlace, forAuthor, listed, sentence } from './support/words.js';
 
 export const verifyError = defineRule({
   id: 'verify-error',
@@ -11,12 +11,11 @@ export const verifyError = defineRule({
       const authors = listed(parties.map((party) => describeParty(evidence, party)));
       yield {
         effect: 'crash',
-        message: sentence(
-          `Java refuses ${describePlace(evidence, method)} once it is patched by ${authors}: ${message}`,
-        ),
+        message: `Java refuses ${describePlace(evidence, method)} once it is patched by ${authors}.`,
         consequence: `${crashesOnLoad(evidence)}, with an error that names no mod.`,
         member: method,
         parties: parties.map((party) => [party, 'adds the refused code']),
+        advice: [parties[0] && forAuthor(evidence, parties[0], sentence(message))],
         condition,
       };
     }

@@ -25,8 +25,12 @@ export interface LinkFault extends LinkProblem {
   method: string | undefined;
   /** `load` when the class itself is refused; `guarded` behind a run-time test; `uncalled` when nothing leads there. */
   when: 'load' | 'run' | 'guarded' | 'uncalled';
-  /** The class whose code makes the reference, or on whose instances the call fails, if that is not the target. */
+  /** The class whose code or instances the mixin breaks, if that is not the target. */
   site?: string | undefined;
+  /** The ordinary class of a mod that has the fault, where the mixin's code only leads there. */
+  through?: string | undefined;
+  /** For a missing member, the one that is most like it, as Java would write it. */
+  nearest?: string | undefined;
   /** For a class that cannot be loaded. */
   absence?: Absence | 'mixin-package' | undefined;
   condition?: string | undefined;

@@ -1,7 +1,10 @@
+import { simpleName } from '../../src/classfile/descriptor.js';
 import { describeReference } from '../../src/graph/describe.js';
+import type { Rivalry } from '../../src/graph/rivalries.js';
 import type { Evidence, LinkFault } from './evidence.js';
+import { isAccessorClash } from './rivals.js';
 import type { Draft } from './rule.js';
-import { crashesOnLoad } from './words.js';
+import { crashesOnLoad, describeParty } from './words.js';
 
 function describeMoment(evidence: Evidence, { when }: LinkFault, error: string): string {
   switch (when) {
@@ -16,6 +19,11 @@ function describeMoment(evidence: Evidence, { when }: LinkFault, error: string):
   }
 }
 
+/** `Alpha's MobMixin.onTick`, and `, through Helper,` after it where the fault is in a class that it calls. */
+export function describeUser(evidence: Evidence, { parties, through }: LinkFault): string {
+  return describeParty(evidence, parties[0]!) + (through === undefined ? '' : `, through ${simpleName(through)},`);
+}
+
 /** `error` is what the JVM throws, with its article. */
 export function linkDraftOf(evidence: Evidence, fault: LinkFault, message: string, error: string): Draft {
   return {
@@ -23,8 +31,17 @@ export function linkDraftOf(evidence: Evidence, fault: LinkFault, message: strin
     message,
     consequence: describeMoment(evidence, fault, error),
     member: fault.method,
-    parties: fault.parties.map((party, index) => [party, index === 0 ? undefined : 'takes part']),
+    parties: fault.parties.map((party, index) => [party, index === 0 ? undefined : fault.through ? 'has the faulty code' : 'takes part']),
     subject: describeReference(fault.subject),
     condition: fault.condition,
+    advice: [fault.nearest && `The nearest that exists is ${fault.nearest}.`],
   };
+}
+
+const BREAKS_CALLS: LinkFault['kind'][] = ['unimplemented', 'not-public', 'static-mismatch', 'inaccessible-member'];
+
+/** Whether calls fail outright because of an accessor clash, which is then the one finding. */
+export function isBrokenBy({ kind, subject, when }: LinkFault, rivalry: Rivalry): boolean {
+  const isSameMethod = subject.name === rivalry.name && subject.desc === rivalry.desc;
+  return when === 'run' && BREAKS_CALLS.includes(kind) && isSameMethod && isAccessorClash(rivalry);
 }

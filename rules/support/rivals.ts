@@ -10,11 +10,16 @@ export const haveSameCode = ({ winner, loser }: Rivalry): boolean =>
   winner.codeDigest !== undefined && winner.codeDigest === loser.codeDigest;
 
 /** Whether both do nothing but reach the same member. */
-export function doSameThing({ winner, loser, relation }: Rivalry): boolean {
+function doSameThing({ winner, loser }: Rivalry): boolean {
   const [a, b] = [winner.plainAccess, loser.plainAccess];
-  if (!a || !b || a.does !== b.does || a.name !== b.name || a.desc !== b.desc) return false;
-  // An accessor reaches only its own class's fields, so one in a subclass reads another field of that name.
-  return relation !== 'overrides' || a.does === 'invoke' || !isAccessor(winner);
+  return a !== undefined && a.does === b?.does && a.name === b.name && a.desc === b.desc;
+}
+
+/** Two accessors in one class are not one: Mixin itself refuses those that differ. */
+export function isAccessorClash(rivalry: Rivalry): boolean {
+  const { winner, loser, relation, bystanders = [] } = rivalry;
+  if (isAccessor(winner) && isAccessor(loser) && relation !== 'overrides') return false;
+  return involvesAccessor(rivalry) && (!doSameThing(rivalry) || bystanders.length > 0);
 }
 
 export const memberOf = ({ name, desc }: Rivalry): string => (desc[0] === '(' ? name + desc : name);

@@ -52,6 +52,26 @@ export function blameFailures(scenario: Scenario, { header, outcome }: PatchedCl
   });
 }
 
+/** Handlers that still hit elsewhere, and would hit in an overwritten method too if it were the original. */
+export function lossesToOverwrites(scenario: Scenario, { header, outcome }: PatchedClass): BlamedFailure[] {
+  const { environment } = scenario.world;
+  return outcome.methods.flatMap(({ method, idle = [] }) => {
+    const survivors = idle.filter(({ hits }) => hits > 0);
+    const cause = survivors[0] && outcome.offers.find((offer) => replacesMethod(offer) && isReplacementFor({ method }, offer))?.party;
+    if (!cause) return [];
+    const others = scenario.mixinsOf(header.name).filter(({ config }) => config.mod !== cause.mod);
+    const { methods } = applyMixins(environment.readClass(header.name)!, others, environment).outcome;
+    const touches = methods.find((trace) => trace.method === method)?.touches ?? [];
+    return survivors
+      .filter(({ party }) => touches.some(({ handler }) => sameParty(handler.party, party)))
+      .map(({ party }): BlamedFailure => {
+        const detail = 'finds nothing to change in it, and applies only to its other methods';
+        const facts = { party, method, detail, causes: [cause], overwritten: true };
+        return { kind: 'too-few-hits', consequence: 'member-dropped', ...facts };
+      });
+  });
+}
+
 /** All injectors search before any edits, so another mod can make an optional one miss only by merging code. */
 function needsExperiment({ offers }: Outcome, { causes, consequence, method, party }: Failure): boolean {
   if (causes?.length) return false;
@@ -59,7 +79,7 @@ function needsExperiment({ offers }: Outcome, { causes, consequence, method, par
   return method?.[0] === '<' || offers.some((offer) => offer.party.mod !== party.mod && replacesMethod(offer));
 }
 
-const isReplacementFor = ({ method }: Failure, offer: Outcome['offers'][number]) =>
+const isReplacementFor = ({ method }: Pick<Failure, 'method'>, offer: Outcome['offers'][number]) =>
   offer.fate === 'kept' &&
   offer.desc[0] === '(' &&
   (method ? method === offer.name + offer.desc : replacesMethod(offer));
@@ -71,7 +91,7 @@ function causeIn({ offers }: Outcome, failure: Failure, culprit: PlannedMixin): 
 }
 
 /** A refusal may show at the game's own instruction, or need two mods' code, so its parties are found by trial too. */
-export function blameRefusals(scenario: Scenario, { header, refusals }: PatchedClass): VerifyFault[] {
+export function blameRefusals(scenario: Scenario, { header, refusals, outcome }: PatchedClass): VerifyFault[] {
   const blame = ({ party, method, message }: Refusal): VerifyFault => {
     const recurs = (mixins: PlannedMixin[]) =>
       scenario
@@ -80,7 +100,9 @@ export function blameRefusals(scenario: Scenario, { header, refusals }: PatchedC
         ?.refusals.some((other) => (party && other.party ? sameParty(party, other.party) : other.method === method)) ===
       true;
     const others = culprits(scenario.mixinsOf(header.name), party?.mod, recurs).map((mixin) => partyOf(mixin));
-    return { parties: party ? [party, ...others] : others, method, message };
+    // A handler's own method has a generated name, which tells a reader nothing.
+    const isHandler = outcome.handlers.some(({ merged }) => merged === method);
+    return { parties: party ? [party, ...others] : others, method: isHandler ? undefined : method, message };
   };
   return refusals.filter(({ needs }) => needs === undefined).map(blame);
 }

@@ -6,7 +6,7 @@ import { resolveMember } from '../jvm/linker/resolve.js';
 import type { Outcome, Party } from '../mixin/outcome.js';
 import { partyOf } from '../mixin/parties.js';
 import type { PackProblem } from '../pack/types.js';
-import { blameFailures, blameRefusals } from './blame.js';
+import { blameFailures, blameRefusals, lossesToOverwrites } from './blame.js';
 import { type Doubts, readDeclarations } from './declared/declarations.js';
 import { linkFaultsOf } from './link/faults.js';
 import { inheritedRivalries, ownAccess } from './link/inherited-rivalries.js';
@@ -98,11 +98,17 @@ function fromPatch(linker: Linker, patched: PatchedClass): Partial<Evidence> {
     const inherited = resolveMember(scenario.world.hierarchy, { ...rivalry, owner: header.name });
     return { ...rivalry, isOverride: rivalry.desc[0] === '(' && typeof inherited !== 'string' };
   };
+  const markBystanders = (rivalry: Rivalry): Rivalry => {
+    const { name, desc, winner, loser } = rivalry;
+    const trace = loser.party ? undefined : outcome.methods.find(({ method }) => method === name + desc);
+    const patchers = new Set(trace?.touches.map(({ handler }) => handler.party));
+    return { ...rivalry, bystanders: [...patchers].filter(({ mod }) => mod !== winner.party?.mod) };
+  };
   return {
-    failures: blameFailures(scenario, patched),
+    failures: [...blameFailures(scenario, patched), ...lossesToOverwrites(scenario, patched)],
     graph: new ClassGraph(outcome, flow.starvations),
     rivalries: [
-      ...rivalriesAmong(header.name, outcome.offers, own).map(markOverride),
+      ...rivalriesAmong(header.name, outcome.offers, own).map(markOverride).map(markBystanders),
       ...inheritedRivalries(linker, patched),
     ],
     illegalCancels: flow.illegalCancels,

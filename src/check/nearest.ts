@@ -8,6 +8,7 @@ import type { Failure } from '../mixin/outcome.js';
 import type { World } from './world.js';
 
 type Wanted = NonNullable<Failure['wanted']>;
+type Miss = Pick<Failure, 'wanted' | 'method'> & { kind?: Failure['kind'] };
 type Candidate = MemberRef & { isStatic?: boolean };
 
 /** What other types add to the share of a name that differs. */
@@ -15,7 +16,7 @@ const TYPE_GAP = 0.3;
 const WIDEST_GAP = 0.6;
 
 /** What is most like the member that a failure misses, as Java would write it. */
-export function nearestTo(world: World, target: string, { kind, wanted, method }: Failure): string | undefined {
+export function nearestTo(world: World, target: string, { kind, wanted, method }: Miss): string | undefined {
   if (!wanted) return undefined;
   const best =
     kind === 'too-few-hits' && method

@@ -1,4 +1,5 @@
 import { ClassFormatError, type ClassHeader, type ClassNode, TooLargeError } from '../classfile/model.js';
+import { unlessDamaged } from '../game/class-index.js';
 import { keyOf } from '../graph/flow/live-calls.js';
 import { type Flow, traceFlow } from '../graph/flow/flow.js';
 import { type Assembly, assemble } from '../jvm/assemble.js';
@@ -49,9 +50,9 @@ export interface PatchedClass extends EmittedClass {
 
 /** Applies, writes and verifies one class. The result depends on the class, these mixins and the hierarchy alone. */
 export function patchClass(world: World, name: string, mixins: readonly PlannedMixin[]): PatchedClass {
-  const original = () => world.environment.readClass(name);
-  const { target, outcome, generated, nestMembers } = applyMixins(original()!, mixins, world.environment);
-  const flow = traceFlow(target, outcome, original);
+  const { readClass } = world.environment;
+  const { target, outcome, generated, nestMembers } = applyMixins(readClass(name)!, mixins, world.environment);
+  const flow = traceFlow(target, outcome, (type) => unlessDamaged(() => readClass(type)));
   const methods = usesByMethod(target);
   const hierarchy =
     generated.size === 0

@@ -1,6 +1,6 @@
 import type { HandlerTrace, MemberOffer, Outcome, Party, Site } from '../mixin/outcome.js';
 import type { Starvation } from './flow/flow.js';
-import { buildInjectionGraph, type InjectionGraph } from './injection-graph.js';
+import { buildInjectionGraph, type InjectionGraph, unmatchedIn } from './injection-graph.js';
 
 /** One handler taking one or more instructions of a method from another. */
 export interface Displacement {
@@ -26,7 +26,7 @@ export class ClassGraph {
   /** Every method that an injector is aimed at, or that is replaced, as `name(desc)`. */
   methods(): string[] {
     const replaced = this.outcome.offers.filter(replacesMethod).map(({ name, desc }) => name + desc);
-    const touched = this.outcome.methods.map(({ method }) => method);
+    const touched = this.outcome.methods.filter((trace) => trace.touches.length + unmatchedIn(trace).length > 0).map(({ method }) => method);
     return [...new Set([...touched, ...replaced])];
   }
 

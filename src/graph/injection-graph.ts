@@ -52,6 +52,9 @@ function overwriteTouches(offers: readonly MemberOffer[]): Touch[] {
   );
 }
 
+/** A handler that hits elsewhere is left out, or a wildcard would stand in every method. */
+export const unmatchedIn = ({ idle = [] }: MethodTrace): HandlerTrace[] => idle.filter(({ hits }) => hits === 0);
+
 /** Sites and handlers are nodes; edges say what a handler does to a site, and what handlers do to each other. */
 export function buildInjectionGraph(
   trace: MethodTrace,
@@ -84,7 +87,7 @@ export function buildInjectionGraph(
     }
   });
 
-  trace.idle?.forEach(handlerId);
+  unmatchedIn(trace).forEach(handlerId);
 
   for (const starvation of starvations) {
     const { by, how, handler } = starvation;

@@ -8,6 +8,7 @@ export interface Contender {
   role?: MemberOffer['role'] | undefined;
   codeDigest?: string | undefined;
   plainAccess?: PlainAccess | undefined;
+  isConstant?: boolean | undefined;
 }
 
 /** Two members with one name and descriptor, so that the loser's users get the winner. */
@@ -21,16 +22,19 @@ export interface Rivalry {
   relation: 'adds' | 'replaces' | 'overrides';
   /** Whether the loser only overrides an inherited method, and so has no callers of its own to be misled. */
   isOverride?: boolean;
+  /** Other mods' handlers in the class's own method, which are lost when an accessor takes its place. */
+  bystanders?: Party[];
 }
 
 export const isAccessor = ({ role }: Pick<Contender, 'role'>): boolean => role === 'accessor' || role === 'invoker';
 
-export const contenderOf = (owner: string, { party, role, codeDigest, plainAccess }: MemberOffer): Contender => ({
+export const contenderOf = (owner: string, { party, role, codeDigest, plainAccess, isConstant }: MemberOffer): Contender => ({
   owner,
   party,
   role,
   codeDigest,
   plainAccess,
+  isConstant,
 });
 
 /** The rivalries within one class. `own` tells what one of the class's own methods plainly does. */

@@ -96,6 +96,8 @@ export interface MemberOffer {
   /** Equal for methods with the same code, lambdas included. Set at least where a member has several offers. */
   codeDigest?: string | undefined;
   plainAccess?: PlainAccess | undefined;
+  /** For a field whose value is compiled into its users. */
+  isConstant?: boolean;
 }
 
 /** An instruction of a target method, as it was when the injectors searched, or the method as a whole. */
@@ -144,7 +146,7 @@ export interface MethodTrace {
   method: string;
   /** In the order that they were applied. Touches of one site or by one handler share that object. */
   touches: Touch[];
-  /** Handlers that are aimed at the method and changed nothing anywhere. */
+  /** Handlers that are aimed at the method and change nothing in it. */
   idle?: HandlerTrace[];
 }
 

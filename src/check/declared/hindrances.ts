@@ -76,7 +76,7 @@ export function starvedByCancels(paper: Paper): void {
     );
     if (starved.length === 0) return;
     const { owner, method: body } = declaredMethod(paper, injector);
-    if (!body || cancelling(owner, body) !== 'always') return;
+    if (!body || cancelling((name) => (name === owner.name ? owner : undefined), body) !== 'always') return;
     for (const other of starved) {
       const claim = paper.claimsOf(other)[0]!;
       if (claim.touch.handler.hits === 0) continue;

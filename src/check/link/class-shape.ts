@@ -126,7 +126,8 @@ function* dispatchFaults(linker: Linker, patched: PatchedClass): Generator<LinkF
   for (const [method, party] of obligations(linker, patched)) {
     const { name, desc } = method.member;
     const own = Acc.isInterface(header) ? undefined : declaredMethod(header, name, desc);
-    const isSettled = own && isOverridable(own) && Acc.has(own, Acc.PUBLIC) && !Acc.has(own, Acc.ABSTRACT);
+    // Only a subclass that has a method of that name itself can undo a public one, and none has a prefixed name.
+    const isSettled = name.includes('$') && own && isOverridable(own) && Acc.has(own, Acc.PUBLIC) && !Acc.has(own, Acc.ABSTRACT);
     if (isSettled || reported.has(name + desc)) continue;
     for (const type of [header.name, ...scenario.index.subtypesOf(header.name)]) {
       const receiver = hierarchy.header(type);
@@ -134,6 +135,9 @@ function* dispatchFaults(linker: Linker, patched: PatchedClass): Generator<LinkF
         receiver && !Acc.has(receiver, Acc.ABSTRACT | Acc.INTERFACE) && dispatchProblem(hierarchy, type, method);
       if (!problem) continue;
       const others = problem.selected.flatMap((selected) => partyBehind(linker, type, selected) ?? []);
+      // A subclass that brings the second default itself has the finding.
+      const brought = type === header.name ? undefined : scenario.patched(type)?.outcome.interfaces;
+      if (problem.kind === 'clashing-defaults' && brought?.some((added) => others.includes(added.party))) continue;
       const parties = [...new Set([party, ...others])];
       const called = isCalled(
         linker,

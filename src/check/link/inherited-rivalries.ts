@@ -1,11 +1,20 @@
 import * as Acc from '../../classfile/access.js';
 import { type Contender, contenderOf, isAccessor, type Rivalry } from '../../graph/rivalries.js';
-import { type Declared, declaredMethod, isJdkClass, isOverridable, overriddenBy } from '../../jvm/linker/resolve.js';
+import {
+  type Declared,
+  declaredMethod,
+  inheritedDefault,
+  isJdkClass,
+  isOverridable,
+  overriddenBy,
+  resolveMember,
+  select,
+} from '../../jvm/linker/resolve.js';
 import { plainAccessOf } from '../../mixin/merge/plain-access.js';
-import type { MemberOffer, PlainAccess } from '../../mixin/outcome.js';
+import type { MemberOffer, Party, PlainAccess } from '../../mixin/outcome.js';
 import type { PatchedClass } from '../patch.js';
 import type { World } from '../world.js';
-import { overridersOf } from './class-shape.js';
+import { overridersOf, partyBehind } from './class-shape.js';
 import type { Linker } from './linker.js';
 
 /** What one of a class's own methods plainly does. */
@@ -15,62 +24,103 @@ export function ownAccess(world: World, owner: string, name: string, desc: strin
   return method && plainAccessOf(method, owner);
 }
 
+type Pair = Pick<Rivalry, 'winner' | 'loser'>;
+
 /** Added methods that override, or are overridden by, a method that their author cannot have meant. */
-export function* inheritedRivalries(linker: Linker, patched: PatchedClass): Generator<Rivalry> {
-  const { header, outcome } = patched;
+export function* inheritedRivalries(linker: Linker, { header, outcome }: PatchedClass): Generator<Rivalry> {
   for (const offer of outcome.offers) {
     const { name, desc, access } = offer;
     const member = offer.fate === 'kept' && !offer.existed ? declaredMethod(header, name, desc) : undefined;
-    if (!member || !isOverridable(member) || offer.role === 'bridge') continue;
-    const own = contenderOf(header.name, offer);
-    const rivalry = { name, desc, access, relation: 'overrides' } as const;
-
-    const above = overriddenBy(linker.hierarchy, header.name, member);
-    if (above && !Acc.has(above.member, Acc.ABSTRACT | Acc.FINAL)) {
-      const loser = contenderAt(linker, above);
-      const isAccident =
-        isAccessor(own) || isAccessor(loser) || serveDifferentInterfaces(linker, patched, offer, above);
-      if (isAccident && loser.party?.mod !== offer.party.mod) yield { ...rivalry, winner: own, loser };
-    }
-
+    if (!member || !isOverridable(member) || Acc.has(member, Acc.ABSTRACT) || offer.role === 'bridge') continue;
+    const added = { owner: header, member };
     // A prefixed name is in no class that a mixin did not put it in, and those are met from below.
-    if (!isAccessor(own) || name.includes('$')) continue;
-    const overriders = overridersOf(linker, { owner: header, member }).filter(
-      (below) => !isDeliberate(linker, offer, below),
-    );
-    const rivals = overriders.map((below) => contenderAt(linker, below));
-    const winner = rivals.find((rival) => rival.plainAccess?.name !== own.plainAccess?.name) ?? rivals[0];
-    if (winner) yield { ...rivalry, winner, loser: own };
+    const below = isAccessor(offer) && !name.includes('$') ? rivalsBelow(linker, added, offer) : [];
+    for (const pair of [rivalAbove(linker, added, offer), ...below]) {
+      if (pair) yield { name, desc, access, relation: 'overrides', ...byDeclaringClass(linker, pair) };
+    }
   }
 }
 
-function contenderAt({ scenario }: Linker, { owner, member: { name, desc } }: Declared): Contender {
+function rivalAbove(linker: Linker, added: Declared, offer: MemberOffer): Pair | undefined {
+  const type = added.owner.name;
+  const above = overriddenBy(linker.hierarchy, type, added.member) ?? inheritedDefault(linker.hierarchy, type, offer);
+  if (!above || Acc.has(above.member, Acc.ABSTRACT | Acc.FINAL)) return undefined;
+  const [winner, loser] = [contenderOf(type, offer), contenderAt(linker, type, above)];
+  if (loser.party?.mod === offer.party.mod || isOwn(linker, offer, above)) return undefined;
+  const isAccident = isAccessor(winner) || isAccessor(loser) || (loser.party && isStranger(linker, added, above, offer, loser.party));
+  return isAccident ? { winner, loser } : undefined;
+}
+
+/** The method of a subclass that takes an accessor's calls, and the default method whose calls the accessor takes. */
+function rivalsBelow(linker: Linker, added: Declared, offer: MemberOffer): (Pair | undefined)[] {
+  const { hierarchy, scenario } = linker;
+  const type = added.owner.name;
+  const accessor = contenderOf(type, offer);
+  const overriders = overridersOf(linker, added)
+    .filter((below) => !isOwn(linker, offer, below))
+    .map((below) => contenderAt(linker, type, below));
+  const winner = overriders.find((rival) => rival.plainAccess?.name !== accessor.plainAccess?.name) ?? overriders[0];
+
+  const hidden = scenario.index.subtypesOf(type).flatMap((subtype) => {
+    const method = inheritedDefault(hierarchy, subtype, offer);
+    if (!method || isOwn(linker, offer, method) || hierarchy.isSubtype(type, method.owner.name)) return [];
+    const [selected] = select(hierarchy, subtype, offer.name, offer.desc);
+    const isTaken = typeof selected === 'object' && selected.owner.name === type;
+    return isTaken ? [{ winner: accessor, loser: contenderAt(linker, subtype, method) }] : [];
+  });
+  return [winner && { winner, loser: accessor }, hidden.find(({ loser }) => loser.party?.mod !== offer.party.mod)];
+}
+
+/** `method` as it stands on instances of `type`. */
+function contenderAt(linker: Linker, type: string, method: Declared): Contender {
+  const { scenario } = linker;
+  const owner = method.owner.name;
+  const { name, desc } = method.member;
   const offer = scenario
-    .patched(owner.name)
+    .patched(owner)
     ?.outcome.offers.find((other) => other.fate === 'kept' && other.name === name && other.desc === desc);
-  if (offer && !offer.existed) return contenderOf(owner.name, offer);
-  return { owner: owner.name, plainAccess: ownAccess(scenario.world, owner.name, name, desc) };
+  if (offer && !offer.existed) return contenderOf(owner, offer);
+  const party = offer ? undefined : partyBehind(linker, type, method);
+  return { owner, party, plainAccess: ownAccess(scenario.world, owner, name, desc) };
 }
 
-/** A mod's own subclass may override its accessor on purpose. */
-function isDeliberate({ scenario }: Linker, { party }: MemberOffer, below: Declared): boolean {
-  return scenario.world.modOf(below.owner.name) === party.mod;
+/** Two classes may each have a field of one name, and then their getters do not do the same. */
+function byDeclaringClass({ hierarchy }: Linker, { winner, loser }: Pair): Pair {
+  const [lower, upper] = [winner, loser].map(({ owner, plainAccess }) => {
+    const field = plainAccess && plainAccess.does !== 'invoke' && resolveMember(hierarchy, { ...plainAccess, owner });
+    return typeof field === 'object' ? field.owner.name : undefined;
+  });
+  return { winner: lower === upper ? winner : { ...winner, plainAccess: undefined }, loser };
 }
 
-/** An add-on overrides its host's added method on purpose. Two mods that each declare it in an interface do not. */
-function serveDifferentInterfaces(linker: Linker, patched: PatchedClass, offer: MemberOffer, above: Declared): boolean {
-  const declaring = (type: PatchedClass | undefined) =>
-    (type?.outcome.interfaces ?? []).flatMap(({ name }) =>
-      [...linker.hierarchy.ancestry(name).names].filter((each) => {
-        const header = linker.hierarchy.header(each);
-        return header && declaredMethod(header, offer.name, offer.desc);
-      }),
-    );
-  const [lower, upper] = [declaring(patched), declaring(linker.scenario.patched(above.owner.name))];
-  const wasInherited = declaredMethod(
-    linker.scenario.world.hierarchy.header(above.owner.name)!,
-    offer.name,
-    offer.desc,
-  );
-  return !wasInherited && lower.length > 0 && upper.length > 0 && !lower.some((name) => upper.includes(name));
+/** A mod's own classes and interfaces meet its added methods on purpose. */
+function isOwn({ scenario }: Linker, { party }: MemberOffer, other: Declared): boolean {
+  return scenario.world.modOf(other.owner.name) === party.mod;
+}
+
+/** Whether a mod overrides another's added method without knowing of it, as opposed to an add-on that means to. */
+function isStranger(linker: Linker, added: Declared, above: Declared, offer: MemberOffer, host: Party): boolean {
+  const { world } = linker.scenario;
+  const { name, desc, party } = offer;
+  if (typeof resolveMember(world.hierarchy, { owner: added.owner.name, name, desc }) !== 'string') return false;
+  const lower = interfacesServed(linker, added, party);
+  const upper = Acc.isInterface(above.owner) ? [above] : interfacesServed(linker, above, host);
+  if (upper.length > 0) {
+    const isShared = lower.some(({ owner }) => upper.some((other) => other.owner.name === owner.name));
+    return !isShared && lower.some(({ member }) => !Acc.isInterface(above.owner) || Acc.has(member, Acc.ABSTRACT));
+  }
+  const isKnown = name.includes('$') || world.mod(party.mod)?.requires.includes(host.mod) === true;
+  return !isKnown && world.hierarchy.ancestry(added.owner.name).unknown.length === 0;
+}
+
+/** The declarations of an added method in the interfaces that its mod adds to the same class. */
+function interfacesServed({ scenario, hierarchy }: Linker, { owner, member }: Declared, { mod }: Party): Declared[] {
+  return (scenario.patched(owner.name)?.outcome.interfaces ?? [])
+    .filter(({ party }) => party.mod === mod)
+    .flatMap(({ name }) => [...hierarchy.ancestry(name).names])
+    .flatMap((name) => {
+      const type = hierarchy.header(name);
+      const declared = type && declaredMethod(type, member.name, member.desc);
+      return declared ? [{ owner: type, member: declared }] : [];
+    });
 }

@@ -8,7 +8,8 @@ import type { Party } from '../../mixin/outcome.js';
 import { staticAccessorName } from '../../mixin/merge/names.js';
 import type { MethodUses, PatchedClass } from '../patch.js';
 import { type Caller, isCalled } from './callers.js';
-import type { Linker, ProblemAt } from './linker.js';
+import type { Linker } from './linker.js';
+import type { ProblemAt } from './mod-code.js';
 
 type When = LinkFault['when'];
 
@@ -17,11 +18,14 @@ export function* mergedCodeFaults(linker: Linker, patched: PatchedClass): Genera
   for (const method of patched.methods) {
     for (const use of method.uses) {
       const party = (use.origin as Party | undefined) ?? method.party!;
-      const problem =
-        linker.link(patched.header, method.name, use) ?? (use.guarded ? undefined : linker.follow(use, party.mod));
+      const problem: ProblemAt | undefined =
+        linker.link(patched.header, method.name, use) ?? (use.guarded ? undefined : linker.modCode.follow(use));
       if (!problem) continue;
       const when = whenMet(linker, patched, method, use, problem);
-      yield { ...problem, parties: [party], method: placeOf(patched, method, party), when };
+      const library = problem.through && linker.scenario.world.modOf(problem.through);
+      const parties = library && library !== party.mod ? [party, { mod: library }] : [party];
+      const through = problem.through && linker.scenario.generated(problem.through) ? undefined : problem.through;
+      yield { ...problem, through, parties, method: placeOf(patched, method, party), when };
     }
   }
 }
@@ -35,13 +39,22 @@ function placeOf({ outcome }: PatchedClass, method: MethodUses, party: Party): s
 
 function whenMet(linker: Linker, patched: PatchedClass, method: MethodUses, use: Use, problem: ProblemAt): When {
   if (use.op === Op.ATHROW) return 'load';
-  // Putting client code into a lambda is how mods keep it from a server.
-  const isLambda = Acc.has(method, Acc.SYNTHETIC) && method.party?.member?.startsWith('lambda$');
-  const isSetAside = (isLambda || use.deferred) && linker.absenceOf(problem.subject.owner) === 'wrong-side';
-  return use.guarded || isSetAside ? 'guarded' : whenEntered(linker, patched, method, new Set());
+  // Putting code into a lambda is how mods keep it from a server, or leave it to a test for another mod.
+  const absence = linker.absenceOf(problem.subject.owner);
+  const isGuarded = ({ guarded, deferred }: Use) =>
+    guarded || (absence === 'wrong-side' ? deferred !== false : absence === 'absent-mod' && deferred === 'handed-on');
+  // A method reference is resolved where it is made, though what it calls runs later.
+  const isSetAside = problem.through !== undefined || absence === 'wrong-side' ? isGuarded(use) : use.guarded;
+  return isSetAside ? 'guarded' : whenEntered(linker, patched, method, isGuarded);
 }
 
-function whenEntered(linker: Linker, patched: PatchedClass, method: MethodUses, asked: Set<MethodUses>): When {
+function whenEntered(
+  linker: Linker,
+  patched: PatchedClass,
+  method: MethodUses,
+  isGuarded: (use: Use) => boolean,
+  asked = new Set<MethodUses>(),
+): When {
   const { name, desc, party } = method;
   if (!party || name[0] === '<' || originalOfMoved(method)) return 'run';
   if (asked.has(method)) return 'uncalled';
@@ -52,7 +65,7 @@ function whenEntered(linker: Linker, patched: PatchedClass, method: MethodUses, 
 
   const calls = (use: Use) => use.name === name && use.desc === desc;
   const ways = patched.methods.flatMap((caller) =>
-    caller.uses.filter(calls).map((use) => (use.guarded ? 'guarded' : whenEntered(linker, patched, caller, asked))),
+    caller.uses.filter(calls).map((use) => (isGuarded(use) ? 'guarded' : whenEntered(linker, patched, caller, isGuarded, asked))),
   );
   if (ways.includes('run') || isCalledFromOutside(linker, patched, method, party)) return 'run';
   return ways.includes('guarded') ? 'guarded' : 'uncalled';

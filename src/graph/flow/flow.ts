@@ -1,6 +1,6 @@
 import type { ClassNode, MethodNode } from '../../classfile/model.js';
 import type { HandlerTrace, Outcome, Party } from '../../mixin/outcome.js';
-import { alwaysRefuses, cancelling, ignoresOriginal } from './habits.js';
+import { alwaysRefuses, cancelling, type ClassReader, ignoresOriginal } from './habits.js';
 import { isInternal, keyOf, liveCalls, type Stopper } from './live-calls.js';
 
 /** A handler that is applied but can never run, because of another mod. */
@@ -24,8 +24,9 @@ export interface Flow {
   illegalCancels: IllegalCancel[];
 }
 
-/** `original` reads the class as it was before any mixin. */
-export function traceFlow(patched: ClassNode, outcome: Outcome, original: () => ClassNode | undefined): Flow {
+/** `read` gives classes as they were before any mixin. */
+export function traceFlow(patched: ClassNode, outcome: Outcome, read: ClassReader): Flow {
+  const readPatched: ClassReader = (name) => (name === patched.name ? patched : read(name));
   const methods = new Map(patched.methods.map((method) => [keyOf(method), method]));
   const homes = new Map<HandlerTrace, string>();
   for (const { method, touches } of outcome.methods) {
@@ -38,12 +39,11 @@ export function traceFlow(patched: ClassNode, outcome: Outcome, original: () => 
   for (const [handler, method] of homes) {
     const body = methods.get(handler.merged);
     if (!body) continue;
-    if (handler.injector === 'Inject') {
-      const habit = cancelling(patched, body);
-      if (habit !== 'never' && !handler.cancellable)
-        illegalCancels.push({ handler, method, always: habit === 'always' });
-      else if (habit === 'always') stoppers.push({ handler, how: 'cancels' });
-    } else if (handler.injector === 'WrapWithCondition' ? alwaysRefuses(body) : ignoresOriginal(body)) {
+    const habit = cancelling(readPatched, body);
+    if (handler.injector === 'Inject' && !handler.cancellable) {
+      if (habit === 'always' || habit === 'sometimes') illegalCancels.push({ handler, method, always: habit === 'always' });
+    } else if (habit === 'always') stoppers.push({ handler, how: 'cancels' });
+    else if (handler.injector === 'WrapWithCondition' ? alwaysRefuses(body) : ignoresOriginal(body)) {
       stoppers.push({ handler, how: handler.injector === 'WrapWithCondition' ? 'refuses' : 'skips-original' });
     }
   }
@@ -54,7 +54,7 @@ export function traceFlow(patched: ClassNode, outcome: Outcome, original: () => 
   const roots = patched.methods.filter((method) => !isInternal(method) && (lambdas.size > 0 || !method.encoded));
   const starvations = [
     ...stopped(patched, roots, homes, stoppers),
-    ...orphaned(patched, roots, lambdas, outcome, original),
+    ...orphaned(patched, roots, lambdas, outcome, read),
   ];
   return { starvations, illegalCancels };
 }
@@ -91,12 +91,12 @@ function* orphaned(
   roots: MethodNode[],
   lambdas: Map<HandlerTrace, string>,
   outcome: Outcome,
-  original: () => ClassNode | undefined,
+  read: ClassReader,
 ): Generator<Starvation> {
   const overwrites = outcome.offers.filter(
     ({ existed, fate, role }) => existed && fate === 'kept' && role !== 'final-shadow',
   );
-  const before = lambdas.size > 0 && overwrites.length > 0 ? original() : undefined;
+  const before = lambdas.size > 0 && overwrites.length > 0 ? read(patched.name) : undefined;
   if (!before) return;
   const live = liveCalls(patched, roots, []);
   for (const [handler, method] of lambdas) {

@@ -1,7 +1,7 @@
 import * as Acc from '../../classfile/access.js';
 import { methodType, slotsOf } from '../../classfile/descriptor.js';
-import { type Insn, isLoad, isReturn, type MethodInsn } from '../../classfile/insn.js';
-import type { ClassNode, MethodNode } from '../../classfile/model.js';
+import { type Insn, isLoad, isReturn, type MemberRef, type MethodInsn } from '../../classfile/insn.js';
+import type { ClassNode, Code, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { reachable } from '../../jvm/reachable.js';
 
@@ -10,38 +10,54 @@ import { reachable } from '../../jvm/reachable.js';
 const CALLBACK = 'org/spongepowered/asm/mixin/injection/callback/CallbackInfo';
 const OPERATION = /\/injector\/wrapoperation\/Operation;$/;
 
-export type Cancelling = 'never' | 'sometimes' | 'always';
+const CATCHES_REFUSAL = /\/(Throwable|(Runtime|Cancellation)?Exception)$/;
+const DEEPEST_HELPER = 4;
+
+/** `caught` where a try block would swallow Mixin's refusal to cancel. */
+export type Cancelling = 'never' | 'caught' | 'sometimes' | 'always';
 
 export const isCallbackCall = (insn: Insn, name: string): insn is MethodInsn =>
   insn.kind === 'method' && insn.name === name && insn.owner.startsWith(CALLBACK);
 
 const callbacksIn = (desc: string) => methodType(desc).parameters.filter((type) => type.startsWith(CALLBACK, 1)).length;
 
-/** Follows the callback into other methods of `owner`. A handler that asks `isCancellable` knows what it does. */
-export function cancelling(owner: ClassNode, handler: MethodNode, visiting = new Set<MethodNode>()): Cancelling {
-  const code = callbacksIn(handler.desc) === 1 && !visiting.has(handler) ? handler.peekCode() : undefined;
-  if (!code) return 'never';
-  visiting.add(handler);
+/** Gives a class by its name, or nothing where its code is not to be followed. */
+export type ClassReader = (name: string) => ClassNode | undefined;
+
+/** Follows the callback into lambdas and helpers. A handler that asks `isCancellable` knows what it does. */
+export function cancelling(read: ClassReader, handler: MethodNode, visiting = new Set<MethodNode>()): Cancelling {
+  const code = visiting.size <= DEEPEST_HELPER && callbacksIn(handler.desc) === 1 && handler.peekCode();
+  if (!code || visiting.has(handler)) return 'never';
+  const insns = code.insns.toArray();
+  // A callback that the handler makes or keeps is not the one that it was given.
+  if (insns.some((insn) => isCallbackCall(insn, 'isCancellable') || isCallbackCall(insn, '<init>'))) return 'never';
+  const habitOf = (callee: MemberRef) => cancellingOfCall(read, callee, new Set([...visiting, handler]));
   const cancels = new Map<Insn, Cancelling>();
-  for (let insn = code.insns.first; insn; insn = insn.next) {
-    if (insn.kind !== 'method') continue;
-    // A callback that the handler makes or keeps is not the one that it was given.
-    if (insn.owner.startsWith(CALLBACK) && (insn.name === 'isCancellable' || insn.name === '<init>')) return 'never';
-    const habit = cancellingOfCall(owner, insn, visiting);
-    if (habit !== 'never') cancels.set(insn, habit);
+  for (const insn of insns) {
+    const habit = references(insn).map(habitOf).find((each) => each !== 'never');
+    if (habit) cancels.set(insn, insn.kind === 'indy' && habit === 'always' ? 'sometimes' : habit);
   }
-  visiting.delete(handler);
   if (cancels.size === 0) return 'never';
+  if ([...cancels].every(([insn, habit]) => habit === 'caught' || isCaught(code, insn))) return 'caught';
   const uncancelled = reachable(code, (insn) => (cancels.get(insn) === 'always' ? [] : undefined));
   return [...uncancelled].some(isReturn) ? 'sometimes' : 'always';
 }
 
-function cancellingOfCall(owner: ClassNode, call: MethodInsn, visiting: Set<MethodNode>): Cancelling {
-  if (call.owner.startsWith(CALLBACK))
-    return call.name === 'cancel' || call.name === 'setReturnValue' ? 'always' : 'never';
-  if (call.owner !== owner.name || !call.desc.includes(CALLBACK)) return 'never';
-  const callee = owner.methods.find(({ name, desc }) => name === call.name && desc === call.desc);
-  return callee ? cancelling(owner, callee, visiting) : 'never';
+function cancellingOfCall(read: ClassReader, { owner, name, desc }: MemberRef, visiting: Set<MethodNode>): Cancelling {
+  if (owner.startsWith(CALLBACK)) return name === 'cancel' || name === 'setReturnValue' ? 'always' : 'never';
+  if (!desc.includes(CALLBACK)) return 'never';
+  const callee = read(owner)?.methods.find((method) => method.name === name && method.desc === desc);
+  return callee ? cancelling(read, callee, visiting) : 'never';
+}
+
+const isCaught = ({ tryCatches }: Code, { index }: Insn) =>
+  tryCatches.some(({ type, start, end }) => CATCHES_REFUSAL.test(type ?? '') && start.index < index && index < end.index);
+
+/** The methods that an instruction calls, or makes a lambda of. */
+export function references(insn: Insn): MemberRef[] {
+  if (insn.kind === 'method') return [insn];
+  if (insn.kind !== 'indy') return [];
+  return insn.bootstrap.args.flatMap((argument) => (argument.type === 'handle' ? [argument.value] : []));
 }
 
 /** Whether a wrapper never touches its `Operation`. */

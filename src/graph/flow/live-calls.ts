@@ -1,10 +1,10 @@
 import * as Acc from '../../classfile/access.js';
-import { type Insn, type MemberRef, previousReal } from '../../classfile/insn.js';
+import { type Insn, previousReal } from '../../classfile/insn.js';
 import type { ClassNode, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { reachable } from '../../jvm/reachable.js';
 import type { HandlerTrace } from '../../mixin/outcome.js';
-import { isCallbackCall } from './habits.js';
+import { isCallbackCall, references } from './habits.js';
 
 /** A handler that keeps code from running every time. */
 export interface Stopper {
@@ -52,10 +52,4 @@ function onlyWayOn(insn: Insn, stopper: Stopper | undefined): (Insn | undefined)
   const refused = stopper.how === 'refuses' && keyOf(tested) === stopper.handler.merged;
   if (!cancelled && !refused) return undefined;
   return [cancelled === (insn.op === Op.IFNE) ? insn.target : insn.next];
-}
-
-function references(insn: Insn): MemberRef[] {
-  if (insn.kind === 'method') return [insn];
-  if (insn.kind !== 'indy') return [];
-  return insn.bootstrap.args.flatMap((argument) => (argument.type === 'handle' ? [argument.value] : []));
 }

@@ -4,7 +4,7 @@ import type { MemberRef } from '../../classfile/insn.js';
 import type { ClassHeader } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import type { Hierarchy } from '../hierarchy.js';
-import { canAccessClass, canAccessMember, type Declared, resolveMember, select } from './resolve.js';
+import { canAccessClass, canAccessMember, type Declared, overriddenBy, resolveMember, select } from './resolve.js';
 import type { Use } from './uses.js';
 
 export type LinkProblemKind =
@@ -19,7 +19,8 @@ export type LinkProblemKind =
   | 'unimplemented'
   | 'not-public'
   | 'clashing-defaults'
-  | 'final-overridden';
+  | 'final-overridden'
+  | 'final-extended';
 
 /** Why the JVM would throw a linkage error, and over what. A class alone has an empty name. */
 export interface LinkProblem {
@@ -47,6 +48,19 @@ export function loadProblem(context: LinkContext, name: string): LinkProblem | u
     ? name
     : context.hierarchy.ancestry(name).unknown.find((ancestor) => context.isUnloadable(ancestor));
   return culprit === undefined ? undefined : classProblem('unloadable-class', culprit);
+}
+
+/** Why a class does not fit its superclasses, and so cannot be defined. */
+export function inheritanceProblem(hierarchy: Hierarchy, type: ClassHeader): LinkProblem | undefined {
+  const parent = type.superName === undefined ? undefined : hierarchy.header(type.superName);
+  if (parent && Acc.has(parent, Acc.FINAL)) return classProblem('final-extended', parent.name);
+  if (parent && Acc.isInterface(parent)) return classProblem('class-kind-changed', parent.name);
+  for (const method of type.methods) {
+    const above = overriddenBy(hierarchy, type.name, method);
+    if (!above || !Acc.has(above.member, Acc.FINAL)) continue;
+    return { kind: 'final-overridden', subject: { owner: above.owner.name, name: method.name, desc: method.desc } };
+  }
+  return undefined;
 }
 
 /** Links one reference made by the method `within` of class `from`. Undefined when it links, or may. */

@@ -69,6 +69,16 @@ export function overriddenBy(hierarchy: Hierarchy, type: string, method: MemberH
   return undefined;
 }
 
+/** The default method that the interfaces of `type` offer, whether or not a class overrides it. */
+export function inheritedDefault(
+  hierarchy: Hierarchy,
+  type: string,
+  { name, desc }: Pick<MemberRef, 'name' | 'desc'>,
+): Declared | undefined {
+  const candidates = mostSpecific(hierarchy, hierarchy.ancestry(type).interfaces, name, desc);
+  return candidates.find(({ member }) => !Acc.has(member, Acc.ABSTRACT));
+}
+
 /** What a virtual call runs on an instance of `type`. Anything but one concrete method fails. */
 export function select(hierarchy: Hierarchy, type: string, name: string, desc: string): Declared[] | 'unknown' {
   const { superclasses, interfaces, unknown } = hierarchy.ancestry(type);

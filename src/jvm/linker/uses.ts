@@ -1,7 +1,8 @@
 import { classOfType, isReference, methodType } from '../../classfile/descriptor.js';
-import { type Constant, type Insn, isReturn, type MemberRef, type Origin } from '../../classfile/insn.js';
+import { type Constant, type Insn, type MemberRef, type Origin } from '../../classfile/insn.js';
 import type { Code, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
+import { catchGuards, furthestSkip, isHandedOn } from './guards.js';
 
 /** A symbolic reference that the JVM resolves when an instruction first runs. A class alone has an empty name. */
 export interface Use extends MemberRef {
@@ -9,8 +10,8 @@ export interface Use extends MemberRef {
   isInterface: boolean;
   /** Whether a run-time test, or a handler for linkage errors, stands between the method's start and this. */
   guarded: boolean;
-  /** For a lambda or method reference, which is resolved here and runs whenever someone calls it. */
-  deferred: boolean;
+  /** For a lambda or method reference, which is resolved here and runs whenever someone calls it. See `isHandedOn`. */
+  deferred: false | 'kept' | 'handed-on';
   origin: Origin | undefined;
 }
 
@@ -34,7 +35,7 @@ export function usesOf(method: MethodNode, scope: 'all' | 'inserted'): Use[] {
   if (!code) return [];
   const uses: Use[] = [];
   const insns = code.insns.toArray();
-  const caught = linkageGuards(code);
+  const caught = catchGuards(code, insns);
   // Only an author's own tests guard their code: the host method's branches decide when it runs, not whether it links.
   const guardedUntil = new Map<Origin | undefined, number>();
   for (const insn of insns) {
@@ -43,8 +44,9 @@ export function usesOf(method: MethodNode, scope: 'all' | 'inserted'): Use[] {
     const skipsTo = furthestSkip(insn, method);
     if (skipsTo > horizon) guardedUntil.set(insn.origin, skipsTo);
     const guarded = insn.index < horizon || caught.some(([start, end]) => start < insn.index && insn.index < end);
+    const deferred = insn.kind === 'indy' && (isHandedOn(insn) ? 'handed-on' : 'kept');
     collect(insn, (op, owner, name = '', desc = '', isInterface = false) =>
-      uses.push({ op, owner, name, desc, isInterface, guarded, deferred: insn.kind === 'indy', origin: insn.origin }),
+      uses.push({ op, owner, name, desc, isInterface, guarded, deferred, origin: insn.origin }),
     );
   }
   return [...uses, ...caughtTypes(code, scope)];
@@ -57,18 +59,6 @@ function caughtTypes(code: Code, scope: 'all' | 'inserted'): Use[] {
     const member = { owner: type, name: '', desc: '', isInterface: false };
     return [{ op: Op.ATHROW, ...member, guarded: false, deferred: false, origin }];
   });
-}
-
-function furthestSkip(insn: Insn, method: MethodNode): number {
-  if (insn.kind === 'jump') return insn.target.index;
-  if (insn.kind === 'switch') return insn.targets.reduce((end, { index }) => Math.max(end, index), insn.fallback.index);
-  return isReturn(insn) && insn.origin === method.origin ? Infinity : -1;
-}
-
-function linkageGuards(code: Code): [number, number][] {
-  return code.tryCatches
-    .filter(({ type }) => type !== undefined && /^java\/lang\/(Throwable|\w*Error)$/.test(type))
-    .map(({ start, end }) => [start.index, end.index]);
 }
 
 type Add = (op: number, owner: string, name?: string, desc?: string, isInterface?: boolean) => void;

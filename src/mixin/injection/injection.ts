@@ -28,11 +28,11 @@ export class Injection {
       throw invalidInjector('has a @Group whose min or max is below 1');
     const selectors = methodSelectors(selectorContext(handler));
     handler.targets = selectMethods(handler, selectors).map((method) => patch.targetOf(method));
-    if (handler.targets.length === 0 && requirements.require > 0) throw missingMethod(selectors);
+    if (handler.targets.length === 0 && requirements.require > 0) throw missingMethod(handler.application.target.name, selectors);
     handler.points = (kind.points ?? pointsAt)(handler);
     const injector = kind.create(handler);
     if (handler.targets.length === 0 && !group) {
-      const fault = missingMethod(selectors);
+      const fault = missingMethod(handler.application.target.name, selectors);
       handler.report({ kind: fault.kind, detail: fault.message, ...fault.facts, consequence: 'member-dropped' });
     }
     if (handler.targets.length === 0 || handler.points.length === 0) return undefined;

@@ -2,7 +2,7 @@ import { classOfType, simpleName } from '../../classfile/descriptor.js';
 import type { Insn } from '../../classfile/insn.js';
 import type { MethodNode } from '../../classfile/model.js';
 import type { Application, MergedMethod, MergedMixin } from '../application.js';
-import type { Consequence } from '../outcome.js';
+import type { Consequence, HandlerTrace } from '../outcome.js';
 import { InjectionFault, Unknowable } from './fault.js';
 import { Handler } from './handler.js';
 import { checkHits, groupFault } from './hits.js';
@@ -10,6 +10,7 @@ import { Injection } from './injection.js';
 import { DEFAULT_ORDER } from './kind.js';
 import { Patch, type InitialiserMarker } from './patch.js';
 import { EXTENSIONS, injectorKindOf, isInjector, looksLikeInjector } from './registry.js';
+import type { TargetMethod } from './target-method.js';
 
 /**
  * Runs Mixin's injection passes over one target class. A fault that would stop the game is recorded, and the
@@ -59,12 +60,13 @@ export class Injections {
   }
 
   private traceMethods(): void {
-    const targets = [...this.patch.targets.values()];
-    const active = new Set(targets.flatMap(({ touches }) => touches.map(({ handler }) => handler)));
-    const inactive = this.handlers.filter(({ trace }) => !active.has(trace));
-    for (const target of targets) {
+    const aimedAt = new Map<TargetMethod, Set<HandlerTrace>>();
+    for (const { targets, trace } of this.handlers) {
+      for (const target of targets) aimedAt.set(target, (aimedAt.get(target) ?? new Set()).add(trace));
+    }
+    for (const target of this.patch.targets.values()) {
       const { id, touches } = target;
-      const idle = inactive.filter((handler) => handler.targets.includes(target)).map(({ trace }) => trace);
+      const idle = [...(aimedAt.get(target) ?? [])].filter((trace) => touches.every(({ handler }) => handler !== trace));
       if (touches.length + idle.length > 0) this.application.outcome.methods.push({ method: id, touches, idle });
     }
   }

@@ -1,6 +1,6 @@
 import * as Acc from '../../classfile/access.js';
 import { findAnnotation } from '../../classfile/annotations.js';
-import { dotted, javaMember } from '../../classfile/descriptor.js';
+import { dotted, javaMember, simpleName } from '../../classfile/descriptor.js';
 import type { MethodNode } from '../../classfile/model.js';
 import { FINAL } from '../annotations.js';
 import { describeSelector, wantedBy, type Selector } from '../selectors/selector.js';
@@ -48,7 +48,7 @@ function checkNotFinal(owner: string, method: MethodNode): void {
   );
 }
 
-export function missingMethod(selectors: readonly Selector[]): InjectionFault {
-  const detail = `finds no method ${selectors.map(describeSelector).join(' or ')} to inject into`;
+export function missingMethod(owner: string, selectors: readonly Selector[]): InjectionFault {
+  const detail = `finds no method ${selectors.map(describeSelector).join(' or ')} in ${simpleName(owner)}`;
   return new InjectionFault('target-method-missing', detail, { wanted: wantedBy(selectors[0]!, 'method') });
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import * as Acc from '../../classfile/access.js';
 import type { Bootstrap, Constant, Insn, Label, MemberRef } from '../../classfile/insn.js';
 import type { Code, MethodNode } from '../../classfile/model.js';
-import { accessorAnnotation, isAnnotated, SHADOW } from '../annotations.js';
+import { accessorAnnotation, isAnnotated, SHADOW, UNIQUE } from '../annotations.js';
 import type { PlannedMixin } from '../plan.js';
 import { bareName } from './names.js';
 
@@ -77,10 +77,16 @@ class Speller {
     const { mixin, reached } = this;
     const methods = owner === mixin.name ? mixin.declared().methods : [];
     const own = methods.find((method) => method.name === name && method.desc === desc);
-    if (!own) return `${owner}.${name} ${desc}`;
+    if (!own) return `${this.isUniqueField(owner, name) ? mixin.config.mod : owner}.${name} ${desc}`;
     if (isAnnotated(own, SHADOW) || !Acc.has(own, Acc.PRIVATE)) return `${owner}.${bareName(mixin, own)} ${desc}`;
     if (!reached.includes(own)) reached.push(own);
     return `helper ${reached.indexOf(own)}`;
+  }
+
+  /** Each mod keeps such a field for itself, however alike two of them read. */
+  private isUniqueField(owner: string, name: string): boolean {
+    const field = owner === this.mixin.name && this.mixin.declared().fields.find((each) => each.name === name);
+    return field ? isAnnotated(field, UNIQUE) && !Acc.has(field, Acc.PUBLIC) : false;
   }
 
   private dynamic({ name, desc, bootstrap }: { name: string; desc: string; bootstrap: Bootstrap }): string {

@@ -23,7 +23,7 @@ export function declaredOffers(mixin: PlannedMixin, target: string): MemberOffer
     (field) => offerable(field) && !Acc.has(field, Acc.SYNTHETIC) && (!isAnnotated(field, UNIQUE) || isPublic(field)),
   );
   return [
-    ...fields.map((field) => offer(mixin, field, 'field')),
+    ...fields.map((field) => ({ ...offer(mixin, field, 'field'), isConstant: field.constantValue !== undefined })),
     ...node.methods.filter(offerable).flatMap((method) => methodOffer(mixin, method, target) ?? []),
   ];
 }

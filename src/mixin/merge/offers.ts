@@ -29,6 +29,7 @@ export class Offers {
     const existed = (isMethod ? methods : fields).existed(member);
     const plainAccess = isMethod ? plainAccessOf(member, target.name) : undefined;
     const offer: MemberOffer = { party, role, name, desc, access, existed, fate, plainAccess };
+    if (!isMethod) offer.isConstant = member.constantValue !== undefined;
     application.outcome.offers.push(offer);
 
     const entries = [...(this.byMember.get(memberKey(member)) ?? []), { offer, mixin, declared }];
