@@ -12,7 +12,7 @@ export const overwrittenTarget = defineRule({
       const { party, causes, kind, method, detail } = failure;
       const replacers = listed(causes.map(({ mod }) => evidence.nameOf(mod))) || 'Another mixin';
       const place = describePlace(evidence, method);
-      const replaces = `${replacers} supplies its own ${place}`;
+      const replaces = `${replacers} ${method ? 'supplies its own' : 'replaces a method of'} ${place}`;
       const isBlocked = kind === 'injection-blocked';
       const priority = Math.max(...causes.map((cause) => cause.priority ?? 0));
       yield {

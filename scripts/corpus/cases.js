@@ -29,6 +29,19 @@ export function flatten(folder) {
   return Object.fromEntries(entries.map(([name, bytes]) => [name, Buffer.from(bytes)]));
 }
 
+/** The reverse of `flatten`. Returns the folder. */
+export function writePack(folder, files) {
+  const plain = {};
+  const jars = { 'game.jar': {} };
+  for (const [name, bytes] of Object.entries(files)) {
+    const [file, entry] = name.split(INSIDE_JAR);
+    if (entry === undefined) plain[file] = bytes;
+    else (jars[file] ??= {})[entry] = bytes;
+  }
+  for (const [file, entries] of Object.entries(jars)) plain[file] = jar(entries);
+  return writeFiles(folder, plain);
+}
+
 export class Case {
   /** `name` is the file's path under `root`, without the extension. */
   constructor(name, root = CASES) {
@@ -80,15 +93,7 @@ export class Case {
 
   /** Writes game.jar, mods/ and config/ into `folder`, and returns it. */
   unpack(folder) {
-    const plain = {};
-    const jars = { 'game.jar': {} };
-    for (const [name, bytes] of Object.entries(this.compiled())) {
-      const [file, entry] = name.split(INSIDE_JAR);
-      if (entry === undefined) plain[file] = bytes;
-      else (jars[file] ??= {})[entry] = bytes;
-    }
-    for (const [file, entries] of Object.entries(jars)) plain[file] = jar(entries);
-    return writeFiles(folder, plain);
+    return writePack(folder, this.compiled());
   }
 
   #stored() {

@@ -26,11 +26,13 @@ function judgeBlame(serious, failures) {
   if (spared) return `no crash is laid at ${spared}'s door`;
 }
 
+/** Where a third mod outranks the winner later, the loser may be named with that one. */
 function judgeCollisions(findings, log) {
-  const apart = log
-    .filter((line) => /^WARN @(Redirect|ModifyConstant) conflict/.test(line))
-    .map(modsIn)
-    .find((mods) => !findings.some((finding) => mods.every((mod) => names(finding, 'mod', mod))));
+  const pairs = log.filter((line) => /^WARN @(Redirect|ModifyConstant) conflict/.test(line)).map(modsIn);
+  const together = (...mods) => findings.some((finding) => mods.every((mod) => names(finding, 'mod', mod)));
+  const apart = pairs.find(
+    (pair) => !together(...pair) && !pairs.some(([loser, winner]) => loser === pair[1] && together(pair[0], winner)),
+  );
   if (apart) return `no finding names ${apart.join(' and ')} together`;
 }
 

@@ -1,4 +1,5 @@
 import { dotted } from '../classfile/descriptor.js';
+import { ClassFormatError } from '../classfile/model.js';
 import { ConfigRegistry, type RegisteredConfig } from './config/registry.js';
 import type { Deciders } from './deciders.js';
 import { partyOf } from './parties.js';
@@ -30,7 +31,11 @@ export function buildPlan(inputs: PlanInputs): Plan {
   }
   for (const source of configs) passOver(source, inputs, preparer, roster);
 
-  dropInvalid(roster, { ...inputs, javaLevel: registry.javaLevel, mixinNamed: (name) => roster.known.get(name) });
+  dropInvalid(roster, preparer, {
+    ...inputs,
+    javaLevel: registry.javaLevel,
+    mixinNamed: (name) => roster.known.get(name),
+  });
   applyCancellers(roster, deciders);
   preparer.dropLoadedTargets(roster.active.values(), () => false);
 
@@ -87,14 +92,20 @@ function passOver(source: SelectedConfig, { side }: PlanInputs, preparer: Prepar
   });
 }
 
-function dropInvalid(roster: Roster, validation: Validation): void {
+function dropInvalid(roster: Roster, preparer: Preparer, validation: Validation): void {
   for (const mixin of roster.active.values()) {
     // Mixin never validates a mixin of which it found no target.
     if (mixin.targets.every((name) => !validation.hierarchy.header(name) && validation.isMissing?.(name))) continue;
-    const objection = validate(mixin, validation);
-    if (!objection) continue;
-    const party = partyOf(mixin, objection.member);
-    roster.reject(mixin, { kind: 'invalid-mixin', consequence: 'mixin-dropped', party, detail: objection.detail });
+    try {
+      const objection = validate(mixin, validation);
+      if (!objection) continue;
+      const party = partyOf(mixin, objection.member);
+      roster.reject(mixin, { kind: 'invalid-mixin', consequence: 'mixin-dropped', party, detail: objection.detail });
+    } catch (error) {
+      // Code is decoded only when it is needed, so this may be the first sight of a damaged method.
+      if (!(error instanceof ClassFormatError)) throw error;
+      preparer.refuse(mixin, 'invalid-mixin', `cannot be read: ${error.message}`);
+    }
   }
 }
 

@@ -63,7 +63,7 @@ try {
   const faults = await findFaults(oracle, options.only?.map(Number) ?? [...Array(options.runs).keys()], tally);
   if (options.features) console.table(tally.features());
   for (const [number, trial] of faults.slice(0, options.shrink)) {
-    writeCase(number, trial.disagreement ? await shrink(oracle, trial) : trial);
+    writeCase(number, await shrink(oracle, trial));
   }
   console.log(`${tally.summary()}: ${tally.packs - faults.length} passed, ${faults.length} failed`);
   process.exitCode = faults.length === 0 ? 0 : 1;

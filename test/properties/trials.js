@@ -21,11 +21,24 @@ function judgeValid({ outcome, emittedRun, plainRun }) {
   return fault && `handlers that change nothing changed the result: ${fault}`;
 }
 
+/** What the patched code throws only once it runs. `Main` catches these and prints their names. */
+const LATE_ERRORS = /\[(AbstractMethod|IllegalAccess|IncompatibleClassChange|NoSuch\w+|Injection)Error\]/;
+
+function judgeReport({ pack, report, outcome }) {
+  const throwsLate = outcome.output.some((line) => LATE_ERRORS.test(line));
+  // Such a handler is a certain crash to mixcheck, whether or not this run reaches it.
+  const mayThrowLate =
+    pack.features().has('option: locals FAILEXCEPTION') &&
+    report.verdict === 'crashes' &&
+    report.findings.every(({ severity, rule }) => severity !== 'error' || rule === 'locals-mismatch');
+  return judgeAgainstMixin(report, throwsLate || mayThrowLate ? { ...outcome, verdict: 'crashes' } : outcome);
+}
+
 async function analyseAll(trials) {
   for (const trial of trials) {
     try {
       trial.report = await checkPack(trial.folder, `${trial.folder}.emitted`, { side: 'client' });
-      trial.disagreement = judgeAgainstMixin(trial.report, trial.outcome);
+      trial.disagreement = judgeReport(trial);
     } catch (error) {
       trial.disagreement = `mixcheck threw ${error.stack}`;
     }
@@ -64,19 +77,24 @@ export async function tryPacks(oracle, packs) {
   }
 }
 
-/** Keeps a shrinking pack from sliding into another disagreement. */
-const kindOf = (disagreement) => disagreement.split(' ', 4).join(' ').replace(/\d+/g, '');
+/** Keeps a shrinking pack from sliding into another fault. */
+function kindOf({ disagreement, outcome, report }) {
+  const thrown = outcome.failures[0]?.causes.at(-1).split(':')[0];
+  const rule = report?.findings.find(({ severity }) => severity === 'error')?.rule;
+  return [disagreement?.split(' ', 2), thrown, rule].join();
+}
 
-/** The trial of the smallest pack that still disagrees with Mixin as this one does. */
+/** The trial of the smallest pack that still disagrees with Mixin, or crashes it, as this one does. */
 export async function shrink(oracle, trial) {
-  let smallest = trial;
-  const agrees = async (pack) => {
-    if (pack.source === smallest.pack.source) return false;
+  if (!trial.disagreement && trial.outcome.verdict === 'starts') return trial;
+  let smallest = trial.pack;
+  const holds = async (pack) => {
+    if (pack.source === smallest.source) return false;
     const [attempt] = (await tryPacks(oracle, [pack])).trials ?? [];
-    if (!attempt?.disagreement || kindOf(attempt.disagreement) !== kindOf(trial.disagreement)) return true;
-    smallest = attempt;
+    if (!attempt || kindOf(attempt) !== kindOf(trial)) return true;
+    smallest = pack;
     return false;
   };
-  await fc.check(fc.asyncProperty(riskyPacks, agrees), { examples: [[trial.pack]], numRuns: 1 });
-  return smallest;
+  await fc.check(fc.asyncProperty(riskyPacks, holds), { examples: [[trial.pack]], numRuns: 1 });
+  return { ...trial, pack: smallest };
 }

@@ -44,7 +44,7 @@ function inject(match: Match): void {
     settleType(type, handler.parameters[subject.comparison ? 0 : index]),
   );
   const result = settleType(original.result, handler.result);
-  const wrapped = wrappedBy(subject);
+  const wrapped = wrappedBy(subject, target);
   const fit = checkSignature(match, result, [...parameters, operationType(handler)]);
 
   // What an earlier handler takes beyond the original operands is bound to the operation.

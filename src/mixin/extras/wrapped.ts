@@ -39,10 +39,10 @@ export function originalSignature({ node, operation }: Subject, target: TargetMe
   throw invalidInjector('matches an instruction that is not an operation to wrap', { fatal: node.replaced });
 }
 
-export function wrappedBy({ node, comparison }: Subject): Wrapped {
+export function wrappedBy({ node, comparison }: Subject, target: TargetMethod): Wrapped {
   if (comparison) return node.get(BRANCH) ? wrappedAgain(node, comparison) : comparisonItself(node, comparison);
   const insn = node.current;
-  if (insn.op === Op.NEW) return creation(node);
+  if (insn.op === Op.NEW) return creation(node, target);
   const companions = tailOf(node);
   checkMovable(insn, companions);
   // A redirect that answers an instanceof with a class leaves the object below its call, to test it afterwards.
@@ -80,16 +80,18 @@ export function moveOut(wrapped: Wrapped, node: TrackedNode, target: TargetMetho
   for (const follower of [target.track(wrapped.insn), node]) target.follow(follower, replacement[0]);
 }
 
-function creation(node: TrackedNode): Wrapped {
+/** As in MixinExtras, null stands in for an object that is kept: a `dup` that was overlooked may still copy it. */
+function creation(node: TrackedNode, target: TargetMethod): Wrapped {
   const { init, dup } = node.get(CREATION)!;
   const allocation = node.current;
   return {
     insn: init,
-    companions: dup ? [allocation, dup] : [allocation],
-    rebuild: (operands) => ({
-      body: [allocation, dup ?? make.simple(Op.DUP), ...operands, init],
-      after: dup ? [] : [make.simple(Op.POP)],
-    }),
+    companions: [allocation],
+    rebuild(operands) {
+      if (dup) target.insns.insertBefore(dup, [make.simple(Op.ACONST_NULL)]);
+      const after = dup ? [Op.DUP_X2, Op.POP, Op.POP, Op.POP] : [Op.POP];
+      return { body: [allocation, make.simple(Op.DUP), ...operands, init], after: after.map((op) => make.simple(op)) };
+    },
   };
 }
 

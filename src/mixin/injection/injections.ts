@@ -24,6 +24,7 @@ export class Injections {
   private readonly stopped = new Set<Handler>();
   /** What a fault costs in a config that is not required. */
   private forgiven: Consequence = 'mixin-dropped';
+  private isAbandoned = false;
 
   constructor(
     private readonly application: Application,
@@ -54,8 +55,7 @@ export class Injections {
     for (const target of this.patch.targets.values()) target.sites.freeze();
     for (const batch of this.batches()) this.injectBatch(batch);
     this.checkGroups();
-    this.forgiven = 'class-unpatched';
-    for (let next; (next = this.patch.nextDeferred());) this.attempt(next.handler, next.task);
+    this.runDeferred();
     this.traceMethods();
   }
 
@@ -69,6 +69,12 @@ export class Injections {
       const idle = [...(aimedAt.get(target) ?? [])].filter((trace) => touches.every(({ handler }) => handler !== trace));
       if (touches.length + idle.length > 0) this.application.outcome.methods.push({ method: id, touches, idle });
     }
+  }
+
+  /** A forgiven fault ends this pass, so the faults that would follow it never happen. */
+  private runDeferred(): void {
+    this.forgiven = 'class-unpatched';
+    for (let next; !this.isAbandoned && (next = this.patch.nextDeferred());) this.attempt(next.handler, next.task);
   }
 
   private prepareMethod(merged: MergedMixin, source: MergedMethod): void {
@@ -156,6 +162,7 @@ export class Injections {
   private fail(handler: Handler, { kind, message, facts: { fatal, ...facts } }: InjectionFault): void {
     const consequence = fatal || handler.mixin.config.required ? 'crash' : this.forgiven;
     if (consequence === 'mixin-dropped') handler.merged.dropped = true;
+    if (consequence === 'class-unpatched') this.isAbandoned = true;
     this.stopped.add(handler);
     handler.report({ kind, consequence, detail: message, ...facts });
   }

@@ -102,7 +102,8 @@ class Callback implements Injector {
     if (!usesCallbackInfo(handler, target)) return call(make.simple(Op.ACONST_NULL));
     const { cancellable } = handler.trace;
     const hasResult = isReturn(node.current) && target.result !== 'V';
-    const slot = target.scratch([hasResult ? target.result : typeOfClass(OBJECT)]);
+    // Mixin takes one slot even for a long or double result, which then spoils a @Share that gets the next.
+    const slot = target.allocate([typeOfClass(OBJECT)]);
     return [
       ...(hasResult ? [dup(target.result), store(target.result, slot)] : []),
       ...newCallbackInfo(target, callbackId(match), cancellable, hasResult ? slot : undefined),

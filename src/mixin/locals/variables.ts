@@ -33,9 +33,12 @@ export class VariableTable {
 
   /** Where no variable is in scope, Mixin takes the last one that the slot ever holds. */
   at(insn: Insn, slot: number): Local | undefined {
+    // Like Mixin, this takes the position first, so the labels that inferring adds make it too early that once.
+    const position = this.target.insns.indexOf(insn);
     const hasTable = this.declared.length > 0;
     const listed = hasTable ? this.declared[slot] : this.inferred(slot);
-    const inScope = this.inScope(listed, insn) ?? (hasTable ? this.inScope(this.inferred(slot), insn) : undefined);
+    const inScope =
+      this.inScope(listed, position) ?? (hasTable ? this.inScope(this.inferred(slot), position) : undefined);
     return (inScope ?? listed?.at(-1))?.local;
   }
 
@@ -43,9 +46,8 @@ export class VariableTable {
     return this.target.ensure(INFERRED, () => inferVariables(this.target))[slot];
   }
 
-  private inScope(variables: readonly Variable[] | undefined, insn: Insn): Variable | undefined {
+  private inScope(variables: readonly Variable[] | undefined, position: number): Variable | undefined {
     const { insns } = this.target;
-    const position = insns.indexOf(insn);
     return variables?.findLast(({ start, end }) => insns.indexOf(start) <= position && position < insns.indexOf(end));
   }
 }

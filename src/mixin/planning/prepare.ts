@@ -132,11 +132,8 @@ export class Preparer {
     }
   }
 
-  private refuse(
-    mixin: Pick<PlannedMixin, 'name' | 'config' | 'undecided'>,
-    kind: FailureKind,
-    detail: string,
-  ): undefined {
+  /** Gives a mixin up, which only a required config does not forgive. */
+  refuse(mixin: Pick<PlannedMixin, 'name' | 'config' | 'undecided'>, kind: FailureKind, detail: string): undefined {
     const { mod, required } = mixin.config;
     const party = { mod, mixin: dotted(mixin.name) };
     this.roster.reject(mixin, { kind, consequence: required ? 'crash' : 'mixin-dropped', party, detail });

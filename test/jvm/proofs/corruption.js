@@ -7,13 +7,13 @@ import { verifyClass } from '../../../src/jvm/verifier/verify.ts';
 import { hierarchyOf } from './hotspot.js';
 
 const byte = fc.oneof(fc.nat(255), fc.constantFrom(0, 1, 0x7f, 0x80, 0xff));
-const damage = fc.record({
+export const damage = fc.record({
   which: fc.nat(),
   edits: fc.array(fc.tuple(fc.nat(), byte), { minLength: 1, maxLength: 4 }),
   cutAt: fc.oneof({ arbitrary: fc.constant(undefined), weight: 7 }, { arbitrary: fc.nat(), weight: 1 }),
 });
 
-function corrupt(original, { edits, cutAt }) {
+export function corrupt(original, { edits, cutAt }) {
   const bytes = Buffer.from(original);
   for (const [at, value] of edits) bytes[at % bytes.length] = value;
   return cutAt === undefined ? bytes : bytes.subarray(0, cutAt % bytes.length);

@@ -145,7 +145,7 @@ export class Expressions {
   nullTest(depth) {
     const operator = this.dice.pick(['==', '!=']);
     const details = { kind: 'comparison', operands: ['Object', 'Object'] };
-    return this.test(details, [this.of('Object', depth - 1)], ([value]) => [value, ` ${operator} null`]);
+    return this.test(details, [this.varying('Object', depth)], ([value]) => [value, ` ${operator} null`]);
   }
 
   instanceTest(depth) {

@@ -4,7 +4,7 @@ import { callbackParam, cancelling, INJECTORS } from './injectors.js';
 import { drawSlice, selectorOf } from './points.js';
 import { localParam, shareParam } from './sugar.js';
 import { feature, java, joined, optional, reducible, trailing } from './text.js';
-import { literalOf } from './types.js';
+import { isWide, literalOf } from './types.js';
 
 const CANCELLABLE = feature('sugar: @Cancellable', '@com.llamalad7.mixinextras.sugar.Cancellable');
 
@@ -13,18 +13,23 @@ function drawSugar(context, method, { annotation, site }) {
   if (!dice.chance(0.4)) return [];
   const isInside = annotation !== 'WrapMethod';
   const mayCancel = isInside && annotation !== 'Inject' && method.name !== '<init>';
-  return dice.times(1, 2, (index) => {
-    const name = `s${index}`;
-    const cancellable = () => ({
-      ...callbackParam(method, name, CANCELLABLE),
-      meddling: cancelling(dice, method, name),
-    });
-    return dice.oneOf([
-      [8 * isInside, () => localParam(context, method, site, name)],
-      [2, () => shareParam(context, name)],
-      [mayCancel, cancellable],
-    ]);
-  });
+  // An @Inject at a wide result may spoil a shared ref.
+  const mayShare = context.mayFail || !isWide(method.result);
+  return dice
+    .times(1, 2, (index) => {
+      const name = `s${index}`;
+      const cancellable = () => ({
+        ...callbackParam(method, name, CANCELLABLE),
+        meddling: cancelling(dice, method, name),
+      });
+      return dice.oneOf([
+        [8 * isInside, () => localParam(context, method, site, name)],
+        [2 * mayShare, () => shareParam(context, name)],
+        [mayCancel, cancellable],
+        [!mayShare, () => []],
+      ]);
+    })
+    .flat();
 }
 
 function complete(context, method, draft) {
@@ -39,7 +44,9 @@ function complete(context, method, draft) {
     whole.params = [...draft.params, ...method.params.slice(0, dice.between(1, 3))];
     whole.features.push("option: the target's arguments");
   }
-  if (draft.annotation !== 'WrapMethod' && dice.chance(0.12)) {
+  // Points such as TAIL fail in a slice that lacks them.
+  const maySlice = context.mayFail ? draft.annotation !== 'WrapMethod' : draft.site.kind !== undefined;
+  if (maySlice && dice.chance(0.12)) {
     whole.options.push(drawSlice(context, method));
     whole.isGuess = true;
   }

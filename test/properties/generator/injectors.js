@@ -229,8 +229,11 @@ function wrapOperation(context, method) {
     takesArguments: true,
   });
   const byClass = (_, site) => ({ site, attributes: ['constant = @Constant(classValue = Part.class)'] });
-  if (context.dice.chance(0.15)) return aimed(context, method, ({ kind }) => kind === 'instanceof', draft, byClass);
-  const accepts = ({ operation, operands, kind }) => operation || operands.length > 0 || kind === 'variable';
+  // A class constant also matches casts, which cannot be wrapped that way.
+  const mayTestClass = context.mayFail || !method.sites.some(({ kind }) => kind === 'cast');
+  if (mayTestClass && context.dice.chance(0.15))
+    return aimed(context, method, ({ kind }) => kind === 'instanceof', draft, byClass);
+  const accepts = ({ operation, operands }) => operation || operands.length > 0;
   return aimed(context, method, accepts, draft);
 }
 

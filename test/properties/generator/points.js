@@ -56,7 +56,9 @@ export function aimAt(context, site, ...attributes) {
   return mayUseExpression ? byExpression(context, site, site.pattern, ...attributes) : undefined;
 }
 
-function shift({ dice, mayFail }) {
+/** Code between `new` and its `dup` breaks a redirect of it. */
+function shift({ dice, mayFail }, site) {
+  if (!mayFail && site?.kind === 'new') return [];
   return dice.oneOf([
     [5, () => []],
     [4, () => [feature('option: shift AFTER', 'shift = At.Shift.AFTER')]],
@@ -85,7 +87,7 @@ export function aimAnywhere(context, method) {
     [2, () => edge('RETURN', atEnd, ...ordinal(context))],
     [2, () => edge('TAIL', atEnd)],
     [2 * isConstructor, () => edge('CTOR_HEAD', method.params, ...dice.times(0, 1, () => 'args = "enforce=PRE_BODY"'))],
-    [9, () => onSite(mayFail ? Boolean : hasPoint, (site) => aimAt(context, site, ...shift(context)))],
+    [9, () => onSite(mayFail ? Boolean : hasPoint, (site) => aimAt(context, site, ...shift(context, site)))],
     [2, () => onSite(givesValue, (site) => guess(site, at('INVOKE_ASSIGN', `target = "${site.target}"`)))],
     [
       1,

@@ -2,7 +2,7 @@
 import { Expressions } from './expressions.js';
 import { needsThis, OPERATIONS } from './library.js';
 import { feature, java, optional, reducible } from './text.js';
-import { VALUES } from './types.js';
+import { isWide, VALUES } from './types.js';
 
 const names = (variables) => variables.map(({ name }) => name).join(', ');
 
@@ -75,7 +75,7 @@ export class Statements {
         )
       : java`${type} ${name} = ${this.code(type)};\n`;
     this.place.scope = [...this.place.scope, variable];
-    return type === 'long' || type === 'double' ? feature('code: wide variable', code) : code;
+    return isWide(type) ? feature('code: wide variable', code) : code;
   }
 
   assignment() {

@@ -1,8 +1,6 @@
 // Ways to name a local variable, and MixinExtras' extra parameters.
 import { feature } from './text.js';
-import { literalOf, refOf } from './types.js';
-
-const width = ({ type }) => (type === 'long' || type === 'double' ? 2 : 1);
+import { isWide, literalOf, refOf } from './types.js';
 
 /**
  * Attributes that pick `variable` out of `scope`, as a mod's author would guess them from the source.
@@ -12,7 +10,7 @@ export function discriminator({ dice, mayFail }, method, scope, variable) {
   const isArgument = method.params.includes(variable);
   if (!isArgument && !mayFail) return undefined;
   const before = scope.slice(0, scope.indexOf(variable));
-  const slot = before.reduce((sum, each) => sum + width(each), method.isStatic ? 0 : 1);
+  const slot = before.reduce((sum, each) => sum + (isWide(each.type) ? 2 : 1), method.isStatic ? 0 : 1);
   const ordinal = before.filter(({ type }) => type === variable.type).length;
   const name = dice.chance(0.75) ? variable.name : `${isArgument ? 'arg' : 'var'}${slot}`;
   const way = dice.oneOf([

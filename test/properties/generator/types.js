@@ -27,5 +27,6 @@ export const descriptorOf = (type) => TYPES[type].descriptor;
 export const methodDescriptor = (params, result) => `(${params.map(descriptorOf).join('')})${descriptorOf(result)}`;
 export const boxOf = (type) => TYPES[type].box ?? type;
 export const refOf = (type) => TYPES[type].ref ?? `LocalRef<${type}>`;
+export const isWide = (type) => type === 'long' || type === 'double';
 export const isPrimitive = (type) => TYPES[type]?.ref !== undefined;
 export const literalOf = (dice, type) => dice.pick(TYPES[type].literals ?? [`(${type}) null`]);
