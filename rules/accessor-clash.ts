@@ -1,4 +1,5 @@
 import { javaMember, simpleName } from '../src/classfile/descriptor.js';
+import { possessive } from '../src/english.js';
 import { type Contender, isAccessor, type Rivalry } from '../src/graph/rivalries.js';
 import type { Party } from '../src/mixin/outcome.js';
 import type { Evidence } from './support/evidence.js';
@@ -6,7 +7,7 @@ import { draftOf, failuresFor } from './support/failures.js';
 import { isBrokenBy } from './support/link-faults.js';
 import { isAccessorClash, memberOf, partiesOf } from './support/rivals.js';
 import { defineRule, type Draft } from './support/rule.js';
-import { forAuthor, possessive } from './support/words.js';
+import { forAuthor } from './support/words.js';
 
 export const accessorClash = defineRule({
   id: 'accessor-clash',
@@ -46,7 +47,9 @@ const whose = ({ nameOf }: Evidence, { party, owner }: Contender) =>
 function describeRival({ nameOf }: Evidence, { party, role, owner }: Contender): string {
   if (!party) return `a method that ${simpleName(owner)} already has`;
   const mod = nameOf(party.mod);
-  return role ? `a method that ${mod} adds to ${simpleName(owner)}` : `a method of ${simpleName(owner)}, which ${mod} adds`;
+  return role
+    ? `a method that ${mod} adds to ${simpleName(owner)}`
+    : `a method of ${simpleName(owner)}, which ${mod} adds`;
 }
 
 function harm(evidence: Evidence, rivalry: Rivalry): Pick<Draft, 'effect' | 'consequence'> {
@@ -62,5 +65,8 @@ function harm(evidence: Evidence, rivalry: Rivalry): Pick<Draft, 'effect' | 'con
   const callers = loser.party ? `${whose(evidence, loser)} calls` : 'All calls';
   const where = relation === 'overrides' ? ` on a ${simpleName(winner.owner)}` : '';
   const patches = bystanders?.length ? ", and other mods' patches of that method are lost" : '';
-  return { effect: 'wrong', consequence: `${callers}${where} silently run ${whose(evidence, winner)} code instead${patches}.` };
+  return {
+    effect: 'wrong',
+    consequence: `${callers}${where} silently run ${whose(evidence, winner)} code instead${patches}.`,
+  };
 }

@@ -1,5 +1,6 @@
+import { sentence } from '../src/english.js';
 import { defineRule } from './support/rule.js';
-import { describeParty, sentence } from './support/words.js';
+import { describeParty } from './support/words.js';
 
 export const brokenPatch = defineRule({
   id: 'broken-patch',

@@ -1,9 +1,10 @@
 import { dotted, simpleName } from '../src/classfile/descriptor.js';
+import { listed } from '../src/english.js';
 import { describeReference } from '../src/graph/describe.js';
 import type { Evidence, LinkFault } from './support/evidence.js';
 import { describeUser, isBrokenBy, linkDraftOf } from './support/link-faults.js';
 import { defineRule } from './support/rule.js';
-import { describeParty, forAuthor, listed, onlyOnOtherSide } from './support/words.js';
+import { describeParty, forAuthor, onlyOnOtherSide } from './support/words.js';
 
 export const linkError = defineRule({
   id: 'link-error',
@@ -12,11 +13,14 @@ export const linkError = defineRule({
   fix: 'Find a version of the mod that fits, or install the mod whose class it needs.',
   *check(evidence) {
     for (const fault of evidence.linkFaults) {
-      if (fault.absence === 'mixin-package' || evidence.rivalries.some((rivalry) => isBrokenBy(fault, rivalry))) continue;
+      if (fault.absence === 'mixin-package' || evidence.rivalries.some((rivalry) => isBrokenBy(fault, rivalry)))
+        continue;
       const [message, error] = explain(evidence, fault);
       const draft = linkDraftOf(evidence, fault, `${message}.`, error);
       const isShadow = fault.kind === 'final-write' && fault.subject.owner === evidence.target;
-      yield isShadow ? { ...draft, advice: [forAuthor(evidence, fault.parties[0]!, '@Mutable allows the write.')] } : draft;
+      yield isShadow
+        ? { ...draft, advice: [forAuthor(evidence, fault.parties[0]!, '@Mutable allows the write.')] }
+        : draft;
     }
   },
 });
@@ -34,7 +38,10 @@ function explain(evidence: Evidence, fault: LinkFault): [message: string, error:
   const who = describeUser(evidence, fault);
   const what = describeReference(subject);
   const where = simpleName(site ?? through ?? evidence.target!);
-  const builds = through === undefined ? `With ${who} applied, ${where}` : `${describeParty(evidence, parties[0]!)} needs ${where}, but that`;
+  const builds =
+    through === undefined
+      ? `With ${who} applied, ${where}`
+      : `${describeParty(evidence, parties[0]!)} needs ${where}, but that`;
   const uses = site === undefined ? `${who} uses` : `With ${who} applied, ${where} uses`;
   switch (kind) {
     case 'unloadable-class':

@@ -1,12 +1,13 @@
 import * as Acc from '../src/classfile/access.js';
 import { javaMember, simpleName } from '../src/classfile/descriptor.js';
+import { possessive } from '../src/english.js';
 import type { Rivalry } from '../src/graph/rivalries.js';
 import type { Party } from '../src/mixin/outcome.js';
 import type { Evidence } from './support/evidence.js';
 import { sameParty } from './support/failures.js';
 import { haveSameCode, involvesAccessor, memberOf, partiesOf } from './support/rivals.js';
 import { defineRule, type Draft } from './support/rule.js';
-import { both, describeParty, forAuthor, isTie, possessive, targetName } from './support/words.js';
+import { both, describeParty, forAuthor, isTie, targetName } from './support/words.js';
 
 export const memberClash = defineRule({
   id: 'member-clash',

@@ -1,6 +1,7 @@
+import { listed, sentence } from '../src/english.js';
 import { draftOf, failuresFor } from './support/failures.js';
 import { defineRule } from './support/rule.js';
-import { describeParty, describePlace, forAuthor, listed, sentence } from './support/words.js';
+import { describeParty, describePlace, forAuthor } from './support/words.js';
 
 export const overwrittenTarget = defineRule({
   id: 'overwritten-target',

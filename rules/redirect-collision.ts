@@ -1,9 +1,10 @@
+import { counted } from '../src/english.js';
 import type { Displacement } from '../src/graph/class-graph.js';
 import { describeSite } from '../src/graph/describe.js';
 import type { Evidence } from './support/evidence.js';
 import { draftOf, failuresFor, followsFrom } from './support/failures.js';
 import { defineRule, type Draft } from './support/rule.js';
-import { both, crashesOnLoad, describePlace, forAuthor, isTie, plural, whyItWins } from './support/words.js';
+import { both, crashesOnLoad, describePlace, forAuthor, isTie, whyItWins } from './support/words.js';
 
 export const redirectCollision = defineRule({
   id: 'redirect-collision',
@@ -36,7 +37,7 @@ function collision(evidence: Evidence, displacement: Displacement): Draft {
     parties: [
       [
         loser.party,
-        crash?.kind === 'too-few-hits' ? `${skipped}, but requires ${plural(loser.require, 'hit')}` : skipped,
+        crash?.kind === 'too-few-hits' ? `${skipped}, but requires ${counted(loser.require, 'hit')}` : skipped,
       ],
       [winner.party, whyItWins(winner.party, loser.party)],
     ],

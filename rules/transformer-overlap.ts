@@ -1,5 +1,6 @@
+import { listed } from '../src/english.js';
 import { defineRule } from './support/rule.js';
-import { describePlace, listed } from './support/words.js';
+import { describePlace } from './support/words.js';
 
 export const transformerOverlap = defineRule({
   id: 'transformer-overlap',

@@ -1,5 +1,6 @@
+import { listed, sentence } from '../src/english.js';
 import { defineRule } from './support/rule.js';
-import { crashesOnLoad, describeParty, describePlace, forAuthor, listed, sentence } from './support/words.js';
+import { crashesOnLoad, describeParty, describePlace, forAuthor } from './support/words.js';
 
 export const verifyError = defineRule({
   id: 'verify-error',

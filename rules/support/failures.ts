@@ -1,9 +1,10 @@
+import { listed, sentence } from '../../src/english.js';
 import type { Displacement } from '../../src/graph/class-graph.js';
 import type { Consequence, FailureKind, Party } from '../../src/mixin/outcome.js';
 import type { Effect } from '../../src/report/types.js';
 import type { BlamedFailure, Evidence } from './evidence.js';
 import type { Draft } from './rule.js';
-import { crashesOnLoad, describeParty, hostName, isTie, listed, sentence, targetName } from './words.js';
+import { crashesOnLoad, describeParty, hostName, isTie, targetName } from './words.js';
 
 // One cause is one finding, so each failure belongs to exactly one rule.
 

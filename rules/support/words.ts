@@ -1,17 +1,8 @@
 import { simpleName } from '../../src/classfile/descriptor.js';
+import { possessive } from '../../src/english.js';
 import { describeMember, nameIn } from '../../src/graph/describe.js';
 import type { Party } from '../../src/mixin/outcome.js';
 import type { Evidence } from './evidence.js';
-
-export const possessive = (name: string): string => (name.endsWith('s') ? `${name}'` : `${name}'s`);
-export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-export const sentence = (text: string): string => (/[.!?]$/.test(text) ? text : `${text}.`);
-
-export function listed(items: readonly string[]): string {
-  const distinct = [...new Set(items)];
-  return distinct.length < 2 ? (distinct[0] ?? '') : `${distinct.slice(0, -1).join(', ')} and ${distinct.at(-1)}`;
-}
 
 /** `Beta's FurnaceMixin.richFuel`, or as much of that as the party has. */
 export function describeParty({ nameOf }: Evidence, { mod, mixin, member }: Party): string {

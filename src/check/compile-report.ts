@@ -1,3 +1,4 @@
+import { uniqueBy } from '../collections.js';
 import type { Effect, Finding, MixinStatus, Report, Severity, Verdict } from '../report/types.js';
 import { isCertainCrash } from './findings.js';
 import type { CheckedSide } from './side.js';
@@ -11,23 +12,18 @@ const byUrgency = (a: Finding, b: Finding) =>
   SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity) ||
   EFFECT_ORDER.indexOf(a.effect) - EFFECT_ORDER.indexOf(b.effect);
 
-function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
-  const seen = new Set<string>();
-  return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
-}
-
 /** One report for one side, or for both. */
 export function compileReport(sides: readonly CheckedSide[]): Report {
   const worlds = sides.map(({ scenario }) => scenario.world);
   const { pack } = worlds[0]!;
   const findings = mergeFindings(sides);
   const mixins = mergeStatuses(sides);
-  const mods = distinctBy(
+  const mods = uniqueBy(
     worlds.flatMap((world) => world.pack.mods),
     ({ id }) => id,
   );
   const configs = new Set(worlds.flatMap(({ plan }) => plan.configs.map(({ mod, name }) => `${mod} ${name}`)));
-  const internalFaults = distinctBy(
+  const internalFaults = uniqueBy(
     sides.flatMap((side) => side.internalFaults),
     (fault) => fault.class,
   );
@@ -53,7 +49,7 @@ export function compileReport(sides: readonly CheckedSide[]): Report {
     },
     mixins,
     mods: mods.map(({ id, name, version, file }) => ({ id, name, version, file })),
-    transformers: distinctBy(
+    transformers: uniqueBy(
       sides.flatMap(({ others }) => others.summaries()),
       ({ mod, system, name }) => `${mod} ${system} ${name}`,
     ),

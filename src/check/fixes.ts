@@ -1,4 +1,5 @@
 import { slashed } from '../classfile/descriptor.js';
+import { memoised } from '../collections.js';
 import type { PlannedMixin } from '../mixin/plan.js';
 import type { DiscoveredPack } from '../pack/types.js';
 import { type Setting, settingsThatMayDisable, withSetting } from '../plugins/settings.js';
@@ -39,7 +40,7 @@ export class FixFinder {
       .map(({ fix }) => fix);
   }
 
-  private readonly settings = remembered((mixin: PlannedMixin): Remedy[] => {
+  private readonly settings = memoised((mixin: PlannedMixin): Remedy[] => {
     const { pack, classPath } = this.scenario.world;
     return settingsThatMayDisable(pack, classPath, mixin)
       .slice(0, 1)
@@ -55,7 +56,7 @@ export class FixFinder {
       const examiner = new Examiner(new Scenario(world));
       this.edits.set(key, {
         fix: { kind: 'setting', mod, file: setting.file, line: setting.line },
-        findings: remembered((target) =>
+        findings: memoised((target) =>
           target === undefined ? findingsOf(world, inspectPack(world)) : examiner.findings(target),
         ),
       });
@@ -79,7 +80,7 @@ export class FixFinder {
     const examiner = new Examiner(this.scenario.without(gone));
     return {
       fix: { kind: 'remove', mod, files, dependents: dependents.map(({ id }) => id) },
-      findings: remembered((target) => {
+      findings: memoised((target) => {
         if (target !== undefined) return examiner.findings(target);
         const smaller = new World(
           this.discovered.resolve(files),
@@ -98,12 +99,4 @@ function persists(finding: Finding, left: Finding): boolean {
   const [was, is] = [finding.parties[0], left.parties[0]];
   const isSameVictim = was?.mixin != null && was.mixin === is?.mixin && was.member === is.member;
   return isSameVictim && left.severity === 'error';
-}
-
-function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const values = new Map<Key, Value>();
-  return (key) => {
-    if (!values.has(key)) values.set(key, compute(key));
-    return values.get(key)!;
-  };
 }

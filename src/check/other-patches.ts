@@ -1,8 +1,8 @@
-import { listed, possessive } from '../../rules/support/words.js';
 import { dotted, simpleName } from '../classfile/descriptor.js';
+import { groupBy } from '../collections.js';
+import { listed, possessive } from '../english.js';
 import { nameIn } from '../graph/describe.js';
 import type { MethodGraph } from '../graph/types.js';
-import { groupBy } from '../pack/loading.js';
 import { transformersBehind } from '../patchers/doubts.js';
 import { addToGraphs, ANY_METHOD, type Rewrite } from '../patchers/graphs.js';
 import { readConfigPlugins } from '../patchers/java/config-plugins.js';

@@ -1,4 +1,4 @@
-import { listed } from '../../rules/support/words.js';
+import { listed } from '../english.js';
 import type { Side } from '../pack/types.js';
 import type { Finding, Report } from '../report/types.js';
 import { type Standing, standingsOf } from './coverage.js';
@@ -62,9 +62,8 @@ export async function checkSide(inputs: string[], options: CheckOptions, side: S
 }
 
 function additionsNote({ plan, nameOf }: World): string[] {
-  const mods = [...new Set(plan.unknownAdditions.map(({ config }) => nameOf(config.mod)))];
-  const named = mods.length > 4 ? [...mods.slice(0, 3), `${mods.length - 3} more`] : mods;
+  const mods = plan.unknownAdditions.map(({ config }) => nameOf(config.mod));
   return mods.length === 0
     ? []
-    : [`The config plugins of ${listed(named)} could not be evaluated, and may add further mixins.`];
+    : [`The config plugins of ${listed(mods, 'and', 3)} could not be evaluated, and may add further mixins.`];
 }

@@ -1,5 +1,5 @@
 import type { Progress } from '../check/types.js';
-import { number } from '../report/english.js';
+import { number } from '../english.js';
 import { printable } from '../report/printable.js';
 
 const BAR = 24;

@@ -1,4 +1,4 @@
-import { groupBy } from '../report/collections.js';
+import { groupBy } from '../collections.js';
 import { isAtLeast, modsOf, openFindings } from '../report/findings.js';
 import type { BaselineEntry, Finding } from '../report/types.js';
 

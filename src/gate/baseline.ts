@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import schema from '../../schemas/baseline.schema.json' with { type: 'json' };
 import { InputError } from '../errors.js';
-import { compareText } from '../report/collections.js';
+import { compareText } from '../collections.js';
 import { printableJson } from '../report/printable.js';
 import type { BaselineEntry } from '../report/types.js';
 import { writeText } from './files.js';

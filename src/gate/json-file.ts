@@ -8,7 +8,7 @@ import {
   type ParseError,
 } from 'jsonc-parser';
 import { InputError } from '../errors.js';
-import { listed } from '../report/english.js';
+import { listed } from '../english.js';
 import { readText } from './files.js';
 import { suggestion } from './suggestion.js';
 

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { analyse } from '../check/analyse.js';
 import type { Analysis } from '../check/types.js';
 import { InputError } from '../errors.js';
-import { counted, listed } from '../report/english.js';
+import { counted, listed } from '../english.js';
 import { modsOf } from '../report/findings.js';
 import type { BaselineEntry, Finding, Report } from '../report/types.js';
 import { accept, baselineOf } from './accept.js';

@@ -1,8 +1,9 @@
+import { groupBy } from '../collections.js';
 import { InputError } from '../errors.js';
 import { isCoreMod } from './forge/legacy-metadata.js';
 import type { PackSource, Versions } from './inputs/source.js';
 import { earlierLaunches, installedLoaders } from './inputs/traces.js';
-import { METADATA, groupBy, type Jar, type Platform } from './loading.js';
+import { METADATA, type Jar, type Platform } from './loading.js';
 import { isStandalone } from './standalone.js';
 import { surveyOf } from './survey.js';
 import type { Archive, Loader, PackOptions } from './types.js';

@@ -27,24 +27,6 @@ export interface Loading extends Pick<Pack, 'mods' | 'archives' | 'configs' | 'a
 /** One loader's rules. It remembers what it has read from each jar, so that a second call is cheap. */
 export type ModLoader = (jars: Jar[]) => Loading;
 
-export function memoised<K, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new Map<K, V>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key)!;
-  };
-}
-
-export function groupBy<T>(items: Iterable<T>, keysOf: (item: T) => string | string[]): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    for (const key of new Set([keysOf(item)].flat())) {
-      if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-    }
-  }
-  return groups;
-}
-
 export const LOADER_NAMES: Record<Loader, string> = {
   fabric: 'Fabric',
   quilt: 'Quilt',

@@ -1,4 +1,6 @@
-import { LOADER_NAMES, groupBy, type Platform } from './loading.js';
+import { groupBy, unique } from '../collections.js';
+import { listed } from '../english.js';
+import { LOADER_NAMES, type Platform } from './loading.js';
 import type { Mod, PackProblem } from './types.js';
 
 /** A dependency or incompatibility that stops the loader. */
@@ -29,14 +31,9 @@ export const productOf = (id: string): string =>
   FABRIC_API.test(id) ? 'fabric-api' : QUILT_LIBRARIES.test(id) ? 'quilted_fabric_api' : id;
 
 const outermost = (mod: Mod): Mod => (mod.parent ? outermost(mod.parent) : mod);
-const unique = (values: string[]): string[] => [...new Set(values)];
 const lettersOf = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
 
-function inWords(names: string[]): string {
-  const shown =
-    names.length > MOST_NAMES + 1 ? [...names.slice(0, MOST_NAMES), `${names.length - MOST_NAMES} more`] : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
-}
+const inWords = (names: string[]): string => listed(names, 'and', MOST_NAMES);
 
 const quoted = (ids: string[]): string => inWords(ids.map((id) => `"${id}"`));
 

@@ -1,5 +1,5 @@
-import { unique } from './collections.js';
-import { listed, number, sentence } from './english.js';
+import { unique } from '../collections.js';
+import { listed, number, sentence } from '../english.js';
 import { modsOf, type Entry } from './findings.js';
 import { printable } from './printable.js';
 import type { Finding, FindingParty, Fix, Severity } from './types.js';

@@ -1,6 +1,6 @@
 import type { Difference } from '../gate/diff.js';
-import { groupBy } from './collections.js';
-import { counted, listed } from './english.js';
+import { groupBy } from '../collections.js';
+import { counted, listed } from '../english.js';
 import { findingsToShow, SEVERITIES } from './findings.js';
 import type { Show } from './show.js';
 import { headline, type Fact } from './overview.js';

@@ -2,7 +2,7 @@ import type { Analysis } from '../check/types.js';
 import { InputError } from '../errors.js';
 import { suggestion } from '../gate/suggestion.js';
 import type { MethodGraph } from '../graph/types.js';
-import { unique } from './collections.js';
+import { unique } from '../collections.js';
 import { matcherFor } from './graph/find.js';
 import type { Finding } from './types.js';
 import { memberName, Wording } from './wording.js';

@@ -1,4 +1,4 @@
-import { groupBy, unique } from './collections.js';
+import { groupBy, unique } from '../collections.js';
 import type { Show } from './show.js';
 import type { Finding, Severity } from './types.js';
 

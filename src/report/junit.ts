@@ -1,6 +1,6 @@
 import { ruleDocs } from '../../rules/index.js';
 import { accountOf, plainLines } from './account.js';
-import { groupBy, unique } from './collections.js';
+import { groupBy, unique } from '../collections.js';
 import { isAtLeast, modsOf } from './findings.js';
 import type { Renderer } from './formats.js';
 import { escapeMarkup as escape } from './markup.js';

@@ -2,7 +2,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import type { Difference } from '../gate/diff.js';
 import { accountOf, briefOf, type Account } from './account.js';
 import { changeLines, differenceHeadline } from './difference.js';
-import { counted } from './english.js';
+import { counted } from '../english.js';
 import { findingsToShow, foldByCause, foldByRuleAndMods, modsOf, type Entry } from './findings.js';
 import type { Renderer } from './formats.js';
 import type { Show } from './show.js';

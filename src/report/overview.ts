@@ -1,5 +1,5 @@
-import { groupBy, unique } from './collections.js';
-import { counted, listed, number, sentence } from './english.js';
+import { groupBy, unique } from '../collections.js';
+import { counted, listed, number, sentence } from '../english.js';
 import { openFindings } from './findings.js';
 import { printable } from './printable.js';
 import type { CrashSummary, Finding, Gate, Report, Verdict } from './types.js';

@@ -2,7 +2,7 @@ import type { Log, ReportingDescriptor, Result } from 'sarif';
 import manifest from '../../package.json' with { type: 'json' };
 import { ruleDocs } from '../../rules/index.js';
 import { accountOf, plainLines } from './account.js';
-import { unique } from './collections.js';
+import { unique } from '../collections.js';
 import { fileOf } from './findings.js';
 import type { Renderer } from './formats.js';
 import { printableJson } from './printable.js';

@@ -1,5 +1,5 @@
-import { groupBy, unique } from './collections.js';
-import { counted, listed } from './english.js';
+import { groupBy, unique } from '../collections.js';
+import { counted, listed } from '../english.js';
 import { MOST_NOTES } from './overview.js';
 import type { MixinStatus, Report } from './types.js';
 import type { Wording } from './wording.js';

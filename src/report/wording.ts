@@ -1,6 +1,6 @@
 import { javaMember, simpleName } from '../classfile/descriptor.js';
 import type { Names } from '../game/types.js';
-import { listed } from './english.js';
+import { listed } from '../english.js';
 import { printable } from './printable.js';
 import type { FindingParty, ModSummary, Report } from './types.js';
 

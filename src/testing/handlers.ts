@@ -1,6 +1,6 @@
 import type { GraphHandler, MethodGraph } from '../graph/types.js';
 import type { CheckResult } from '../index.js';
-import { unique } from '../report/collections.js';
+import { unique } from '../collections.js';
 import { matcherFor } from '../report/graph/find.js';
 
 /** A handler in one of the methods that it is aimed at. */

@@ -1,15 +1,10 @@
 import * as Acc from '../../classfile/access.js';
 import { poolHasText, readSupertypes } from '../../classfile/header.js';
+import { addTo } from '../../collections.js';
 import { unlessDamaged } from '../../game/class-index.js';
 import type { World } from '../world.js';
 
 const GAME = '';
-
-function addTo<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = map.get(key);
-  if (list) list.push(value);
-  else map.set(key, [value]);
-}
 
 /**
  * Finds subclasses and users in the pack's ordinary classes. Reading every class of a large pack takes seconds,

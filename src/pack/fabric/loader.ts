@@ -1,5 +1,6 @@
+import { groupBy, memoised } from '../../collections.js';
 import { shuffled, stringHash } from '../java.js';
-import { groupBy, memoised, type Jar, type Loading, type ModLoader, type Platform } from '../loading.js';
+import { type Jar, type Loading, type ModLoader, type Platform } from '../loading.js';
 import { fatalCopy, foreignJar, isOptiFine, repeatedConfig, unusedCopy } from '../problems.js';
 import { OLDEST_LEVEL, bundledRuntime } from '../runtime.js';
 import type { ConfigDeclaration, Mod, PackFiles, PackProblem } from '../types.js';

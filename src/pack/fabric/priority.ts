@@ -1,4 +1,4 @@
-import { groupBy } from '../loading.js';
+import { groupBy } from '../../collections.js';
 import { compareText, compareVersions } from '../versions/semantic.js';
 import { idsOf, versionAs, type Candidate } from './declaration.js';
 

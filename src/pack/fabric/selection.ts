@@ -1,4 +1,4 @@
-import { groupBy, memoised } from '../loading.js';
+import { groupBy, memoised } from '../../collections.js';
 import { productOf, type Unmet } from '../unmet.js';
 import { idsOf, versionAs, type Candidate, type Declaration, type Relation, type Requirement } from './declaration.js';
 import { byPriority } from './priority.js';

@@ -1,4 +1,5 @@
-import { METADATA, groupBy, memoised, type Jar, type Loading, type ModLoader, type Platform } from '../loading.js';
+import { groupBy, memoised } from '../../collections.js';
+import { METADATA, type Jar, type Loading, type ModLoader, type Platform } from '../loading.js';
 import { manifestConfigs, readManifest, type Manifest } from '../manifest.js';
 import { Nesting } from '../nesting.js';
 import { attempt, fatalCopy, foreignJar, kindOf } from '../problems.js';

@@ -1,6 +1,7 @@
+import { memoised } from '../../collections.js';
 import { idsOf } from '../fabric/declaration.js';
 import { scanJar as scanFabricJar } from '../fabric/scan.js';
-import { METADATA, memoised, type Jar, type Loading, type ModLoader, type Platform } from '../loading.js';
+import { METADATA, type Jar, type Loading, type ModLoader, type Platform } from '../loading.js';
 import { foreignJar, isOptiFine } from '../problems.js';
 import type { Mod, PackFiles, PackProblem } from '../types.js';
 import { configsIn } from './configs.js';

@@ -1,5 +1,5 @@
+import { groupBy } from '../../collections.js';
 import { groupedOrder } from '../java.js';
-import { groupBy } from '../loading.js';
 import { fatalCopy, unusedCopy } from '../problems.js';
 import type { PackProblem } from '../types.js';
 import { compareMavenVersions } from '../versions/maven.js';

@@ -2,8 +2,8 @@ import { annotationsOf, findAnnotation, stringOf } from '../../classfile/annotat
 import { simpleName, slashed } from '../../classfile/descriptor.js';
 import { previousReal } from '../../classfile/insn.js';
 import type { ClassNode, MethodNode } from '../../classfile/model.js';
+import { groupBy } from '../../collections.js';
 import { memberKey } from '../../mixin/parties.js';
-import { groupBy } from '../../pack/loading.js';
 import { type AnnotationSystem, type Outcome, partyOf, type PatchClass } from './system.js';
 
 const PACKAGE = 'io/github/wordandahalf/blueprint/';

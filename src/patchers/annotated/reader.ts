@@ -1,9 +1,9 @@
 import { dotted } from '../../classfile/descriptor.js';
 import { readClass } from '../../classfile/read.js';
+import { groupBy } from '../../collections.js';
 import { unlessDamaged } from '../../game/class-index.js';
 import type { ClassPath } from '../../game/types.js';
 import { memberKey } from '../../mixin/parties.js';
-import { groupBy } from '../../pack/loading.js';
 import type { Pack } from '../../pack/types.js';
 import { lookUp } from '../look-up.js';
 import { combine } from '../reading.js';

@@ -1,4 +1,4 @@
-import { unique } from '../collections.js';
+import { unique } from '../../collections.js';
 import type { Finding, FindingParty, ModSummary } from '../types.js';
 import { memberName } from '../wording.js';
 import { mentions, mixinsNamedIn } from './mentions.js';

@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../collections.js';
+import { groupBy, unique } from '../../collections.js';
 import type { Picture } from './picture.js';
 
 interface Step {

@@ -1,6 +1,6 @@
 import type { GraphEdge, GraphHandler, MethodGraph } from '../../graph/types.js';
-import { unique } from '../collections.js';
-import { counted } from '../english.js';
+import { unique } from '../../collections.js';
+import { counted } from '../../english.js';
 import type { Wording } from '../wording.js';
 
 /** An edge, read from its handler to its site or to the other handler. */

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { MethodGraph } from '../../graph/types.js';
 import { accountOf } from '../account.js';
-import { compareText, groupBy, unique } from '../collections.js';
+import { compareText, groupBy, unique } from '../../collections.js';
 import { modsOf, openFindings } from '../findings.js';
 import type { Renderer } from '../formats.js';
 import { pictureOf } from '../graph/picture.js';

@@ -1,7 +1,7 @@
 import type { Difference } from '../../gate/diff.js';
 import { accountOf } from '../account.js';
 import { changeLines, differenceHeadline } from '../difference.js';
-import { counted } from '../english.js';
+import { counted } from '../../english.js';
 import { findingsToShow, foldByCause } from '../findings.js';
 import type { Show } from '../show.js';
 import { Wording } from '../wording.js';

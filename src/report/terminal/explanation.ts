@@ -1,6 +1,6 @@
 import type { Analysis } from '../../check/types.js';
 import { messageOf } from '../../errors.js';
-import { groupBy, unique } from '../collections.js';
+import { groupBy, unique } from '../../collections.js';
 import type { Explanation } from '../explanation.js';
 import { pictureOf } from '../graph/picture.js';
 import type { MixinStatus } from '../types.js';

@@ -1,6 +1,6 @@
 import { accountOf, briefOf } from '../account.js';
-import { groupBy } from '../collections.js';
-import { counted, listed, number } from '../english.js';
+import { groupBy } from '../../collections.js';
+import { counted, listed, number } from '../../english.js';
 import { findingsToShow, foldByCause, foldByRuleAndMods, modsOf, type Entry } from '../findings.js';
 import { printable } from '../printable.js';
 import type { Show } from '../show.js';

@@ -1,6 +1,6 @@
 import type { FuzzFailure, FuzzReport } from '../../check/fuzz.js';
 import { accountOf } from '../account.js';
-import { counted, listed } from '../english.js';
+import { counted, listed } from '../../english.js';
 import { faultFacts, gameLine, packLine, type Fact } from '../overview.js';
 import { Wording } from '../wording.js';
 import { printAccount } from './finding.js';

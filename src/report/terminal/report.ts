@@ -1,4 +1,4 @@
-import { counted, listed } from '../english.js';
+import { counted, listed } from '../../english.js';
 import { findingsToShow } from '../findings.js';
 import type { Renderer } from '../formats.js';
 import { MOST_NOTES, overviewOf, type Overview } from '../overview.js';

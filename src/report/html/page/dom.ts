@@ -1,4 +1,4 @@
-import { number } from '../../english.js';
+import { number } from '../../../english.js';
 
 type Attributes = Record<string, string | number | boolean | undefined>;
 type Child = Node | string | false | undefined;

@@ -1,5 +1,5 @@
 import { Graph, layout } from '@dagrejs/dagre';
-import { groupBy } from '../../collections.js';
+import { groupBy } from '../../../collections.js';
 import type { Picture } from '../../graph/picture.js';
 import { shape } from './dom.js';
 

@@ -1,5 +1,5 @@
-import { groupBy } from '../../collections.js';
-import { counted } from '../../english.js';
+import { groupBy } from '../../../collections.js';
+import { counted } from '../../../english.js';
 import type { PageData } from '../page-data.js';
 import { button, element } from './dom.js';
 

@@ -1,4 +1,4 @@
-import { counted, number } from '../../english.js';
+import { counted, number } from '../../../english.js';
 import { outlineOf } from '../../graph/outline.js';
 import type { PageData, PageMethod } from '../page-data.js';
 import { button, element, searchFor, showPaged } from './dom.js';
