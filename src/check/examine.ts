@@ -49,7 +49,7 @@ export class Examiner {
 
   private undecidedAround(target: string): PlannedMixin | undefined {
     const related = [...this.scenario.world.hierarchy.ancestry(target).names];
-    return related.flatMap((name) => this.scenario.mixinsOf(name)).find((mixin) => !isDecided(mixin));
+    return related.map((name) => this.scenario.mixinsOf(name).find((mixin) => !isDecided(mixin))).find(Boolean);
   }
 }
 

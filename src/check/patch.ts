@@ -83,11 +83,11 @@ export function headerOf(node: ClassNode): ClassHeader {
 }
 
 function usesByMethod(target: ClassNode): MethodUses[] {
-  return target.methods.flatMap((method) => {
-    if (method.encoded && !method.origin) return [];
+  const touched = target.methods.filter((method) => !method.encoded || method.origin);
+  return touched.map((method) => {
     const { name, desc, access } = method;
     const party = method.origin as Party | undefined;
-    return [{ name, desc, access, party, uses: usesOf(method, party ? 'all' : 'inserted') }];
+    return { name, desc, access, party, uses: usesOf(method, party ? 'all' : 'inserted') };
   });
 }
 
@@ -106,10 +106,11 @@ function write(world: World, node: ClassNode, hierarchy: Hierarchy, refusals: Re
 
 function verify(world: World, node: ClassNode, assembly: Assembly, hierarchy: Hierarchy): Refusal[] {
   const isGone = (name: string) => world.isSurelyAbsent(name);
+  // Mixin, too, writes Object for a class that does not exist, so such a frame is no guess.
+  const isGuessed = (method: string) => assembly.guessedFrames.get(method)?.every(isGone) === false;
   const { faults, assumptions } = verifyClass(assembly.bytes, hierarchy, {
-    // Mixin, too, writes Object for a class that does not exist, so such a frame is no guess.
-    guessedFrames: { has: (method) => assembly.guessedFrames.get(method)?.every(isGone) === false },
-    only: (method) => assembly.isRewritten(method) && !assembly.faults.some((fault) => fault.method === method),
+    guessedFrames: assembly.guessedFrames.size > 0 ? { has: isGuessed } : undefined,
+    only: (method) => assembly.isRewritten(method) && !assembly.faults.some((fault) => fault.method === keyOf(method)),
   });
   const refusal = (key: string | undefined, origin: object | undefined, message: string): Refusal => {
     const method = node.methods.find((candidate) => keyOf(candidate) === key);

@@ -15,7 +15,9 @@ export function valuesOf(annotation: Annotation | undefined, name: string): Anno
 
 /** Strings, enum constant names and class literals (as descriptors). */
 export function stringsOf(annotation: Annotation | undefined, name: string): string[] {
-  return valuesOf(annotation, name).flatMap(({ value }) => (typeof value === 'string' ? [value] : []));
+  const strings: string[] = [];
+  for (const { value } of valuesOf(annotation, name)) if (typeof value === 'string') strings.push(value);
+  return strings;
 }
 
 export function stringOf(annotation: Annotation | undefined, name: string): string | undefined {
@@ -34,5 +36,7 @@ export function booleanOf(annotation: Annotation | undefined, name: string): boo
 }
 
 export function annotationsOf(annotation: Annotation | undefined, name: string): Annotation[] {
-  return valuesOf(annotation, name).flatMap((element) => (element.tag === '@' ? [element.value] : []));
+  const annotations: Annotation[] = [];
+  for (const element of valuesOf(annotation, name)) if (element.tag === '@') annotations.push(element.value);
+  return annotations;
 }

@@ -40,17 +40,17 @@ export class AttributeWriter {
   common(owner: { signature?: string | undefined; annotations: readonly Annotation[] }): void {
     this.text('Signature', owner.signature);
     if (owner.annotations.length === 0) return;
-    for (const [retention, isKept] of RETENTIONS) {
-      this.list(`${retention}Annotations`, owner.annotations.filter(isKept), (item) => this.annotation(item));
+    for (const { name, isKept } of RETENTIONS) {
+      this.list(name, owner.annotations.filter(isKept), (item) => this.annotation(item));
     }
   }
 
   parameterAnnotations(parameters: readonly (readonly Annotation[])[]): void {
     if (parameters.length === 0) return;
-    for (const [retention, isKept] of RETENTIONS) {
+    for (const { nameForParameters, isKept } of RETENTIONS) {
       const kept = Array.from(parameters, (annotations = []) => annotations.filter(isKept));
       if (kept.every((annotations) => annotations.length === 0)) continue;
-      this.add(`${retention}ParameterAnnotations`, () => {
+      this.add(nameForParameters, () => {
         this.out.u1(kept.length);
         for (const annotations of kept) this.out.list(annotations, (item) => this.annotation(item));
       });
@@ -81,6 +81,14 @@ export class AttributeWriter {
 }
 
 const RETENTIONS = [
-  ['RuntimeVisible', (annotation: Annotation) => annotation.visible],
-  ['RuntimeInvisible', (annotation: Annotation) => !annotation.visible],
-] as const;
+  {
+    name: 'RuntimeVisibleAnnotations',
+    nameForParameters: 'RuntimeVisibleParameterAnnotations',
+    isKept: ({ visible }: Annotation) => visible,
+  },
+  {
+    name: 'RuntimeInvisibleAnnotations',
+    nameForParameters: 'RuntimeInvisibleParameterAnnotations',
+    isKept: ({ visible }: Annotation) => !visible,
+  },
+];

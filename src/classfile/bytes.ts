@@ -50,8 +50,8 @@ export class ByteReader {
 
   /** Reads `count` items, by default as many as the next two bytes say. */
   list<T>(item: () => T, count = this.u2()): T[] {
-    const items: T[] = [];
-    while (items.length < count) items.push(item());
+    const items = new Array<T>(count);
+    for (let index = 0; index < count; index++) items[index] = item();
     return items;
   }
 
@@ -104,7 +104,7 @@ export class ByteWriter {
   /** A two-byte count, then each item. */
   list<T>(items: readonly T[], write: (item: T) => unknown): this {
     this.u2(items.length);
-    for (const item of items) write(item);
+    for (let index = 0; index < items.length; index++) write(items[index]!);
     return this;
   }
 

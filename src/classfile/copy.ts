@@ -1,16 +1,10 @@
 import { InsnList } from './insn-list.js';
 import type { Bootstrap, Constant, FrameType, Insn, Label } from './insn.js';
 import * as make from './make.js';
-import {
-  MethodNode,
-  type Annotation,
-  type AnnotationValue,
-  type ClassNode,
-  type Code,
-  type FieldNode,
-} from './model.js';
+import { MethodNode, type ClassNode, type Code, type FieldNode } from './model.js';
 
-// Deep copies: editing one never changes the original. Origins are kept.
+// Deep copies: editing one never changes the original.
+// Origins are kept, and annotations, which nothing edits, are shared.
 
 /** The copy of each label. One that is not in the map yet is made and added. */
 export type LabelMap = Map<Label, Label>;
@@ -96,17 +90,6 @@ export function copyCode(code: Code, labels: LabelMap = new Map()): Code {
   };
 }
 
-export function copyAnnotation({ desc, visible, values }: Annotation): Annotation {
-  const copies = new Map<string, AnnotationValue>();
-  for (const [name, value] of values) copies.set(name, copyAnnotationValue(value));
-  return { desc, visible, values: copies };
-}
-
-function copyAnnotationValue(element: AnnotationValue): AnnotationValue {
-  if (element.tag === '@') return { tag: '@', value: copyAnnotation(element.value) };
-  return element.tag === '[' ? { tag: '[', value: element.value.map(copyAnnotationValue) } : { ...element };
-}
-
 /** A body that has not been decoded stays so in the copy, at no cost. */
 export function copyMethod(method: MethodNode): MethodNode {
   const code = method.encoded ? undefined : method.code;
@@ -114,17 +97,17 @@ export function copyMethod(method: MethodNode): MethodNode {
   copy.encoded = method.encoded;
   copy.signature = method.signature;
   copy.exceptions = [...method.exceptions];
-  copy.annotations = method.annotations.map(copyAnnotation);
-  copy.parameterAnnotations = method.parameterAnnotations.map((annotations) => annotations.map(copyAnnotation));
+  copy.annotations = [...method.annotations];
+  copy.parameterAnnotations = method.parameterAnnotations.map((annotations) => [...annotations]);
   copy.parameters = method.parameters?.map((parameter) => ({ ...parameter }));
-  copy.annotationDefault = method.annotationDefault && copyAnnotationValue(method.annotationDefault);
+  copy.annotationDefault = method.annotationDefault;
   copy.origin = method.origin;
   return copy;
 }
 
 export function copyField(field: FieldNode): FieldNode {
   const constantValue = field.constantValue && copyConstant(field.constantValue);
-  return { ...field, constantValue, annotations: field.annotations.map(copyAnnotation) };
+  return { ...field, constantValue, annotations: [...field.annotations] };
 }
 
 export function copyClass(node: ClassNode): ClassNode {
@@ -133,14 +116,14 @@ export function copyClass(node: ClassNode): ClassNode {
     interfaces: [...node.interfaces],
     fields: node.fields.map(copyField),
     methods: node.methods.map(copyMethod),
-    annotations: node.annotations.map(copyAnnotation),
+    annotations: [...node.annotations],
     innerClasses: node.innerClasses.map((inner) => ({ ...inner })),
     enclosingMethod: node.enclosingMethod && { ...node.enclosingMethod },
     nestMembers: node.nestMembers?.slice(),
     permittedSubclasses: node.permittedSubclasses?.slice(),
     recordComponents: node.recordComponents?.map((component) => ({
       ...component,
-      annotations: component.annotations.map(copyAnnotation),
+      annotations: [...component.annotations],
     })),
   };
 }

@@ -35,12 +35,22 @@ export const sizeOf = (type: string): number => (type === 'J' || type === 'D' ? 
 export const slotsOf = (types: readonly string[]): number => types.reduce((sum, type) => sum + sizeOf(type), 0);
 export const isReference = (type: string): boolean => type.length > 1;
 
-/** The descriptor of a class or array, given as instructions name it. */
-export const typeOfClass = (name: string): string => (name[0] === '[' ? name : `L${name};`);
-/** How instructions name a reference type: the inverse of `typeOfClass`. */
-export const classOfType = (type: string): string => (type[0] === 'L' ? type.slice(1, -1) : type);
+/** Gives the same string each time, which is much quicker to compare and to look up than an equal one. */
+function remembering(convert: (text: string) => string): (text: string) => string {
+  const known = new Map<string, string>();
+  return (text) => {
+    let converted = known.get(text);
+    if (converted === undefined) known.set(text, (converted = convert(text)));
+    return converted;
+  };
+}
 
-export const dotted = (name: string): string => name.replaceAll('/', '.');
+/** The descriptor of a class or array, given as instructions name it. */
+export const typeOfClass = remembering((name) => (name[0] === '[' ? name : `L${name};`));
+/** How instructions name a reference type: the inverse of `typeOfClass`. */
+export const classOfType = remembering((type) => (type[0] === 'L' ? type.slice(1, -1) : type));
+
+export const dotted = remembering((name) => name.replaceAll('/', '.'));
 export const slashed = (name: string): string => name.replaceAll('.', '/');
 export const packageOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('/')));
 

@@ -2,7 +2,7 @@ import { AttributeWriter } from './attribute-writer.js';
 import type { ByteWriter } from './bytes.js';
 import { classOfType } from './descriptor.js';
 import type { EncodedInsns } from './encode-insns.js';
-import type { Frame, Insn, Label } from './insn.js';
+import type { Frame, Insn, Label, LineMarker } from './insn.js';
 import { TooLargeError, type Code, type LocalVariable, type MemberHeader } from './model.js';
 import { MAX_U2, type PoolWriter } from './pool-writer.js';
 import {
@@ -52,12 +52,9 @@ export function writeBody(out: ByteWriter, pool: PoolWriter, method: MemberHeade
   );
   const attributes = new AttributeWriter(out, pool);
   writeFrames(attributes, body.frames, offsets);
-  const lines = code.insns.toArray().filter((insn) => insn.kind === 'line');
-  attributes.list(
-    'LineNumberTable',
-    lines.filter(({ index }) => offsets[index]! < bytes.length),
-    ({ index, line }) => out.u2(offsets[index]!).u2(line),
-  );
+  const isPlacedLine = (insn: Insn): insn is LineMarker => insn.kind === 'line' && offsets[insn.index]! < bytes.length;
+  const lines = code.insns.toArray().filter(isPlacedLine);
+  attributes.list('LineNumberTable', lines, ({ index, line }) => out.u2(offsets[index]!).u2(line));
   writeVariables(attributes, placed(code.localVariables));
 }
 
@@ -70,14 +67,22 @@ function checkSize({ name, desc }: MemberHeader, { encoded, maxStack, maxLocals 
   if (encoded.farBranches.length > 0) fail('has a branch too long to be written with the frames that it has');
 }
 
-function writeVariables(attributes: AttributeWriter, all: readonly (Range & { item: LocalVariable })[]): void {
+type PlacedVariable = Range & { item: LocalVariable };
+
+function isFirstOfItsKind({ item, from, to }: PlacedVariable, index: number, all: readonly PlacedVariable[]): boolean {
+  for (let before = 0; before < index; before++) {
+    const other = all[before]!;
+    if (other.from === from && other.to === to && other.item.slot === item.slot && other.item.name === item.name) {
+      return false;
+    }
+  }
+  return true;
+}
+
+function writeVariables(attributes: AttributeWriter, all: readonly PlacedVariable[]): void {
   const { out, pool } = attributes;
   // The JVM refuses an entry that repeats another, which two can come to do when dead code goes.
-  const variables = all.filter(
-    ({ item, from, to }, index) =>
-      all.findIndex((v) => v.from === from && v.to === to && v.item.slot === item.slot && v.item.name === item.name) ===
-      index,
-  );
+  const variables = all.filter(isFirstOfItsKind);
   const write = ({ from, to }: Range, { name, slot }: LocalVariable, type: string): unknown =>
     out
       .u2(from)

@@ -26,10 +26,10 @@ export type AnnotationValue =
   | { tag: '['; value: AnnotationValue[] };
 
 export interface Annotation {
-  desc: string;
+  readonly desc: string;
   /** Whether it has run-time retention. */
-  visible: boolean;
-  values: Map<string, AnnotationValue>;
+  readonly visible: boolean;
+  readonly values: ReadonlyMap<string, AnnotationValue>;
 }
 
 export interface TryCatch {

@@ -2,11 +2,33 @@ import { ClassFormatError } from './model.js';
 
 // The JVM's encoding of text (JVMS 4.4.7): each UTF-16 unit on its own, and NUL in two bytes.
 
+/**
+ * The last ASCII text with each hash. Classes repeat each other's names, and a string that is used again needs no
+ * memory, is hashed by maps only once and equals itself at a glance.
+ */
+const recent = new Array<string>(1 << 17).fill('');
+
 export function decodeModifiedUtf8(bytes: Buffer, start: number, end: number): string {
-  let at = start;
-  while (at < end && bytes[at]! < 0x80) at++;
-  let text = bytes.toString('latin1', start, at);
-  while (at < end) {
+  let hash = 0;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at]!;
+    if (byte >= 0x80) return decodeBeyondAscii(bytes, start, end);
+    hash = (Math.imul(hash, 31) + byte) | 0;
+  }
+  const slot = hash & (recent.length - 1);
+  const known = recent[slot]!;
+  return spells(bytes, start, end, known) ? known : (recent[slot] = bytes.toString('latin1', start, end));
+}
+
+function spells(bytes: Buffer, start: number, end: number, text: string): boolean {
+  if (text.length !== end - start) return false;
+  for (let at = start; at < end; at++) if (bytes[at] !== text.charCodeAt(at - start)) return false;
+  return true;
+}
+
+function decodeBeyondAscii(bytes: Buffer, start: number, end: number): string {
+  let text = '';
+  for (let at = start; at < end;) {
     const lead = bytes[at++]!;
     const following = lead < 0x80 ? 0 : lead >> 5 === 0b110 ? 1 : lead >> 4 === 0b1110 ? 2 : Infinity;
     if (at + following > end) throw new ClassFormatError('a text in the constant pool is not valid UTF-8');

@@ -14,6 +14,14 @@ const CLASS_IN_DESCRIPTOR = /L([^;]+);/g;
 /** In a signature: a type parameter's declaration, a type variable, or a class up to its type arguments. */
 const NAME_IN_SIGNATURE = /[^:;<>()[/.*+^-]+:|T[^;]+;|\.[^;<.]+|L([^;<.]+)/g;
 
+const mentionedClasses = new Map<string, readonly string[]>();
+
+function classesIn(desc: string): readonly string[] {
+  let names = mentionedClasses.get(desc);
+  if (!names) mentionedClasses.set(desc, (names = desc.match(CLASS_IN_DESCRIPTOR)?.map(classOfType) ?? []));
+  return names;
+}
+
 /** Renames classes and members in place, wherever a class or a part of one mentions them. */
 export class Renamer {
   constructor(private readonly renaming: Renaming) {}
@@ -25,8 +33,8 @@ export class Renamer {
 
   /** A field or method descriptor. */
   desc(desc: string): string {
-    if (!desc.includes(';')) return desc;
-    return desc.replace(CLASS_IN_DESCRIPTOR, (_, name: string) => `L${this.className(name)};`);
+    const isKept = classesIn(desc).every((name) => this.className(name) === name);
+    return isKept ? desc : desc.replace(CLASS_IN_DESCRIPTOR, (_, name: string) => `L${this.className(name)};`);
   }
 
   /** Inner classes of generic classes (`Outer<T>.Inner`) keep their simple names. */
@@ -48,7 +56,7 @@ export class Renamer {
     node.nestHost &&= rename(node.nestHost);
     node.nestMembers = node.nestMembers?.map(rename);
     node.permittedSubclasses = node.permittedSubclasses?.map(rename);
-    this.annotations(node.annotations);
+    node.annotations = this.annotations(node.annotations);
     this.nesting(node);
   }
 
@@ -57,7 +65,7 @@ export class Renamer {
     field.name = this.memberName(owner, field.name, field.desc);
     field.desc = this.desc(field.desc);
     field.signature = this.signature(field.signature);
-    this.annotations(field.annotations);
+    field.annotations = this.annotations(field.annotations);
   }
 
   /** `owner` is the old name of the class that declares it. */
@@ -66,9 +74,9 @@ export class Renamer {
     method.desc = this.desc(method.desc);
     method.signature = this.signature(method.signature);
     method.exceptions = method.exceptions.map((name) => this.className(name));
-    this.annotations(method.annotations);
-    for (const annotations of method.parameterAnnotations) this.annotations(annotations);
-    if (method.annotationDefault) this.annotationValue(method.annotationDefault);
+    method.annotations = this.annotations(method.annotations);
+    method.parameterAnnotations = method.parameterAnnotations.map((annotations) => this.annotations(annotations));
+    method.annotationDefault &&= this.annotationValue(method.annotationDefault);
     if (method.code) this.code(method.code);
   }
 
@@ -96,21 +104,24 @@ export class Renamer {
     }
   }
 
-  annotations(annotations: readonly Annotation[]): void {
-    for (const annotation of annotations) {
-      annotation.desc = this.desc(annotation.desc);
-      for (const value of annotation.values.values()) this.annotationValue(value);
-    }
+  /** Makes new ones, as copies of a member share their annotations. */
+  private annotations(annotations: readonly Annotation[]): Annotation[] {
+    return annotations.map((annotation) => this.annotation(annotation));
   }
 
-  private annotationValue(element: AnnotationValue): void {
-    if (element.tag === 'c') element.value = this.desc(element.value);
-    else if (element.tag === '@') this.annotations([element.value]);
-    else if (element.tag === '[') for (const item of element.value) this.annotationValue(item);
-    else if (element.tag === 'e') {
-      element.value = this.memberName(classOfType(element.type), element.value, element.type);
-      element.type = this.desc(element.type);
-    }
+  private annotation({ desc, visible, values }: Annotation): Annotation {
+    const renamed = Array.from(values, ([name, value]) => [name, this.annotationValue(value)] as const);
+    return { desc: this.desc(desc), visible, values: new Map(renamed) };
+  }
+
+  private annotationValue(element: AnnotationValue): AnnotationValue {
+    const { tag } = element;
+    if (tag === 'c') return { tag, value: this.desc(element.value) };
+    if (tag === '@') return { tag, value: this.annotation(element.value) };
+    if (tag === '[') return { tag, value: element.value.map((item) => this.annotationValue(item)) };
+    if (tag !== 'e') return element;
+    const { type, value } = element;
+    return { tag, type: this.desc(type), value: this.memberName(classOfType(type), value, type) };
   }
 
   private nesting({ innerClasses, enclosingMethod: enclosing }: ClassNode): void {

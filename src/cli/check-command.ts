@@ -9,6 +9,7 @@ import { headline, tally } from '../report/overview.js';
 import { exitCodeOf } from './exit-code.js';
 import { deliver } from './output.js';
 import { withProgress } from './progress.js';
+import { tuneEngine } from './tune-engine.js';
 
 interface CheckFlags extends GateOptions {
   format?: Format;
@@ -21,6 +22,7 @@ export async function checkCommand(inputs: string[], flags: CheckFlags): Promise
   if (inputs.length === 0) {
     throw new InputError('Name the pack to check, as in: mixcheck my-pack/ (mixcheck --help says more).');
   }
+  tuneEngine();
   const settings = await loadSettings(inputs, flags);
   const options = { ...settings.defaults, ...flags };
   const format = flags.format ?? formatOfFile(flags.output ?? '') ?? options.format ?? 'text';

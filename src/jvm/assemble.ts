@@ -4,7 +4,8 @@ import { encodeInsns } from '../classfile/encode-insns.js';
 import type { Body } from '../classfile/encode.js';
 import type { Insn, JumpInsn, Origin } from '../classfile/insn.js';
 import * as make from '../classfile/make.js';
-import type { ClassNode, Code, MethodNode } from '../classfile/model.js';
+import { MemberMap } from '../classfile/member-map.js';
+import type { ClassNode, Code, MemberHeader, MethodNode } from '../classfile/model.js';
 import * as Op from '../classfile/opcodes.js';
 import { MAX_U2, type PoolWriter } from '../classfile/pool-writer.js';
 import { FRAMES_ALLOWED } from '../classfile/versions.js';
@@ -29,7 +30,7 @@ export interface Assembly {
   /** The methods whose frames say Object because these classes are unknown, where the truth may be narrower. */
   guessedFrames: Map<string, string[]>;
   /** Whether the method was encoded anew, and not copied as it was read. */
-  isRewritten(method: string): boolean;
+  isRewritten(method: MemberHeader): boolean;
   /** The origin of the instruction at an offset, or else of the method. */
   originAt(method: string, offset: number): Origin | undefined;
   /** The origin of the last instruction at or before an offset that has one, or else of the method. */
@@ -45,9 +46,11 @@ export function assemble(node: ClassNode, hierarchy: Hierarchy): Assembly {
   const assembler = new Assembler(node, hierarchy);
   const bytes = writeClass(node, (method, code, pool) => assembler.encode(method, code, pool));
   const { bodies, faults, guessedFrames } = assembler;
-  const methodOrigin = (key: string): Origin | undefined => node.methods.find((m) => m.name + m.desc === key)?.origin;
-  const insnAt = (method: string, offset: number): Insn | undefined => {
-    const body = bodies.get(method);
+  const methodOf = (key: string) => node.methods.find(({ name, desc }) => key.startsWith(name) && name + desc === key);
+  const methodOrigin = (key: string): Origin | undefined => methodOf(key)?.origin;
+  const insnAt = (key: string, offset: number): Insn | undefined => {
+    const method = methodOf(key);
+    const body = method && bodies.get(method);
     return body?.code.insns.toArray().findLast(({ op, index }) => op >= 0 && body.encoded.offsets[index]! <= offset);
   };
   return {
@@ -66,7 +69,7 @@ function nearestOrigin(insn: Insn | undefined): Origin | undefined {
 }
 
 class Assembler {
-  readonly bodies = new Map<string, Body>();
+  readonly bodies = new MemberMap<Body>();
   readonly faults = new Map<string, FlowFault>();
   readonly guessedFrames = new Map<string, string[]>();
 
@@ -86,7 +89,7 @@ class Assembler {
     const hasFrames = frames.length > 0 && this.node.major >= FRAMES_ALLOWED && !insns.some(({ op }) => op === Op.JSR);
     const maxLocals = code.localVariables.reduce((most, { slot, desc }) => Math.max(most, slot + sizeOf(desc)), slots);
     const body = { code, encoded, frames: hasFrames ? frames : [], maxStack, maxLocals };
-    this.bodies.set(method.name + method.desc, body);
+    this.bodies.set(method, body);
     return body;
   }
 

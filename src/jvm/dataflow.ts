@@ -81,7 +81,7 @@ class Walker<V> {
     this.insns = code.insns.toArray();
     this.joins = new Array<undefined>(this.insns.length);
     this.isJoin = new Array<undefined>(this.insns.length);
-    for (const insn of this.insns) {
+    for (let insn = code.insns.first; insn; insn = insn.next) {
       if (insn.kind === 'jump') this.isJoin[this.indexOf(insn.target, insn)] = true;
       else if (insn.kind === 'switch') {
         for (const target of [insn.fallback, ...insn.targets]) this.isJoin[this.indexOf(target, insn)] = true;
@@ -142,6 +142,7 @@ class Walker<V> {
   }
 
   private throwTo(handlers: readonly TryCatch[], { locals }: State<V>, from: Insn): void {
+    if (handlers === NO_HANDLERS) return;
     for (const block of handlers) this.flowTo(block.handler, new State(locals, [this.interpreter.caught(block)]), from);
   }
 

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { copyClass } from '../../src/classfile/copy.ts';
+import { MemberMap } from '../../src/classfile/member-map.ts';
+import { decodeModifiedUtf8 } from '../../src/classfile/modified-utf8.ts';
 import { poolHasText, poolReferences, readHeader } from '../../src/classfile/header.ts';
 import { ClassFormatError } from '../../src/classfile/model.ts';
 import { readClass } from '../../src/classfile/read.ts';
@@ -101,5 +103,23 @@ describe('copying and renaming', () => {
     expect(renamer.signature('<Lold:Lold/A;>(ITLold;Lold/B<*>.Lold<[Lold/C;>;)V^Lold/D;')).toBe(
       '<Lold:Lnew/A;>(ITLold;Lnew/B<*>.Lold<[Lnew/C;>;)V^Lnew/D;',
     );
+  });
+});
+
+describe('shared names', () => {
+  it('keeps apart texts that have the same hash', () => {
+    const texts = ['Aa', 'BB', 'Aa', '', 'Aä'];
+    const decoded = texts.map((text) => Buffer.from(text)).map((bytes) => decodeModifiedUtf8(bytes, 0, bytes.length));
+    expect(decoded).toEqual(texts);
+  });
+
+  it('keeps apart members that differ in their descriptors alone', () => {
+    const [short, long, absent] = ['()V', '(J)V', '(I)V'].map((desc) => ({ name: 'tick', desc }));
+    const members = new MemberMap();
+    members.set(short, 1);
+    members.set(long, 2);
+    members.set(short, undefined);
+    expect([short, long, absent].map((member) => members.get(member))).toEqual([undefined, 2, undefined]);
+    expect([short, long, absent].map((member) => members.has(member))).toEqual([true, true, false]);
   });
 });

@@ -51,7 +51,7 @@ describe('assemble', () => {
 
   it('copies a body that was not decoded, but gives it frames when the version is raised', () => {
     const node = readClass(assemble(choosing('[I', '[J', undefined, { major: 49 }), hierarchy).bytes);
-    const method = node.methods[0].name + node.methods[0].desc;
+    const [method] = node.methods;
     expect(assemble(node, hierarchy).isRewritten(method)).toBe(false);
     node.major = 52;
     expect(assemble(node, hierarchy).isRewritten(method)).toBe(true);

@@ -27,7 +27,9 @@ export interface Flow {
 /** `read` gives classes as they were before any mixin. */
 export function traceFlow(patched: ClassNode, outcome: Outcome, read: ClassReader): Flow {
   const readPatched: ClassReader = (name) => (name === patched.name ? patched : read(name));
-  const methods = new Map(patched.methods.map((method) => [keyOf(method), method]));
+  // Handlers, and the methods that they are in, have all been decoded.
+  const methods = new Map<string, MethodNode>();
+  for (const method of patched.methods) if (!method.encoded) methods.set(keyOf(method), method);
   const homes = new Map<HandlerTrace, string>();
   for (const { method, touches } of outcome.methods) {
     for (const { handler, action } of touches)
@@ -41,7 +43,8 @@ export function traceFlow(patched: ClassNode, outcome: Outcome, read: ClassReade
     if (!body) continue;
     const habit = cancelling(readPatched, body);
     if (handler.injector === 'Inject' && !handler.cancellable) {
-      if (habit === 'always' || habit === 'sometimes') illegalCancels.push({ handler, method, always: habit === 'always' });
+      if (habit === 'always' || habit === 'sometimes')
+        illegalCancels.push({ handler, method, always: habit === 'always' });
     } else if (habit === 'always') stoppers.push({ handler, how: 'cancels' });
     else if (handler.injector === 'WrapWithCondition' ? alwaysRefuses(body) : ignoresOriginal(body)) {
       stoppers.push({ handler, how: handler.injector === 'WrapWithCondition' ? 'refuses' : 'skips-original' });

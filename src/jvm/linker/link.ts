@@ -66,7 +66,7 @@ export function inheritanceProblem(hierarchy: Hierarchy, type: ClassHeader): Lin
 /** Links one reference made by the method `within` of class `from`. Undefined when it links, or may. */
 export function linkUse(context: LinkContext, from: ClassHeader, within: string, use: Use): LinkProblem | undefined {
   const isArray = use.owner[0] === '[';
-  const element = use.owner.replace(/^\[+/, '');
+  const element = isArray ? use.owner.replace(/^\[+/, '') : use.owner;
   if (isArray && !isReference(element)) return undefined;
   const name = isArray ? classOfType(element) : use.owner;
   const unloadable = name === from.name ? undefined : loadProblem(context, name);

@@ -34,22 +34,22 @@ export function usesOf(method: MethodNode, scope: 'all' | 'inserted'): Use[] {
   const code = method.peekCode();
   if (!code) return [];
   const uses: Use[] = [];
-  const insns = code.insns.toArray();
-  const caught = catchGuards(code, insns);
+  const caught = catchGuards(code, code.insns.toArray());
   // Only an author's own tests guard their code: the host method's branches decide when it runs, not whether it links.
   const guardedUntil = new Map<Origin | undefined, number>();
-  for (const insn of insns) {
-    if (insn.op < 0 || (scope === 'inserted' && !insn.origin)) continue;
-    const horizon = guardedUntil.get(insn.origin) ?? -1;
-    const skipsTo = furthestSkip(insn, method);
-    if (skipsTo > horizon) guardedUntil.set(insn.origin, skipsTo);
-    const guarded = insn.index < horizon || caught.some(([start, end]) => start < insn.index && insn.index < end);
+  const add: Add = (insn, op, owner, name = '', desc = '', isInterface = false) => {
+    const { index, origin } = insn;
+    const guarded = index < (guardedUntil.get(origin) ?? -1) || caught.some(([from, to]) => from < index && index < to);
     const deferred = insn.kind === 'indy' && (isHandedOn(insn) ? 'handed-on' : 'kept');
-    collect(insn, (op, owner, name = '', desc = '', isInterface = false) =>
-      uses.push({ op, owner, name, desc, isInterface, guarded, deferred, origin: insn.origin }),
-    );
+    uses.push({ op, owner, name, desc, isInterface, guarded, deferred, origin });
+  };
+  for (let insn = code.insns.first; insn; insn = insn.next) {
+    if (scope === 'inserted' && !insn.origin) continue;
+    collect(insn, add);
+    const skipsTo = furthestSkip(insn, method);
+    if (skipsTo >= 0 && skipsTo > (guardedUntil.get(insn.origin) ?? -1)) guardedUntil.set(insn.origin, skipsTo);
   }
-  return [...uses, ...caughtTypes(code, scope)];
+  return code.tryCatches.length === 0 ? uses : [...uses, ...caughtTypes(code, scope)];
 }
 
 /** The verifier loads every class that a method catches. They stand as uses by ATHROW. */
@@ -61,36 +61,36 @@ function caughtTypes(code: Code, scope: 'all' | 'inserted'): Use[] {
   });
 }
 
-type Add = (op: number, owner: string, name?: string, desc?: string, isInterface?: boolean) => void;
+type Add = (by: Insn, op: number, owner: string, name?: string, desc?: string, isInterface?: boolean) => void;
 
 function collect(insn: Insn, add: Add): void {
   switch (insn.kind) {
     case 'field':
-      return add(insn.op, insn.owner, insn.name, insn.desc);
+      return add(insn, insn.op, insn.owner, insn.name, insn.desc);
     case 'method':
-      return add(insn.op, insn.owner, insn.name, insn.desc, insn.isInterface);
+      return add(insn, insn.op, insn.owner, insn.name, insn.desc, insn.isInterface);
     case 'type':
-      return add(insn.op, insn.type);
+      return add(insn, insn.op, insn.type);
     case 'multi-array':
-      return add(insn.op, insn.desc);
+      return add(insn, insn.op, insn.desc);
     case 'ldc':
-      return collectConstant(insn.constant, add);
+      return collectConstant(insn, insn.constant, add);
     case 'indy':
-      collectTypes(insn.desc, add);
-      for (const argument of insn.bootstrap.args) collectConstant(argument, add);
+      collectTypes(insn, insn.desc, add);
+      for (const argument of insn.bootstrap.args) collectConstant(insn, argument, add);
   }
 }
 
-function collectConstant(constant: Constant, add: Add): void {
-  if (constant.type === 'class') add(Op.LDC, constant.value);
-  else if (constant.type === 'method-type') collectTypes(constant.value, add);
+function collectConstant(insn: Insn, constant: Constant, add: Add): void {
+  if (constant.type === 'class') add(insn, Op.LDC, constant.value);
+  else if (constant.type === 'method-type') collectTypes(insn, constant.value, add);
   else if (constant.type === 'handle') {
     const { tag, owner, name, desc, isInterface } = constant.value;
-    add(HANDLE_OPCODES[tag] ?? Op.NOP, owner, name, desc, isInterface);
+    add(insn, HANDLE_OPCODES[tag] ?? Op.NOP, owner, name, desc, isInterface);
   }
 }
 
-function collectTypes(desc: string, add: Add): void {
+function collectTypes(insn: Insn, desc: string, add: Add): void {
   const { parameters, result } = methodType(desc);
-  for (const type of [...parameters, result]) if (isReference(type)) add(Op.INVOKEDYNAMIC, classOfType(type));
+  for (const type of [...parameters, result]) if (isReference(type)) add(insn, Op.INVOKEDYNAMIC, classOfType(type));
 }

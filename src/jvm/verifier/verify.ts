@@ -1,4 +1,5 @@
-import { ClassFormatError } from '../../classfile/model.js';
+import { MemberMap } from '../../classfile/member-map.js';
+import { ClassFormatError, type MemberHeader } from '../../classfile/model.js';
 import { FRAMES_ALLOWED } from '../../classfile/versions.js';
 import type { Hierarchy } from '../hierarchy.js';
 import { findAttribute, splitClassFile, type ClassFile, type Member } from './class-file.js';
@@ -44,7 +45,7 @@ export interface VerifyOptions {
   /** Methods whose frames may say Object for want of a class, as `assemble` gives them. Object fits anything there. */
   guessedFrames?: { has(method: string): boolean };
   /** Limits the methods whose code is verified. Declarations are always checked. */
-  only?: (method: string) => boolean;
+  only?: (method: MemberHeader) => boolean;
 }
 
 /** Checks a class file's format and code as HotSpot does when it loads and links it. Bad bytes are faults too. */
@@ -54,7 +55,7 @@ export function verifyClass(bytes: Uint8Array, hierarchy: Hierarchy, options: Ve
     const file = splitClassFile(bytes);
     const context = { file, constants: new Constants(file.pool), types: new Subtyping(file, hierarchy) };
     const wellFormed = checkMembers(file, verdict.faults);
-    const methods = wellFormed.filter(({ name, desc }) => options.only?.(name + desc) ?? true);
+    const methods = wellFormed.filter((method) => options.only?.(method) ?? true);
     const ofCode = verifyInVersion(context, methods, options);
     verdict.faults.push(...ofCode.faults);
     verdict.assumptions = ofCode.assumptions;
@@ -74,13 +75,12 @@ function toFault(error: unknown, method: string | undefined, offset?: number): V
 /** Returns the methods whose declarations are sound. */
 function checkMembers(file: ClassFile, faults: VerifyFault[]): Member[] {
   const passing = (kind: 'field' | 'method', members: Member[], check: typeof checkFieldFormat): Member[] => {
-    const declared = new Map<string, string[]>();
+    const declared = new MemberMap<Member>();
     return members.filter((member) => {
       const { name, desc } = member;
       try {
-        const overloads = declared.get(name) ?? [];
-        if (overloads.includes(desc)) reject(`the class has the ${kind} ${name} twice`);
-        declared.set(name, [...overloads, desc]);
+        if (declared.has(member)) reject(`the class has the ${kind} ${name} twice`);
+        declared.set(member, member);
         check(file, member);
         return true;
       } catch (error) {

@@ -71,7 +71,9 @@ export class Handler extends Marked {
 
   /** The descriptor that the injector sees. */
   get desc(): string {
-    return methodDescriptor(this.parameters, this.result);
+    const { parameters, result } = methodType(this.method.desc);
+    const isWhole = parameters === this.parameters && result === this.result;
+    return isWhole ? this.method.desc : methodDescriptor(this.parameters, this.result);
   }
 
   /** The Fabric fork's behaviour level for this handler's mod. */

@@ -21,14 +21,15 @@ export class Injection {
   /** Reads a handler's annotation and finds its instructions. Undefined when an optional one has nowhere to look. */
   static search(handler: Handler): Injection | undefined {
     const { patch, kind, requirements } = handler;
-    const hooks = patch.extensions.flatMap((extension) => extension.attach?.(handler) ?? []);
+    const hooks = patch.extensions.map((extension) => extension.attach?.(handler)).filter((hook) => hook !== undefined);
     const slices = readSlices(handler);
     const { group } = requirements;
     if (Math.min(group?.min ?? 1, group?.max ?? 1) < 1)
       throw invalidInjector('has a @Group whose min or max is below 1');
     const selectors = methodSelectors(selectorContext(handler));
     handler.targets = selectMethods(handler, selectors).map((method) => patch.targetOf(method));
-    if (handler.targets.length === 0 && requirements.require > 0) throw missingMethod(handler.application.target.name, selectors);
+    if (handler.targets.length === 0 && requirements.require > 0)
+      throw missingMethod(handler.application.target.name, selectors);
     handler.points = (kind.points ?? pointsAt)(handler);
     const injector = kind.create(handler);
     if (handler.targets.length === 0 && !group) {

@@ -19,8 +19,16 @@ export const EXTENSIONS: readonly Extension[] = [mixin, extras, expressions, add
 const KINDS = EXTENSIONS.flatMap(({ kinds = [] }) => kinds);
 const AT = injectionAnnotation('At');
 
+const recognised = new Map<string, InjectorKind | undefined>();
+
 export function injectorKindOf({ desc, visible }: Annotation): InjectorKind | undefined {
-  return visible ? KINDS.find((kind) => kind.recognises(desc)) : undefined;
+  if (!visible) return undefined;
+  if (!recognised.has(desc))
+    recognised.set(
+      desc,
+      KINDS.find((kind) => kind.recognises(desc)),
+    );
+  return recognised.get(desc);
 }
 
 export const isInjector = (annotation: Annotation): boolean => injectorKindOf(annotation) !== undefined;

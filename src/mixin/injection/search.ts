@@ -21,6 +21,7 @@ export function searchMethod(handler: Handler, slices: ReadonlyMap<string, Slice
       matches.get(hit.insn)!.points.push(point);
     }
   }
+  if (matches.size < 2) return [...matches.values()];
   return [...matches].sort(([a], [b]) => target.insns.indexOf(a) - target.insns.indexOf(b)).map(([, match]) => match);
 }
 

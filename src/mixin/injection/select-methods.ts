@@ -16,7 +16,9 @@ export function selectMethods(handler: Handler, selectors: readonly Selector[]):
   if (foreign) {
     throw invalidInjector(`names a method of ${dotted(foreign.owner!)}, but can only inject into ${dotted(name)}`);
   }
-  return selectors.flatMap((selector) => select(handler, selector));
+  const selected: MethodNode[] = [];
+  for (const selector of selectors) selected.push(...select(handler, selector));
+  return selected;
 }
 
 function select(handler: Handler, selector: Selector): MethodNode[] {

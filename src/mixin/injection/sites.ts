@@ -26,7 +26,7 @@ export class Sites {
   /** A label, line marker or frame stands for the instruction behind it. */
   of(place: Insn): Site {
     const { insns } = this;
-    let index = insns.indexOf(place);
+    let index = insns[place.index] === place ? place.index : insns.indexOf(place);
     while (index >= 0 && insns[index]!.op < 0 && index + 1 < insns.length) index++;
     const insn = insns[index] ?? place;
     let site = this.sites.get(insn);

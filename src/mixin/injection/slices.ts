@@ -37,27 +37,29 @@ export function readSlices(handler: Handler): Map<string, Slice> {
 }
 
 /** A search may add labels to the method, so the instructions are looked up anew each time. */
-function rangeOf(target: TargetMethod, bounds?: [start: number, end: number]): Range {
-  return {
-    target,
-    get insns() {
-      const all = target.insns.toArray();
-      return bounds ? all.slice(bounds[0], bounds[1] + 1) : all;
-    },
-  };
+class LiveRange implements Range {
+  constructor(
+    readonly target: TargetMethod,
+    private readonly bounds?: [start: number, end: number],
+  ) {}
+
+  get insns(): readonly Insn[] {
+    const all = this.target.insns.toArray();
+    return this.bounds ? all.slice(this.bounds[0], this.bounds[1] + 1) : all;
+  }
 }
 
 export function sliceRange(slice: Slice | undefined, target: TargetMethod): Range {
-  if (!slice) return rangeOf(target);
+  if (!slice) return new LiveRange(target);
   const last = target.insns.toArray().length - 1;
   const start = (slice.from && boundOf(slice.from, target)) ?? 0;
   const end = slice.to ? (boundOf(slice.to, target) ?? start) : last;
   if (start > end) throw invalidInjector(`has a slice of ${target.title} that ends before it starts`);
-  return rangeOf(target, start === 0 && end === last ? undefined : [start, end]);
+  return new LiveRange(target, start === 0 && end === last ? undefined : [start, end]);
 }
 
 function boundOf(point: Point, target: TargetMethod): number | undefined {
-  const hits = findHits(point, rangeOf(target));
+  const hits = findHits(point, new LiveRange(target));
   if (point.specifier === 'ALL') throw invalidInjector('bounds a slice with :ALL, but a bound is one instruction');
   const [hit] = specify({ ...point, specifier: point.specifier ?? 'FIRST' }, hits, target);
   return hit && target.insns.indexOf(hit.insn);

@@ -1,8 +1,9 @@
+import { MemberMap } from '../../classfile/member-map.js';
 import type { ClassNode, Code, FieldNode, MemberHeader, MethodNode } from '../../classfile/model.js';
 import type { Accessor } from '../accessor/accessor.js';
 import type { MergedMethod, MergedMixin } from '../application.js';
 import type { Failure, MemberOffer, Party } from '../outcome.js';
-import { memberKey, partyOf } from '../parties.js';
+import { partyOf } from '../parties.js';
 import type { PlannedMixin } from '../plan.js';
 import type { Merge } from './merge.js';
 import { Relocator } from './relocator.js';
@@ -52,7 +53,7 @@ export class Attachment implements MergedMixin {
   readonly lacking: Shadow<MemberHeader>[] = [];
   /** Private methods, by their declared key, that are not private in the target. */
   readonly widened = new Set<string>();
-  private readonly renames = new Map<string, string>();
+  private readonly renames = new MemberMap<string>();
 
   constructor(
     readonly mixin: PlannedMixin,
@@ -89,12 +90,12 @@ export class Attachment implements MergedMixin {
   }
 
   rename(declared: MemberHeader, name: string): string {
-    if (name !== declared.name) this.renames.set(memberKey(declared), name);
+    if (name !== declared.name) this.renames.set(declared, name);
     return name;
   }
 
   /** The name in the target of a member that the mixin declares, if that is another. */
   renamed(declared: Pick<MemberHeader, 'name' | 'desc'>): string | undefined {
-    return this.renames.size === 0 ? undefined : this.renames.get(memberKey(declared));
+    return this.renames.get(declared);
   }
 }

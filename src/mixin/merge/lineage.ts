@@ -13,7 +13,10 @@ type Named = Pick<MemberHeader, 'name' | 'desc'>;
 export function superclassNames({ hierarchy }: Environment, name: string | undefined): string[] {
   if (name === undefined) return [];
   const { superclasses } = hierarchy.ancestry(name);
-  return [...new Set([name, ...superclasses.flatMap(({ superName }) => superName ?? [])])];
+  const names = [name];
+  for (const { superName } of superclasses)
+    if (superName !== undefined && !names.includes(superName)) names.push(superName);
+  return names;
 }
 
 /** The class in the target's line that a mixin is merged into. */

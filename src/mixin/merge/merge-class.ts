@@ -1,5 +1,4 @@
 import * as Acc from '../../classfile/access.js';
-import { copyAnnotation } from '../../classfile/copy.js';
 import type { Annotation } from '../../classfile/model.js';
 import { stringHash } from '../../pack/java.js';
 import {
@@ -33,7 +32,7 @@ export function mergeClass(attachment: Attachment): void {
 export function mergeAnnotations(from: Annotated, to: { annotations: Annotation[] }): void {
   for (const annotation of from.annotations) {
     if (annotation.desc.startsWith(`L${MIXIN_PACKAGE}`) && !CARRIED_OVER.includes(annotation.desc)) continue;
-    to.annotations = [...to.annotations.filter(({ desc }) => desc !== annotation.desc), copyAnnotation(annotation)];
+    to.annotations = [...to.annotations.filter(({ desc }) => desc !== annotation.desc), annotation];
   }
 }
 

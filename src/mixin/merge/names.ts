@@ -44,7 +44,7 @@ function handlerName(mixin: PlannedMixin, method: MethodNode): string {
   const namesakes = isAnnotated(method, SURROGATE)
     ? mixin.declared().methods.filter(({ name }) => name === method.name)
     : [method];
-  const injector = namesakes.flatMap(({ annotations }) => annotations).find(isInjector);
+  const injector = namesakes.map(({ annotations }) => annotations.find(isInjector)).find(Boolean);
   return `${(injector && injectorKindOf(injector)?.prefix) ?? 'handler'}$${stamp(mixin)}$${method.name}`;
 }
 

@@ -7,6 +7,7 @@ import type { Selector, SelectorContext } from '../selectors/selector.js';
 import type { PointSpec, Specifier } from './point.js';
 
 const SPECIFIED = /^(.+?)(?::(?:(ALL|FIRST|LAST|ONE)|DEFAULT))?$/;
+const NO_ARGUMENTS: ReadonlyMap<string, string> = new Map();
 
 /** Reads an `@At` that stands under `coordinate` (`at`, `from` or `to`) in the annotations of `outer`. */
 export function readSpec(
@@ -17,23 +18,28 @@ export function readSpec(
 ): PointSpec {
   const value = stringOf(annotation, 'value') ?? '';
   const [, name = value, specifier] = SPECIFIED.exec(value) ?? [];
-  const shifts: Record<string, number> = { BEFORE: -1, AFTER: 1, BY: numberOf(annotation, 'by') ?? 0 };
   return {
     annotation,
     name,
     code: name.toUpperCase().replace(/^MIXIN:/, ''),
     specifier: specifier as Specifier | undefined,
     target: stringOf(annotation, 'target') ?? '',
-    args: new Map(stringsOf(annotation, 'args').map(splitArgument)),
+    args: annotation.values.has('args') ? new Map(stringsOf(annotation, 'args').map(splitArgument)) : NO_ARGUMENTS,
     ordinal: Math.max(-1, numberOf(annotation, 'ordinal') ?? -1),
     opcode: numberOf(annotation, 'opcode') ?? 0,
     slice: stringOf(annotation, 'slice') ?? '',
     id: stringOf(annotation, 'id') ?? '',
-    shift: shifts[stringOf(annotation, 'shift') ?? ''],
+    shift: shiftOf(annotation),
     unsafe: booleanOf(annotation, 'unsafe') ?? isFork,
     inSlice: coordinate !== 'at',
     context: { ...outer, scopes: [{ annotation, coordinate }, ...outer.scopes] },
   };
+}
+
+function shiftOf(at: Annotation): number | undefined {
+  const shift = stringOf(at, 'shift');
+  if (shift === 'BY') return numberOf(at, 'by') ?? 0;
+  return shift === 'BEFORE' ? -1 : shift === 'AFTER' ? 1 : undefined;
 }
 
 function splitArgument(argument: string): [string, string] {

@@ -17,7 +17,9 @@ export function namedSelector(text: string, { owner, name, desc }: Parts, { min,
 
 /** Reads `Lowner;name{min,max}(desc)` and its shorter and dotted forms. `memberProblem` says whether it is valid. */
 export function parseMember(written: string, remap: (reference: string) => string): Selector {
-  const text = remap(written.replace(/[ \t-\r]/g, '').split('->', 1)[0]!);
+  const compact = written.replace(/[ \t-\r]/g, '');
+  const arrow = compact.indexOf('->');
+  const text = remap(arrow < 0 ? compact : compact.slice(0, arrow));
   const [head, desc] = splitDescriptor(text);
   const [owner, quantified] = splitOwner(head);
   const [name, quantifier] = splitQuantifier(quantified);
