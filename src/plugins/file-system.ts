@@ -5,6 +5,10 @@ import type { Vm } from './vm/vm.js';
 
 /** Where evaluated code sees the pack's folder. */
 export const GAME_FOLDER = '/game';
+/** The player's home folder, which is empty: a pack is judged by its own settings, as on a new computer. */
+export const HOME_FOLDER = '/home/player';
+
+const ALWAYS_THERE = [`${GAME_FOLDER}/config`, HOME_FOLDER];
 
 /** A file that evaluated code wrote. It exists only in memory. */
 export class MemoryFile extends HeapNode {
@@ -30,7 +34,7 @@ export interface Volume {
   list(path: string): string[] | undefined;
 }
 
-/** The pack's folder, read-only, under what evaluated code has written. There is nothing outside it. */
+/** The pack's folder, read-only, under what evaluated code has written. Beside it there is only a home folder. */
 export class GameVolume implements Volume {
   /** Hears of each file of the pack that is looked for. */
   onRead: ((file: string) => void) | undefined;
@@ -47,13 +51,15 @@ export class GameVolume implements Volume {
     const change = this.changes.get(path);
     if (change) return change instanceof MemoryFile ? change.bytes() : undefined;
     const file = inPack(path);
+    if (file === undefined) return undefined;
     this.onRead?.(file);
     return this.files.read(file);
   }
 
   list(path: string): string[] | undefined {
-    const stored = this.files.list(inPack(path));
-    if (!stored && this.changes.get(path) !== 'folder' && path !== `${GAME_FOLDER}/config`) return undefined;
+    const folder = inPack(path);
+    const stored = folder === undefined ? undefined : this.files.list(folder);
+    if (!stored && this.changes.get(path) !== 'folder' && !ALWAYS_THERE.includes(path)) return undefined;
     const added = [...this.changes.keys()]
       .filter((other) => posix.dirname(other) === path)
       .map((other) => posix.basename(other));
@@ -79,9 +85,11 @@ export class GameVolume implements Volume {
   }
 }
 
-function inPack(path: string): string {
-  if (path !== GAME_FOLDER && !path.startsWith(`${GAME_FOLDER}/`))
-    stop(`it uses the file ${path}, which is outside the pack`);
+/** The path within the pack. Undefined for one in the home folder. */
+function inPack(path: string): string | undefined {
+  const isUnder = (folder: string) => path === folder || path.startsWith(`${folder}/`);
+  if (isUnder(HOME_FOLDER)) return undefined;
+  if (!isUnder(GAME_FOLDER)) stop(`it uses the file ${path}, which is outside the pack`);
   return path.slice(GAME_FOLDER.length + 1);
 }
 

@@ -29,5 +29,7 @@ const OLDEST_JAVA = [
   ['1.17', 16],
 ] as const;
 
-export const javaOf = ({ hasNewestJava }: Machine, minecraft = '0'): number =>
-  hasNewestJava ? NEWEST_JAVA : (rowFor(OLDEST_JAVA, minecraft) ?? 8);
+export const oldestJava = (minecraft = '0'): number => rowFor(OLDEST_JAVA, minecraft) ?? 8;
+
+export const javaOf = ({ hasNewestJava }: Machine, minecraft?: string): number =>
+  hasNewestJava ? NEWEST_JAVA : oldestJava(minecraft);

@@ -19,6 +19,19 @@ describe.each([
     expect(loaded.mods.find(({ id }) => id === 'lib')).toMatchObject({ file: 'mods/a.jar', parent: { id: 'aa' } });
   });
 
+  it('takes the mod that a locator brings in place of the jar around it', async () => {
+    const entries = {
+      'META-INF/services/cpw.mods.modlauncher.api.ITransformationService': 'demo.Service',
+      'inner/tool.jar': mod('tool'),
+      'inner/real.jar': mod('aa', { version: '2.0' }),
+    };
+    const loaded = await pack({ a: mod('aa', { entries }) });
+    expect([versions(loaded), problems(loaded)]).toEqual([{ aa: '2.0' }, []]);
+    expect(loaded.archives.map(({ archive }) => archive.label)).toEqual(['mods/a.jar!/inner/real.jar', 'mods/a.jar']);
+    const plain = mod('aa', { entries: { 'inner/real.jar': entries['inner/real.jar'] } });
+    expect(versions(await pack({ a: plain }))).toEqual({ aa: '1.0.0' });
+  });
+
   it('stops when none does, unless a top-level copy is there', async () => {
     const jars = { a: bundling('aa', '1.5', '[1.0,2.0)'), b: bundling('bb', '2.1', '[2.0,)') };
     expect((await pack(jars)).problems).toMatchObject([

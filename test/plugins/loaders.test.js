@@ -9,7 +9,7 @@ const STUBS = {
     'interface FabricLoader { static FabricLoader getInstance() { return null; } Collection<ModContainer> getAllMods(); boolean isModLoaded(String id); <T> List<T> getEntrypoints(String key, Class<T> type); }',
   'net.fabricmc.loader.api.ModContainer': 'interface ModContainer { ModMetadata getMetadata(); }',
   'net.fabricmc.loader.api.ModMetadata':
-    'interface ModMetadata { CustomValue getCustomValue(String key); Version getVersion(); String getId(); }',
+    'interface ModMetadata { CustomValue getCustomValue(String key); Version getVersion(); String getId(); Collection<Named> getAuthors(); Collection<Named> getBreaks(); interface Named { String getName(); String getModId(); boolean matches(Version version); } }',
   'net.fabricmc.loader.api.CustomValue':
     'interface CustomValue extends Iterable<Map.Entry<String, CustomValue>> { CustomValue getAsObject(); boolean getAsBoolean(); }',
   'net.fabricmc.loader.api.Version':
@@ -18,6 +18,19 @@ const STUBS = {
     'interface LoadingModList { static LoadingModList get() { return null; } Info getModFileById(String id); interface Info { <T> Optional<T> getConfigElement(String... path); } }',
   'com.electronwill.nightconfig.core.file.FileConfig':
     'interface FileConfig { static FileConfig of(String path) { return null; } void load(); <T> T getOrElse(String path, T fallback); }',
+  'net.minecraftforge.common.ForgeConfigSpec': `class ForgeConfigSpec {
+      public void setConfig(com.electronwill.nightconfig.core.file.FileConfig config) {}
+      public interface ConfigValue<T> { T get(); }
+      public static class Builder {
+        public Builder push(String path) { return this; }
+        public Builder pop() { return this; }
+        public ConfigValue<Boolean> define(String path, boolean fallback) { return null; }
+        public ConfigValue<Integer> defineInRange(String path, int fallback, int least, int most) { return null; }
+        public ForgeConfigSpec build() { return null; }
+      }
+    }`,
+  'it.unimi.dsi.fastutil.objects.Object2ObjectOpenHashMap':
+    'class Object2ObjectOpenHashMap<K, V> extends HashMap<K, V> { public Object2ObjectOpenHashMap(K[] keys, V[] values, float load) {} }',
   'com.google.gson.Gson':
     'class Gson { public <T> T fromJson(java.io.Reader json, Class<T> type) { return null; } public <T> T fromJson(String json, Class<T> type) { return null; } public String toJson(Object value) { return null; } }',
   'com.google.gson.annotations.SerializedName': '@interface SerializedName { String value(); }',
@@ -53,6 +66,32 @@ const PLUGINS = {
     ask: `var gson = new com.google.gson.Gson();
       Options options = gson.fromJson(gson.toJson(gson.fromJson(new FileReader("config/demo.json"), Options.class)), Options.class);
       return options.kept && options.modes.get("thing").get(0) == Mode.ON;`,
+  },
+  ByAuthorsAndBreaks: {
+    ask: `var metadata = ${MODS}.iterator().next().getMetadata();
+      return metadata.getAuthors().stream().map(author -> author.getName()).toList().equals(List.of("A", "B"))
+        && metadata.getBreaks().stream().anyMatch(other -> other.getModId().equals("other") && other.matches(${FABRIC}.Version.parse("1.5")));`,
+  },
+  BySpec: {
+    ask: `var builder = new net.minecraftforge.common.ForgeConfigSpec.Builder();
+      var thing = builder.push("mixins").define("thing", true);
+      var level = builder.pop().defineInRange("level", 2, 1, 3);
+      var config = com.electronwill.nightconfig.core.file.FileConfig.of("config/demo.toml");
+      config.load();
+      if (mixin.endsWith("Thing")) builder.build().setConfig(config);
+      return thing.get() && level.get() == 2;`,
+  },
+  ByParallelArrays: {
+    ask: 'return new it.unimi.dsi.fastutil.objects.Object2ObjectOpenHashMap<>(new String[] { "a", mixin }, new String[] { "b", "c" }, 0.75f).get(mixin).equals("c");',
+  },
+  ByGlobalSettings: {
+    ask: `String folder = System.getProperty("os.name").startsWith("Windows") ? System.getenv("APPDATA") : System.getProperty("user.home");
+      return !Files.exists(Path.of(folder, ".minecraft", "global.properties"));`,
+  },
+  ByRemovedMethod: {
+    ask: `Thread.class.getMethod("onSpinWait");
+      try { Class.forName("sun.misc.Unsafe").getDeclaredMethod("defineAnonymousClass", Class.class, byte[].class, Object[].class); return false; }
+      catch (NoSuchMethodException gone) { return true; }`,
   },
   OnAnyComputer: {
     ask: 'if (Runtime.getRuntime().availableProcessors() > 0) return !System.getProperty("os.name").isEmpty(); return false;',
@@ -121,6 +160,35 @@ jdk.describe("the loaders' and libraries' models", () => {
     expect(ask(await neoForge(), 'ByToml')).toEqual(known(true));
     const other = jar({ 'META-INF/neoforge.mods.toml': toml('other', '["demo:options"]\nThing=false') });
     expect(ask(await neoForge({ 'mods/other.jar': other }), 'ByToml')).toEqual(known(false));
+  });
+
+  it('list authors and dependencies on Fabric', async () => {
+    const breaking = (range) => fabric({}, { authors: ['A', { name: 'B' }], breaks: { other: range } });
+    expect(ask(await breaking(['<1', '1.5']), 'ByAuthorsAndBreaks')).toEqual(known(true));
+    expect(ask(await breaking('<1'), 'ByAuthorsAndBreaks')).toEqual(known(false));
+  });
+
+  it("give Forge's settings their defaults until a mod loads them", async () => {
+    const forge = async (settings) => {
+      const demo = jar({ 'META-INF/mods.toml': toml('demo'), ...classes });
+      return (await openFolder({ 'mods/demo.jar': demo, 'config/demo.toml': settings })).deciders;
+    };
+    expect(ask(await forge('[mixins]\nthing = false'), 'BySpec', 'demo', 'Early')).toEqual(known(true));
+    expect(ask(await forge('[mixins]\nthing = false'), 'BySpec')).toEqual(known(false));
+    expect(ask(await forge('level = 2'), 'BySpec')).toEqual(known(true));
+    expect(ask(await forge('level = 3'), 'BySpec')).toEqual(known(false));
+    expect(ask(await forge('level = 9'), 'BySpec').known).toBe(false);
+  });
+
+  it.each(['ByParallelArrays', 'ByGlobalSettings'])('decide %s', async (plugin) => {
+    expect(ask(await fabric(), plugin)).toEqual(known(true));
+  });
+
+  it('know that a method has left the JDK only where the game needs a newer Java', async () => {
+    const on = async (minecraft) =>
+      (await openFolder({ 'mods/demo.jar': fabricMod('demo', {}, classes) }, { minecraft })).deciders;
+    expect(ask(await on('1.20.1'), 'ByRemovedMethod')).toEqual(known(true));
+    expect(ask(await on('1.16.5'), 'ByRemovedMethod').known).toBe(false);
   });
 
   it('read a config with NightConfig', async () => {

@@ -26,6 +26,7 @@ import {
   type Dependency,
 } from './mods-toml.js';
 import { libraryMod } from './library-mod.js';
+import { isLoaderService, jarsToLocate } from './services.js';
 
 /** How a jar names one that it nests. */
 export interface Coordinate {
@@ -60,19 +61,6 @@ export interface Scan {
 
 const JAR_JAR = 'META-INF/jarjar/metadata.json';
 const DEFAULT_ACCESS_FILE = 'META-INF/accesstransformer.cfg';
-const LOADER_SERVICES = [
-  'cpw.mods.modlauncher.api.ITransformationService',
-  'net.minecraftforge.forgespi.locating.IModLocator',
-  'net.minecraftforge.forgespi.locating.IDependencyLocator',
-  'net.minecraftforge.forgespi.language.IModLanguageProvider',
-  'net.neoforged.neoforgespi.locating.IModFileCandidateLocator',
-  'net.neoforged.neoforgespi.locating.IDependencyLocator',
-  'net.neoforged.neoforgespi.earlywindow.GraphicsBootstrapper',
-  'net.neoforged.neoforgespi.earlywindow.ImmediateWindowProvider',
-];
-
-const isLoaderService = (archive: Archive): boolean =>
-  LOADER_SERVICES.some((name) => archive.has(`META-INF/services/${name}`));
 
 function nestedIn(archive: Archive): { path: string; coordinate: Coordinate }[] {
   if (!archive.has(JAR_JAR)) return [];
@@ -102,19 +90,54 @@ class Scanner implements Scan {
     private readonly dialect: Dialect,
   ) {}
 
-  visit(archive: Archive, depth: number, parent?: Mod, coordinate?: Coordinate): void {
-    const { file, problems } = this;
-    const modFile = attempt('bad-metadata', file, problems, () => this.read(archive, parent, coordinate));
-    if (!modFile) return;
+  visitTopLevel(archive: Archive): void {
+    const located = this.locate(archive);
+    const owner = located ? this.visit(located, 1) : this.visit(archive, 0);
+    if (!located || !owner) return;
+    this.files.push({
+      archive,
+      mods: [],
+      owner,
+      coordinate: undefined,
+      configs: [],
+      accessFiles: [],
+      clientOnly: false,
+    });
+    this.visitNested(archive, 0, owner);
+  }
+
+  private visit(archive: Archive, depth: number, parent?: Mod, coordinate?: Coordinate): Mod | undefined {
+    const modFile = attempt('bad-metadata', this.file, this.problems, () => this.read(archive, parent, coordinate));
+    if (!modFile) return undefined;
     this.files.push(modFile);
+    this.visitNested(archive, depth, modFile.owner);
+    return modFile.owner;
+  }
+
+  private visitNested(archive: Archive, depth: number, owner: Mod): void {
+    const { file, problems } = this;
     if (!this.dialect.nestedJars) return;
     for (const entry of attempt('bad-metadata', file, problems, () => nestedIn(archive)) ?? []) {
       const nested = attempt('unreadable-jar', file, problems, () => this.nesting.open(archive, entry.path, depth));
-      if (nested) this.visit(nested, depth + 1, modFile.owner, entry.coordinate);
+      if (nested) this.visit(nested, depth + 1, owner, entry.coordinate);
     }
   }
 
-  private read(archive: Archive, parent: Mod | undefined, coordinate: Coordinate | undefined): ModFile | undefined {
+  /**
+   * The loader reads no mod from a jar that brings a locator. Its metadata is for launchers to show, and the
+   * locator hands over the real mod, which is the jar inside it that has the same id.
+   */
+  private locate(archive: Archive): Archive | undefined {
+    const paths = jarsToLocate(archive);
+    const idOf = (jar: Archive) => attempt('bad-metadata', this.file, [], () => this.read(jar)?.mods[0]?.mod.id);
+    const id = paths.length > 0 ? idOf(archive) : undefined;
+    if (id === undefined) return undefined;
+    return paths
+      .map((path) => attempt('unreadable-jar', this.file, [], () => this.nesting.open(archive, path, 0)))
+      .find((inner) => inner && idOf(inner) === id);
+  }
+
+  private read(archive: Archive, parent?: Mod, coordinate?: Coordinate): ModFile | undefined {
     const { dialect, file } = this;
     const manifest = readManifest(archive);
     const name = dialect.metadataFiles.find((each) => archive.has(each));
@@ -166,9 +189,9 @@ class Scanner implements Scan {
   }
 }
 
-/** Every mod file and library in a top-level jar, that jar first. Nothing for a jar that the loader passes over. */
+/** Every mod file and library in a top-level jar, its own mod first. Nothing for a jar that the loader passes over. */
 export function scanJar({ file, archive }: Jar, dialect: Dialect): Scan {
   const scanner = new Scanner(file, dialect);
-  scanner.visit(archive, 0);
+  scanner.visitTopLevel(archive);
   return scanner;
 }

@@ -1,5 +1,6 @@
+import { adapt } from '../vm/dynamic.js';
 import { inPackage, type Library, type NativeClass } from '../vm/natives.js';
-import { JObject, nonNull, type JEnum, type Mirror, type Value } from '../vm/values.js';
+import { JArray, JObject, nonNull, type JEnum, type Mirror, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { elementsOf, spread } from './containers.js';
 import { comparator } from './functions.js';
@@ -8,9 +9,17 @@ import { alternating, Entry, fill, fixedMap, fixedSet, JMap, JSet, pairsOf, Tabl
 
 const ANY = 'Ljava/lang/Object;';
 
+/** fastutil's constructors take the keys and the values as two arrays. */
+function zipped(vm: Vm, keys: JArray, values: Value | undefined): (readonly [Value, Value])[] {
+  const boxed = (array: JArray) => elementsOf(vm, array).map((item) => adapt(item, array.type.slice(1), ANY));
+  const held = values instanceof JArray ? boxed(values) : [];
+  return boxed(keys).map((key, at) => [key, held[at] ?? null]);
+}
+
 /** Follows the constructors of maps and sets, which take a capacity, a comparator, or what to copy. */
-function newTable(vm: Vm, order: Order, [first]: Value[], isSet: boolean): Table {
+function newTable(vm: Vm, order: Order, [first, second]: Value[], isSet: boolean): Table {
   if (typeof first === 'number') return new Table(vm, order).reserve(first);
+  if (first instanceof JArray) return fill(new Table(vm, order), zipped(vm, first, second));
   if (!(first instanceof JObject) || first.type === 'java/lang/Class') return new Table(vm, order);
   if (vm.classOf(first).names.has('java/util/Comparator')) return new Table(vm, order, first);
   const pairs = isSet ? elementsOf(vm, first).map((value) => [value, null] as const) : pairsOf(vm, first);

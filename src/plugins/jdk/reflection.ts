@@ -1,3 +1,4 @@
+import { REMOVED_METHODS } from '../../../rules/plugins/removed-methods.js';
 import * as Acc from '../../classfile/access.js';
 import {
   classOfType,
@@ -13,6 +14,7 @@ import {
 import { MethodNode, type ClassNode, type FieldNode } from '../../classfile/model.js';
 import { jdkHeader } from '../../jvm/jdk.js';
 import { readManifest } from '../../pack/manifest.js';
+import { oldestJava } from '../machines.js';
 import type { Sandbox } from '../sandbox.js';
 import type { JClass } from '../vm/classes.js';
 import { adapt, HANDLE_CONSTRUCTOR, HANDLE_STATIC, HANDLE_VIRTUAL, invokeHandle } from '../vm/dynamic.js';
@@ -99,24 +101,25 @@ const MODIFIERS = {
   Interface: Acc.INTERFACE,
 };
 
-/** A method or constructor of a library, which is known to exist only if it is modelled. */
-function libraryMember(vm: Vm, cls: JClass, name: string, parameters: string): Reflected {
+/** A method or constructor of a library, which is known to exist only if it is modelled or in the JDK's index. */
+function libraryMember({ vm, pack }: Sandbox, cls: JClass, name: string, parameters: string): Reflected {
+  const mirror = vm.mirror(typeOfClass(cls.name));
   const declared = jdkHeader(cls.name)?.methods.find(
     (method) => method.name === name && method.desc.startsWith(parameters),
   );
-  const desc = declared?.desc ?? parameters + (name === '<init>' ? 'V' : ANY);
+  if (declared) return new Reflected(cls, new MethodNode(declared.access, name, declared.desc), mirror);
+  if (oldestJava(pack.minecraft) >= (REMOVED_METHODS[`${cls.name}.${name}`] ?? Infinity))
+    raise('NoSuchMethodException', name);
+  const desc = parameters + (name === '<init>' ? 'V' : ANY);
   const isStatic = name !== '<init>' && findNative(cls.model?.statics, name, desc, 0) !== undefined;
   if (!isStatic && !cls.method(name, desc, false) && !findNative(cls.model?.declares, name, desc, 0)) {
     stop(`it looks for ${javaMember(cls.name, name, desc)} by reflection`);
   }
-  return new Reflected(
-    cls,
-    new MethodNode(Acc.PUBLIC | (isStatic ? Acc.STATIC : 0), name, desc),
-    vm.mirror(typeOfClass(cls.name)),
-  );
+  return new Reflected(cls, new MethodNode(Acc.PUBLIC | (isStatic ? Acc.STATIC : 0), name, desc), mirror);
 }
 
-function memberLookUps(vm: Vm, classOf: (mirror: Mirror) => JClass): Members {
+function memberLookUps(sandbox: Sandbox, classOf: (mirror: Mirror) => JClass): Members {
+  const { vm } = sandbox;
   const declared = (cls: JClass, kind: string): Reflected[] => {
     if (cls.name === 'java/lang/Object' || PRIMITIVES[cls.name]) return [];
     const node = cls.node ?? stop(`it looks into ${dotted(cls.name)} by reflection`);
@@ -148,7 +151,7 @@ function memberLookUps(vm: Vm, classOf: (mirror: Mirror) => JClass): Members {
             ? ''
             : `(${(args[0] ? (elementsOf(vm, args[0]) as Mirror[]) : []).map(({ desc }) => desc).join('')})`;
         const cls = classOf(self);
-        if (!cls.node && kind !== 'Field') return libraryMember(vm, cls, name as string, prefix);
+        if (!cls.node && kind !== 'Field') return libraryMember(sandbox, cls, name as string, prefix);
         const found = list(cls, kind).find(({ node }) => node.name === name && node.desc.startsWith(prefix));
         return found ?? raise(kind === 'Field' ? 'NoSuchFieldException' : 'NoSuchMethodException', name as string);
       };
@@ -179,7 +182,7 @@ function classMethods(sandbox: Sandbox): Members {
   const isAssignable = (to: Mirror, from: Mirror) =>
     to === from || (isReference(to.desc) && isReference(from.desc) && vm.isSubtype(nameOf(from), nameOf(to)));
   return {
-    ...memberLookUps(vm, classOf),
+    ...memberLookUps(sandbox, classOf),
     ...annotatedElement(vm, (self: Mirror) =>
       isClass(self) && !self.desc.startsWith('Ljava/') ? nodeOf(self).annotations : [],
     ),

@@ -1,4 +1,4 @@
-import { GAME_FOLDER } from '../file-system.js';
+import { GAME_FOLDER, HOME_FOLDER } from '../file-system.js';
 import { javaOf } from '../machines.js';
 import type { Sandbox } from '../sandbox.js';
 import { Facade, ignore, inPackage, itself, type Library } from '../vm/natives.js';
@@ -7,13 +7,19 @@ import { copyRange } from './arrays.js';
 import { numbers } from './numbers.js';
 
 /** Properties that every JVM sets, to values that differ between players' machines. */
-const OF_THE_MACHINE = /^(os|java(?!\.awt)|sun|user(?!\.dir))\./;
+const OF_THE_MACHINE = /^(os|java(?!\.awt)|sun|user(?!\.dir|\.home))\./;
+const WINDOWS_FOLDERS = ['APPDATA', 'LOCALAPPDATA'];
 const CONSOLE = 'java/io/PrintStream$Console';
 
 export function system(sandbox: Sandbox): Library {
   const { vm } = sandbox;
   const values = new Map<string, Value>(
-    Object.entries({ 'user.dir': GAME_FOLDER, 'file.separator': '/', 'line.separator': '\n' }),
+    Object.entries({
+      'user.dir': GAME_FOLDER,
+      'user.home': HOME_FOLDER,
+      'file.separator': '/',
+      'line.separator': '\n',
+    }),
   );
   const askJava = <T>(read: (java: number) => T) =>
     sandbox.askMachine("Java's version", (machine) => read(javaOf(machine, sandbox.pack.minecraft)));
@@ -31,6 +37,10 @@ export function system(sandbox: Sandbox): Library {
     values.set(key, value ?? null);
     return old;
   };
+  const variable = (name = 'list') =>
+    WINDOWS_FOLDERS.includes(name)
+      ? sandbox.askMachine(name, ({ os }) => (os === 'Windows 10' ? `${HOME_FOLDER}/${name}` : null))
+      : new Opaque(`it reads the environment variable ${name} with System.getenv`);
   const varying = (call: string) => () => new Opaque(`it calls ${call}, whose result differs between launches`);
 
   return {
@@ -50,8 +60,7 @@ export function system(sandbox: Sandbox): Library {
               containsKey: (key: string) => known(property(key)) !== null,
               'put setProperty': setProperty,
             }),
-          getenv: (name?: string) =>
-            new Opaque(`it reads the environment variable ${name ?? 'list'} with System.getenv`),
+          'getenv*': variable,
           lineSeparator: () => '\n',
           'getSecurityManager gc': ignore,
           currentTimeMillis: varying('System.currentTimeMillis'),

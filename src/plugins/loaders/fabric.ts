@@ -1,24 +1,15 @@
 import { slashed } from '../../classfile/descriptor.js';
 import type { Mod } from '../../pack/types.js';
-import { compareVersions, versionMatches } from '../../pack/versions.js';
-import { parseSemantic } from '../../pack/versions/semantic.js';
-import { elementsOf } from '../jdk/containers.js';
 import { enumClass } from '../jdk/lang.js';
 import { FILE } from '../jdk/paths.js';
 import { classLoader, loaderMethods } from '../jdk/resources.js';
-import { Entry, mapOf } from '../jdk/tables.js';
-import { fromData, isTable } from '../libraries/data.js';
+import { isTable } from '../libraries/data.js';
 import type { Sandbox } from '../sandbox.js';
 import { Facade, inPackage, type Library, type Members } from '../vm/natives.js';
 import { raise, stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
+import { API, metadata, metadataClasses, tableAt, version } from './fabric-metadata.js';
 import { cached, type Installed } from './installed.js';
-
-const API = 'net/fabricmc/loader/api';
-const CUSTOM_VALUE = `${API}/metadata/CustomValue`;
-const VALUE_TYPES = ['OBJECT', 'ARRAY', 'STRING', 'NUMBER', 'BOOLEAN', 'NULL'];
-
-const tableAt = (data: unknown, key: string) => (isTable(data) && isTable(data[key]) ? data[key] : {});
 
 /** The classes that a mod lists for an entry point. */
 function entryPoints({ metadata: { root } }: Mod, key: string): string[] {
@@ -28,74 +19,6 @@ function entryPoints({ metadata: { root } }: Mod, key: string): string[] {
 
 function openEntryPoint(vm: Vm, name: string): Value {
   return name.includes('::') ? stop(`the entry point ${name} is a member, which is not modelled`) : vm.construct(name);
-}
-
-function customValue(vm: Vm, data: unknown): Facade {
-  const type = data === null ? 'NULL' : Array.isArray(data) ? 'ARRAY' : (typeof data).toUpperCase();
-  const table = data as Record<string, unknown>;
-  const as = (wanted: string, value: () => unknown) => () =>
-    type === wanted ? value() : raise('ClassCastException', `can't convert ${type} to ${wanted}`);
-  const self: Facade = new Facade(CUSTOM_VALUE, {
-    getType: () => vm.constant(`${CUSTOM_VALUE}$CvType`, type),
-    getAsObject: as('OBJECT', () => self),
-    getAsArray: as('ARRAY', () => self),
-    getAsString: as('STRING', () => data),
-    getAsBoolean: as('BOOLEAN', () => data),
-    getAsNumber: as('NUMBER', () => fromData(vm, data)),
-    size: () => Object.keys(table).length,
-    containsKey: (key: string) => Object.hasOwn(table, key),
-    get: (key: string) => (Object.hasOwn(table, key) ? customValue(vm, table[key]) : null),
-    iterator: () =>
-      Object.entries(table).map(([key, value]) =>
-        type === 'ARRAY' ? customValue(vm, value) : new Entry(key, customValue(vm, value)),
-      ),
-  });
-  return self;
-}
-
-function version(text: string): Facade<string> {
-  const semantic = parseSemantic(text);
-  const members: Members = {
-    'getFriendlyString toString raw': () => text,
-    compareTo: (other: Facade<string>) => compareVersions(text, other.subject!),
-    equals: (other: Value) => other instanceof Facade && compareVersions(text, String(other.subject)) === 0,
-    getVersionComponentCount: () => semantic?.components.length,
-    getVersionComponent: (index: number) => semantic?.components[index],
-    getPrereleaseKey: () => semantic?.prerelease?.join('.'),
-    getBuildKey: () => text.split('+')[1],
-  };
-  return new Facade(`${API}/${semantic ? 'SemanticVersion' : 'Version'}`, members, text);
-}
-
-const refuseVersion = (text: string) => raise(`${API}/VersionParsingException`, text);
-
-function predicate(range: string): Facade {
-  if (versionMatches('fabric', range, '0') === undefined) refuseVersion(range);
-  return new Facade(`${API}/metadata/version/VersionPredicate`, {
-    test: (tested: Facade<string>) => versionMatches('fabric', range, tested.subject!),
-    toString: () => range,
-  });
-}
-
-function metadata(vm: Vm, installed: Installed): Facade {
-  const root = installed.mod?.metadata.root ?? {};
-  const custom = root.quilt_loader ? root : tableAt(root, 'custom');
-  return new Facade(`${API}/metadata/ModMetadata`, {
-    'getId id': () => installed.id,
-    'getName name': () => installed.name,
-    'getVersion version': () => version(installed.version()),
-    getType: () => (installed.mod ? 'fabric' : 'builtin'),
-    getDescription: () => root.description ?? '',
-    getProvides: () => installed.mod?.provides ?? [],
-    'containsCustomValue containsValue': (key: string) => Object.hasOwn(custom, key),
-    getCustomValues: () =>
-      mapOf(
-        vm,
-        Object.entries(custom).map(([key, value]) => [key, customValue(vm, value)]),
-        'hash',
-      ),
-    getCustomValue: (key: string) => (Object.hasOwn(custom, key) ? customValue(vm, custom[key]) : null),
-  });
 }
 
 function origin(sandbox: Sandbox, { id, mod }: Installed): Facade {
@@ -166,14 +89,10 @@ export function fabric(sandbox: Sandbox): Library {
     'mapMethodName* mapFieldName*': (namespace: string, _owner: string, name: string) => mapped(namespace, name),
   });
   const loader = new Facade(`${API}/FabricLoader`, members);
-  const predicates = {
-    'parse(String)': predicate,
-    'parse(Collection)': (ranges: Value) => elementsOf(vm, ranges).map((range) => predicate(vm.text(range))),
-  };
   return {
     ...enumClass(vm, 'net/fabricmc/api/EnvType', ['CLIENT', 'SERVER']),
     ...enumClass(vm, `${API}/metadata/ModOrigin$Kind`, ['PATH', 'NESTED', 'UNKNOWN']),
-    ...enumClass(vm, `${CUSTOM_VALUE}$CvType`, VALUE_TYPES),
+    ...metadataClasses(vm),
     'net/fabricmc/api/ModInitializer net/fabricmc/api/ClientModInitializer net/fabricmc/api/DedicatedServerModInitializer':
       {},
     'net/fabricmc/loader/FabricLoader net/fabricmc/loader/impl/FabricLoaderImpl': {
@@ -181,17 +100,6 @@ export function fabric(sandbox: Sandbox): Library {
     },
     ...inPackage(API, {
       FabricLoader: { declares: members, statics: { getInstance: () => loader } },
-      Version: {
-        is: ['java/lang/Comparable'],
-        statics: { parse: (text: string) => (text ? version(text) : refuseVersion(text)) },
-      },
-      SemanticVersion: {
-        is: [`${API}/Version`],
-        statics: { parse: (text: string) => (parseSemantic(text) ? version(text) : refuseVersion(text)) },
-      },
-      VersionParsingException: { is: ['java/lang/Exception'] },
-      'metadata/CustomValue': { is: ['java/lang/Iterable'] },
-      'metadata/version/VersionPredicate': { is: ['java/util/function/Predicate'], statics: predicates },
       'entrypoint/PreLaunchEntrypoint': {},
     }),
     'net/fabricmc/loader/impl/launch/FabricLauncherBase net/fabricmc/loader/launch/common/FabricLauncherBase': {
@@ -205,7 +113,6 @@ export function fabric(sandbox: Sandbox): Library {
           }),
       },
     },
-    'net/fabricmc/loader/impl/util/version/VersionPredicateParser': { statics: predicates },
     ...(pack.loader === 'quilt' &&
       inPackage('org/quiltmc/loader/api', {
         'QuiltLoader minecraft/MinecraftQuiltLoader': { statics: members },

@@ -8,6 +8,7 @@ import type { Sandbox } from '../sandbox.js';
 import { Facade, inPackage, type Library, type Members } from '../vm/natives.js';
 import { raise, stop, type JEnum, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
+import { configSpec } from './config-spec.js';
 import { cached, type Installed } from './installed.js';
 import { ELEMENT_TYPE, scanData } from './scan-data.js';
 
@@ -128,6 +129,9 @@ export function forge(sandbox: Sandbox, root: string): Library {
       isClient: (self: JEnum) => self.ordinal === 0,
       isDedicatedServer: (self: JEnum) => self.ordinal === 1,
     }),
+    ...(root === 'net/neoforged'
+      ? configSpec(vm, `${root}/neoforge/common/ModConfigSpec`, false)
+      : configSpec(vm, `${root}/common/ForgeConfigSpec`, true)),
     ...enumClass(vm, ELEMENT_TYPE, ['TYPE', 'FIELD', 'METHOD', 'PARAMETER', 'CONSTRUCTOR']),
     ...inPackage(fml, {
       'loading/FMLLoader': { statics: loader },
