@@ -103,3 +103,9 @@ describe('archives', () => {
     expect(readManifest(openArchive(jar({ 'META-INF/MANIFEST.MF': bytes }))).get('TITLE')).toBe('café');
   });
 });
+
+it('does not list an entry whose name is not valid UTF-8, as it could not be read', () => {
+  const bytes = Buffer.from(jar({ 'damaged.class': 'a', 'sound.class': 'b' }));
+  bytes[bytes.lastIndexOf('damaged')] = 0xff;
+  expect([...openArchive(bytes).names()]).toEqual(['sound.class']);
+});

@@ -22,13 +22,15 @@ function expressionFinder({ id, ordinal, inSlice }: PointSpec, handler: Handler)
   // Nothing is read, and so nothing can be wrong, until there is code to search.
   let patterns: Pattern[] | undefined;
   let definitions: Definitions | undefined;
-  const find = ({ target, insns }: Range): readonly Insn[] => {
-    if (insns.length === 0) return [];
+  const find = (range: Range): readonly Insn[] => {
+    const { target } = range;
+    if (range.insns.length === 0) return [];
     patterns ??= readPatterns(handler, sources, id);
     definitions ??= new Definitions(handler, target);
     const found = matchAll({ handler, target, inSlice }, patterns, definitions);
+    // Matching a local may have added labels, which moves a slice.
     return atOrdinal(
-      insns.filter((insn) => found.has(insn)),
+      range.insns.filter((insn) => found.has(insn)),
       ordinal,
     );
   };

@@ -120,8 +120,11 @@ export class Directory {
 
   *names(): Iterable<string> {
     for (const header of this.headers) {
+      if (header < 0) continue;
       const start = header + HEADER_SIZE;
-      if (header >= 0) yield this.bytes.toString('utf8', start, start + this.nameLength(header));
+      const name = this.bytes.toString('utf8', start, start + this.nameLength(header));
+      // A name that is not valid UTF-8 could be listed, but never read.
+      if (!name.includes('\ufffd') || this.has(name)) yield name;
     }
   }
 

@@ -13,8 +13,11 @@ export const constantValue = ({ result, literal }) => [result === 'String' ? 'st
 function pointOf({ dice }, site) {
   const { kind, target, params, operands } = site;
   switch (kind) {
-    case 'call':
-      return ['INVOKE', `target = "${dice.chance(0.85) ? target : target.slice(target.indexOf(';') + 1)}"`];
+    case 'call': {
+      // Without its owner, a constructor could be that of the superclass.
+      const hasOwner = dice.chance(0.85) || site.name === '<init>';
+      return ['INVOKE', `target = "${hasOwner ? target : target.slice(target.indexOf(';') + 1)}"`];
+    }
     case 'get':
     case 'set':
       return ['FIELD', `target = "${target}"`, `opcode = ${FIELD_OPCODES[kind][operands.length - params.length]}`];
