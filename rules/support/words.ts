@@ -8,7 +8,7 @@ import type { Evidence } from './evidence.js';
 export function describeParty({ nameOf }: Evidence, { mod, mixin, member }: Party): string {
   if (mixin === undefined) return nameOf(mod);
   const name = member === undefined ? undefined : nameIn(member).replace(/^lambda\$(.+)\$\d+$/, '$1');
-  const suffix = name === undefined || name[0] === '<' ? '' : `.${name}`;
+  const suffix = name === undefined || /^(<|static$|new$)/.test(name) ? '' : `.${name}`;
   return `${possessive(nameOf(mod))} ${simpleName(mixin)}${suffix}`;
 }
 

@@ -16,6 +16,24 @@ describe('blame', () => {
     expect(finding.advice[0]).toMatch(/^The nearest that exists is long /);
   });
 
+  it('shows an injector that finds no call the nearest call that the method makes', async () => {
+    const { findings } = await checkCase('demo/village');
+    const { advice } = findings.find(({ rule }) => rule === 'require-failed');
+    expect(advice).toContain('The nearest that the method does use is boolean Crop.isMoist(boolean).');
+  });
+
+  it.each([
+    ['conflict/accessor-beside-private-unique-method', 'error accessor-clash alpha beta'],
+    ['conflict/accessor-overridden-by-mods-subclass', 'error accessor-clash alpha beta'],
+    ['conflict/added-field-static-in-one-mod', 'error invalid-mixin beta alpha'],
+    ['field/default-method-hidden-by-other-mods-abstract-method', 'error link-error alpha beta'],
+    ['field/default-methods-clash-in-subclass', 'error link-error beta alpha'],
+    ['link/added-final-method-meets-subclass-of-mod', 'error link-error alpha'],
+    ['link/removed-method-in-other-mods-library', 'error link-error alpha beta'],
+  ])('makes one finding of %s', async (name, expected) => {
+    expect((await checkCase(name)).findings.map(brief)).toEqual([expected]);
+  });
+
   it('names the host of an add-on that fails alone', async () => {
     const [finding] = (await checkCase('field/add-on-wraps-call-in-method-its-host-removed')).findings;
     expect(finding.cause).toMatch(/^\w+ does not fit this version of (alpha|beta)\.$/);

@@ -23,6 +23,12 @@ describe('the injection graph', () => {
     ]);
   });
 
+  it('keeps an injector that matches nothing', async () => {
+    const { edges, handlers } = await graphOf('config/no-default-require-lets-injector-miss');
+    expect(handlers.filter(({ runs }) => !runs)).toMatchObject([{ mod: 'alpha', hits: 0 }]);
+    expect(edges.length).toBe(handlers.length - 1);
+  });
+
   it('shows who starves whom', async () => {
     const { edges } = await graphOf('conflict/always-cancel-starves-later-injectors');
     expect(edges).toEqual(expect.arrayContaining(['alpha precedes beta', 'alpha starves beta', 'alpha starves gamma']));

@@ -23,6 +23,11 @@ describe('without the game', () => {
       'conflict/always-cancel-starves-later-injectors',
       ['warning starved-injector beta alpha', 'warning starved-injector gamma alpha'],
     ],
+    ['conflict/final-redirect-outranked', ['error redirect-collision beta alpha']],
+    ['conflict/final-redirect-outranked-in-optional-config', ['warning redirect-collision beta alpha']],
+    ['conflict/unique-field-first-then-plain', ['error member-clash beta alpha']],
+    ['conflict/unique-helper-first-then-plain', ['error member-clash beta alpha']],
+    ['conflict/plain-field-first-then-unique', []],
     ['field/two-mods-rebind-one-key-constant', ['error redirect-collision beta alpha']],
   ])('%s', async (name, expected) => {
     expect((await checkWithoutGame(name)).findings.map(brief)).toEqual(expected);

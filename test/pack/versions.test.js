@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { compareMavenVersions, compareVersions, versionMatches } from '../../src/pack/versions.js';
+import { parseMavenRange } from '../../src/pack/versions/maven.js';
 
 it.each([
   ['Fabric', compareVersions, '0.9 1.0- 1.0-2 1.0-10 1.0-alpha 1.0-alpha.1 1.0-beta 1.0 1.0.0.1 1.2 1.10'],
@@ -35,4 +36,15 @@ it.each([
   ['neoforge', '[1,', '1', undefined],
 ])('on %s, %s holding %s is %s', (loader, range, version, expected) => {
   expect(versionMatches(loader, range, version)).toBe(expected);
+});
+
+it.each([
+  ['[0,)', ''],
+  ['[1.2,)', '1.2 or later'],
+  ['(1.2,)', 'later than 1.2'],
+  ['[1.2]', '1.2'],
+  ['(,2]', '2 or earlier'],
+  ['[1.2,2)', '1.2 or later (but before 2)'],
+])('puts the range %s into words', (range, words) => {
+  expect(parseMavenRange(range).text).toBe(words);
 });

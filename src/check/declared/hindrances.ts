@@ -1,18 +1,12 @@
 import { describeSite } from '../../graph/describe.js';
 import { cancelling } from '../../graph/flow/habits.js';
 import type { MemberOffer } from '../../mixin/outcome.js';
-import { partyOf } from '../../mixin/parties.js';
 import { agree, type Claim, type Paper, reach } from './paper.js';
 
 /** The points that Mixin allows in a method that another mixin merged, whatever the priorities. */
 const EXEMPT = new Set(['HEAD', 'RETURN', 'TAIL']);
 
 const SAME_OVERLOAD = 'only the class can show whether both mean the same overload';
-
-function declaredMethod(paper: Paper, { party }: Pick<MemberOffer, 'party'>) {
-  const owner = paper.mixins.find((mixin) => partyOf(mixin).mixin === party.mixin)!.declared();
-  return { owner, method: owner.methods.find(({ name, desc }) => name + desc === party.member) };
-}
 
 /** An overwritten method's code is in the mixin, so what injectors find there is known without the class. */
 export function blockedByOverwrites(paper: Paper): void {
@@ -51,7 +45,7 @@ export function blockedByOverwrites(paper: Paper): void {
 
 function lacksTarget(paper: Paper, offer: MemberOffer, { point }: Claim): boolean {
   const wanted = point?.target?.name;
-  const insns = declaredMethod(paper, offer).method?.peekCode()?.insns.toArray();
+  const insns = paper.declaredMethod(offer).method?.peekCode()?.insns.toArray();
   // A shadow is called by its declared name, which may have a prefix.
   const mentions = insns?.some(
     (insn) => (insn.kind === 'method' || insn.kind === 'field') && insn.name.endsWith(wanted ?? ''),
@@ -75,7 +69,7 @@ export function starvedByCancels(paper: Paper): void {
         !paper.starvations.some(({ handler }) => handler.party === other.party),
     );
     if (starved.length === 0) return;
-    const { owner, method: body } = declaredMethod(paper, injector);
+    const { owner, method: body } = paper.declaredMethod(injector);
     if (!body || cancelling((name) => (name === owner.name ? owner : undefined), body) !== 'always') return;
     for (const other of starved) {
       const claim = paper.claimsOf(other)[0]!;

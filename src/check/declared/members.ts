@@ -1,3 +1,4 @@
+import * as Acc from '../../classfile/access.js';
 import { isAccessor } from '../../graph/rivalries.js';
 import { declaredOffers } from '../../mixin/merge/declared-offers.js';
 import type { MemberOffer } from '../../mixin/outcome.js';
@@ -15,6 +16,8 @@ export function settleOffers(paper: Paper): void {
   for (const offer of [...all.filter((each) => !isAccessor(each)), ...all.filter(isAccessor)]) {
     const key = memberKey(offer);
     const holder = holders.get(key);
+    // A unique member that is not public keeps its name only if it comes first.
+    if (holder && offer.role === 'unique' && !Acc.has(offer, Acc.PUBLIC)) continue;
     offer.existed = existing.has(key);
     paper.outcome.offers.push(offer);
     if (holder) contest(paper, holder, offer);

@@ -1,6 +1,8 @@
+import type { ClassNode, MethodNode } from '../../classfile/model.js';
 import type { Starvation } from '../../graph/flow/flow.js';
 import type { DeclaredInjector, DeclaredMember, DeclaredPoint } from '../../mixin/injection/declared.js';
-import type { Action, Consequence, Failure, HandlerTrace, Outcome, Site, Touch } from '../../mixin/outcome.js';
+import type { Action, Consequence, Failure, HandlerTrace, Outcome, Party, Site, Touch } from '../../mixin/outcome.js';
+import { partyOf } from '../../mixin/parties.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
 import type { Doubts } from './declarations.js';
 
@@ -103,6 +105,12 @@ export class Paper {
       party: injector.party,
       method,
     });
+  }
+
+  /** The method that a party stands for, and its mixin's class. */
+  declaredMethod({ party }: { party: Party }): { owner: ClassNode; method: MethodNode | undefined } {
+    const owner = this.mixins.find((mixin) => partyOf(mixin).mixin === party.mixin)!.declared();
+    return { owner, method: owner.methods.find(({ name, desc }) => name + desc === party.member) };
   }
 
   claimsOf(injector: PaperInjector): Claim[] {

@@ -1,4 +1,5 @@
 import { methodType } from '../../classfile/descriptor.js';
+import { FINAL, isAnnotated } from '../../mixin/annotations.js';
 import type { DeclaredMember } from '../../mixin/injection/declared.js';
 import { agree, type Claim, type Paper, reach } from './paper.js';
 
@@ -20,6 +21,7 @@ export function settleRedirects(paper: Paper): void {
     for (const degree of ['all', 'some', 'perhaps'] as const) {
       const winner = rivals.find((rival) => overlap(rival, loser) === degree);
       if (!winner || (degree !== 'all' && winner.injector.party.mod === loser.injector.party.mod)) continue;
+      if (degree === 'all' && outranksFinal(paper, winner, loser)) return refuse(paper, winner, loser);
       Object.assign(loser.touch, { action: 'displaced', by: winner.touch.handler });
       if (degree === 'all') loser.touch.handler.hits--;
       overlaps.set(loser, degree);
@@ -47,6 +49,22 @@ export function settleRedirects(paper: Paper): void {
       });
     }
   }
+}
+
+function outranksFinal(paper: Paper, { injector: winner }: Claim, { injector: loser }: Claim): boolean {
+  const { method } = paper.declaredMethod(loser);
+  return winner.mixin.priority > loser.mixin.priority && method !== undefined && isAnnotated(method, FINAL);
+}
+
+function refuse(paper: Paper, { injector, method }: Claim, holder: Claim): void {
+  paper.outcome.failures.push({
+    kind: 'redirect-refused',
+    consequence: injector.mixin.config.required ? 'crash' : 'mixin-dropped',
+    party: injector.party,
+    causes: [holder.injector.party],
+    method,
+    detail: 'outranks a @Final handler for the same place',
+  });
 }
 
 function overlap(winner: Claim, loser: Claim): Overlap {

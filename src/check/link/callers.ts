@@ -31,6 +31,7 @@ export function* callersOf(linker: Linker, member: MemberRef, mods: readonly str
     .map(({ name }) => world.hierarchy.header(name))
     .filter((type) => type && !isJdkClass(type.name) && declaredMethod(type, member.name, member.desc));
   const owners = [...mods, ...declarers.map((type) => world.modOf(type!.name))];
+  owners.push(...scenario.mixinsOf(member.owner).map(({ config }) => config.mod));
   if (member.desc[0] !== '(') owners.push(world.modOf(member.owner));
   for (const owner of index.mentioning(member.name, owners)) {
     const node = scenario.isRemoved(owner) ? undefined : world.environment.readClass(owner);

@@ -80,7 +80,8 @@ function contenderAt(linker: Linker, type: string, method: Declared): Contender 
     .patched(owner)
     ?.outcome.offers.find((other) => other.fate === 'kept' && other.name === name && other.desc === desc);
   if (offer && !offer.existed) return contenderOf(owner, offer);
-  const party = offer ? undefined : partyBehind(linker, type, method);
+  const mod = scenario.world.modOf(owner);
+  const party = (offer ? undefined : partyBehind(linker, type, method)) ?? (mod === undefined ? undefined : { mod });
   return { owner, party, plainAccess: ownAccess(scenario.world, owner, name, desc) };
 }
 

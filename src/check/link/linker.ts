@@ -66,12 +66,12 @@ export class Linker implements LinkContext {
     return world.isInMixinPackage(name) && !this.isLoadableInMixinPackage(name) ? 'mixin-package' : undefined;
   }
 
-  /** Accessor interfaces, the compiler's helper classes, and whatever a plugin loaded before the package was closed. */
+  /** Accessors with a target, the compiler's helper classes, and whatever a plugin loaded before the package was closed. */
   private isLoadableInMixinPackage(name: string): boolean {
     const { world } = this.scenario;
     const { deciders, hierarchy, plan } = world;
     const mixin = world.mixinOf({ mixin: name });
-    if (mixin) return mixin.kind === 'accessor';
+    if (mixin) return mixin.kind === 'accessor' && !mixin.targets.every((target) => world.isSurelyAbsent(target));
     const isPlugin = plan.configs.some(({ plugin }) => plugin?.replaceAll('.', '/') === name);
     return isPlugin || deciders.loadedClasses().has(name) || Acc.has(hierarchy.header(name)!, Acc.SYNTHETIC);
   }

@@ -38,7 +38,10 @@ function placeOf({ outcome }: PatchedClass, method: MethodUses, party: Party): s
 }
 
 function whenMet(linker: Linker, patched: PatchedClass, method: MethodUses, use: Use, problem: ProblemAt): When {
-  if (use.op === Op.ATHROW) return 'load';
+  // Patching has verified the class already, but took every class that is at hand for loadable.
+  const isAtHand = problem.kind === 'unloadable-class' && linker.hierarchy.header(use.owner) !== undefined;
+  const stopsVerifier = isAtHand && linker.modCode.neededToVerify(patched.header.name).includes(use.owner);
+  if (use.op === Op.ATHROW || stopsVerifier) return 'load';
   // Putting code into a lambda is how mods keep it from a server, or leave it to a test for another mod.
   const absence = linker.absenceOf(problem.subject.owner);
   const isGuarded = ({ guarded, deferred }: Use) =>

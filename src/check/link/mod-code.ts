@@ -1,10 +1,12 @@
 import * as Acc from '../../classfile/access.js';
 import { poolReferences } from '../../classfile/header.js';
 import type { ClassHeader, ClassNode } from '../../classfile/model.js';
+import * as Op from '../../classfile/opcodes.js';
 import { readClass } from '../../classfile/read.js';
 import { unlessDamaged } from '../../game/class-index.js';
-import { classProblem, inheritanceProblem, type LinkProblem } from '../../jvm/linker/link.js';
-import { resolveMember } from '../../jvm/linker/resolve.js';
+import { Hierarchy } from '../../jvm/hierarchy.js';
+import { inheritanceProblem, type LinkProblem, loadProblem } from '../../jvm/linker/link.js';
+import { type Declared, declaredMethod, isOverridable, resolveMember } from '../../jvm/linker/resolve.js';
 import { type Use, usesOf } from '../../jvm/linker/uses.js';
 import { verifyClass } from '../../jvm/verifier/verify.js';
 import type { Scenario } from '../scenario.js';
@@ -37,44 +39,61 @@ export class ModCode {
     const entered = member.name === '<init>' && scenario.generated(owner.name) ? owner.methods : [member];
     let problem = Acc.isStatic(member) || member.name === '<init>' ? this.initialise(owner, depth) : undefined;
     for (const { name, desc } of entered) if (desc[0] === '(') problem ??= this.enter(owner, name + desc, depth);
-    return problem;
+    return problem && !this.mayRunAnother(use, found) ? problem : undefined;
+  }
+
+  /** The unloadable classes that verifying a class asks for. It does so for every method, whether or not that runs. */
+  neededToVerify(name: string): string[] {
+    const isGone = (other: string) => other !== name && other[0] !== '[' && loadProblem(this.linker, other) !== undefined;
+    const needed = unlessDamaged(() => {
+      const bytes = this.bytesOf(name);
+      if (!bytes || !poolReferences(bytes).classes.some(isGone)) return [];
+      const loadable = new Hierarchy((other) => (isGone(other) ? undefined : this.scenario.hierarchy.header(other)));
+      return verifyClass(bytes, loadable).assumptions.map(({ className }) => className);
+    });
+    return needed?.filter(isGone) ?? [];
+  }
+
+  /** Whether a virtual call may end in an override, and so never reach the method that it names. */
+  private mayRunAnother({ op, owner }: Use, { member }: Declared): boolean {
+    if ((op !== Op.INVOKEVIRTUAL && op !== Op.INVOKEINTERFACE) || !isOverridable(member)) return false;
+    const { index, hierarchy, world } = this.scenario;
+    return [...index.subtypesOf(owner), ...world.plan.byTarget.keys()].some((name) => {
+      const type = name === owner ? undefined : hierarchy.header(name);
+      return type && declaredMethod(type, member.name, member.desc) && hierarchy.isSubtype(name, owner);
+    });
   }
 
   private isOfMod(name: string): boolean {
     return this.scenario.generated(name) !== undefined || this.scenario.world.modOf(name) !== undefined;
   }
 
-  /** A patched class answers for itself, and an accessor interface gets other code than it declares. */
+  /** An accessor interface gets other code than it declares. */
   private isFollowed(name: string): boolean {
-    const { scenario } = this;
-    return this.isOfMod(name) && !scenario.patched(name) && !scenario.world.environment.mixinNamed(name);
+    return this.isOfMod(name) && !this.scenario.world.environment.mixinNamed(name);
   }
 
   private initialise(type: ClassHeader, depth: number): ProblemAt | undefined {
     return this.once(type.name, () => {
       const parent = type.superName && this.isFollowed(type.superName) && this.scenario.hierarchy.header(type.superName);
       const inherited = parent ? this.initialise(parent, depth) : undefined;
-      // What a mixin makes final is reported with that mixin.
-      const misfit = inheritanceProblem(this.scenario.world.hierarchy, type) && inheritanceProblem(this.scenario.hierarchy, type);
-      const refusal = misfit ?? this.neededToVerify(type.name);
+      const refusal = this.scenario.patched(type.name) ? undefined : this.refusalOf(type);
       return inherited ?? (refusal && { ...refusal, through: type.name }) ?? this.enter(type, '<clinit>()V', depth);
     });
   }
 
-  /** Verifying any method can load a class, whether or not that method runs. */
-  private neededToVerify(name: string): LinkProblem | undefined {
-    const { scenario, linker } = this;
-    const isGone = (other: string) => other !== name && other[0] !== '[' && linker.isUnloadable(other);
-    const needed = unlessDamaged(() => {
-      const bytes = this.bytesOf(name);
-      if (!bytes || !poolReferences(bytes).classes.some(isGone)) return undefined;
-      return verifyClass(bytes, scenario.hierarchy).assumptions.find(({ className }) => isGone(className));
-    });
-    return needed && classProblem('unloadable-class', needed.className);
+  private refusalOf(type: ClassHeader): LinkProblem | undefined {
+    const { world, hierarchy } = this.scenario;
+    // What a mixin makes final is reported with that mixin.
+    const misfit = inheritanceProblem(world.hierarchy, type) && inheritanceProblem(hierarchy, type);
+    const [needed] = this.neededToVerify(type.name);
+    return misfit ?? (needed === undefined ? undefined : loadProblem(this.linker, needed));
   }
 
   private enter(owner: ClassHeader, key: string, depth: number): ProblemAt | undefined {
     return this.once(`${owner.name}.${key}`, () => {
+      // A method that mixins changed answers for itself.
+      if (this.scenario.patched(owner.name)?.methods.some(({ name, desc }) => name + desc === key)) return undefined;
       const method = this.read(owner.name)?.methods.find(({ name, desc }) => name + desc === key);
       for (const use of (method && unlessDamaged(() => usesOf(method, 'all'))) ?? []) {
         if (use.guarded) continue;
@@ -94,7 +113,8 @@ export class ModCode {
   }
 
   private bytesOf(name: string): Uint8Array | undefined {
-    return this.scenario.generated(name)?.bytes ?? this.scenario.world.classPath.bytes(name);
+    const { scenario } = this;
+    return (scenario.patched(name) ?? scenario.generated(name))?.bytes ?? scenario.world.classPath.bytes(name);
   }
 
   private read(name: string): ClassNode | undefined {

@@ -13,8 +13,8 @@ const OPERATION = /\/injector\/wrapoperation\/Operation;$/;
 const CATCHES_REFUSAL = /\/(Throwable|(Runtime|Cancellation)?Exception)$/;
 const DEEPEST_HELPER = 4;
 
-/** `caught` where a try block would swallow Mixin's refusal to cancel. */
-export type Cancelling = 'never' | 'caught' | 'sometimes' | 'always';
+/** `unsure` where a helper's flag decides, or a try block would swallow Mixin's refusal to cancel. */
+export type Cancelling = 'never' | 'unsure' | 'sometimes' | 'always';
 
 export const isCallbackCall = (insn: Insn, name: string): insn is MethodInsn =>
   insn.kind === 'method' && insn.name === name && insn.owner.startsWith(CALLBACK);
@@ -38,7 +38,7 @@ export function cancelling(read: ClassReader, handler: MethodNode, visiting = ne
     if (habit) cancels.set(insn, insn.kind === 'indy' && habit === 'always' ? 'sometimes' : habit);
   }
   if (cancels.size === 0) return 'never';
-  if ([...cancels].every(([insn, habit]) => habit === 'caught' || isCaught(code, insn))) return 'caught';
+  if ([...cancels].every(([insn, habit]) => habit === 'unsure' || isCaught(code, insn))) return 'unsure';
   const uncancelled = reachable(code, (insn) => (cancels.get(insn) === 'always' ? [] : undefined));
   return [...uncancelled].some(isReturn) ? 'sometimes' : 'always';
 }
@@ -47,7 +47,9 @@ function cancellingOfCall(read: ClassReader, { owner, name, desc }: MemberRef, v
   if (owner.startsWith(CALLBACK)) return name === 'cancel' || name === 'setReturnValue' ? 'always' : 'never';
   if (!desc.includes(CALLBACK)) return 'never';
   const callee = read(owner)?.methods.find((method) => method.name === name && method.desc === desc);
-  return callee ? cancelling(read, callee, visiting) : 'never';
+  const habit = callee ? cancelling(read, callee, visiting) : 'never';
+  const hasFlag = !name.startsWith('lambda$') && methodType(desc).parameters.includes('Z');
+  return habit === 'sometimes' && hasFlag ? 'unsure' : habit;
 }
 
 const isCaught = ({ tryCatches }: Code, { index }: Insn) =>

@@ -13,22 +13,18 @@ import { isCompilerHelper, roleOf } from './roles.js';
 
 /**
  * What a mixin would offer a target that is not at hand. Every offer is `kept`, and only an overwrite is known to
- * have `existed`. Members that get a name of their own when they meet another are left out.
+ * have `existed`. Handlers and lambdas, which always get names of their own, are left out.
  */
 export function declaredOffers(mixin: PlannedMixin, target: string): MemberOffer[] {
   const node = mixin.declared();
   const offerable = (member: FieldNode | MethodNode): boolean =>
     !isAnnotated(member, SHADOW) && !(mixin.kind === 'enum' && isEnumScaffolding(member, node.name));
-  const fields = node.fields.filter(
-    (field) => offerable(field) && !Acc.has(field, Acc.SYNTHETIC) && (!isAnnotated(field, UNIQUE) || isPublic(field)),
-  );
+  const fields = node.fields.filter((field) => offerable(field) && !Acc.has(field, Acc.SYNTHETIC));
   return [
-    ...fields.map((field) => ({ ...offer(mixin, field, 'field'), isConstant: field.constantValue !== undefined })),
+    ...fields.map((field) => ({ ...offer(mixin, field, isAnnotated(field, UNIQUE) ? 'unique' : 'field'), isConstant: field.constantValue !== undefined })),
     ...node.methods.filter(offerable).flatMap((method) => methodOffer(mixin, method, target) ?? []),
   ];
 }
-
-const isPublic = (member: FieldNode | MethodNode): boolean => Acc.has(member, Acc.PUBLIC);
 
 function offer(mixin: PlannedMixin, member: FieldNode | MethodNode, role: MemberOffer['role']): MemberOffer {
   const { name, desc, access } = member;
@@ -39,7 +35,6 @@ function methodOffer(mixin: PlannedMixin, method: MethodNode, target: string): M
   if (method.name[0] === '<' || isHandler(method) || isCompilerHelper(method)) return undefined;
   if (accessorAnnotation(method)) return accessorOffer(mixin, method, target);
   const role = roleOf(mixin, method);
-  if (role === 'unique' && !isPublic(method)) return undefined;
   const plainAccess = plainAccessOf(method, mixin.name);
   const callee = mixin
     .declared()
