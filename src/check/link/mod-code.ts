@@ -9,6 +9,7 @@ import { inheritanceProblem, type LinkProblem, loadProblem } from '../../jvm/lin
 import { type Declared, declaredMethod, isOverridable, resolveMember } from '../../jvm/linker/resolve.js';
 import { type Use, usesOf } from '../../jvm/linker/uses.js';
 import { verifyClass } from '../../jvm/verifier/verify.js';
+import { patchClass } from '../patch.js';
 import type { Scenario } from '../scenario.js';
 import type { Linker } from './linker.js';
 
@@ -21,6 +22,7 @@ const DEEPEST_CALL = 8;
 export class ModCode {
   private readonly scenario: Scenario;
   private readonly classes = new Map<string, ClassNode | undefined>();
+  private readonly needs = new Map<string, string[]>();
   private readonly answers = new Map<string, ProblemAt | undefined>();
 
   constructor(private readonly linker: Linker) {
@@ -44,11 +46,21 @@ export class ModCode {
 
   /** The unloadable classes that verifying a class asks for. It does so for every method, whether or not that runs. */
   neededToVerify(name: string): string[] {
-    const isGone = (other: string) => other !== name && other[0] !== '[' && loadProblem(this.linker, other) !== undefined;
+    if (!this.needs.has(name)) this.needs.set(name, this.findNeeds(name));
+    return this.needs.get(name)!;
+  }
+
+  private findNeeds(name: string): string[] {
+    const { scenario } = this;
+    const isGone = (other: string) =>
+      other !== name && other[0] !== '[' && loadProblem(this.linker, other) !== undefined;
     const needed = unlessDamaged(() => {
-      const bytes = this.bytesOf(name);
+      // A patched class's bytes are not kept, and are seldom asked for here.
+      const bytes = scenario.patched(name)
+        ? patchClass(scenario.world, name, scenario.mixinsOf(name)).bytes
+        : this.bytesOf(name);
       if (!bytes || !poolReferences(bytes).classes.some(isGone)) return [];
-      const loadable = new Hierarchy((other) => (isGone(other) ? undefined : this.scenario.hierarchy.header(other)));
+      const loadable = new Hierarchy((other) => (isGone(other) ? undefined : scenario.hierarchy.header(other)));
       return verifyClass(bytes, loadable).assumptions.map(({ className }) => className);
     });
     return needed?.filter(isGone) ?? [];
@@ -75,7 +87,8 @@ export class ModCode {
 
   private initialise(type: ClassHeader, depth: number): ProblemAt | undefined {
     return this.once(type.name, () => {
-      const parent = type.superName && this.isFollowed(type.superName) && this.scenario.hierarchy.header(type.superName);
+      const parent =
+        type.superName && this.isFollowed(type.superName) && this.scenario.hierarchy.header(type.superName);
       const inherited = parent ? this.initialise(parent, depth) : undefined;
       const refusal = this.scenario.patched(type.name) ? undefined : this.refusalOf(type);
       return inherited ?? (refusal && { ...refusal, through: type.name }) ?? this.enter(type, '<clinit>()V', depth);
@@ -113,8 +126,7 @@ export class ModCode {
   }
 
   private bytesOf(name: string): Uint8Array | undefined {
-    const { scenario } = this;
-    return (scenario.patched(name) ?? scenario.generated(name))?.bytes ?? scenario.world.classPath.bytes(name);
+    return this.scenario.generated(name)?.bytes ?? this.scenario.world.classPath.bytes(name);
   }
 
   private read(name: string): ClassNode | undefined {
