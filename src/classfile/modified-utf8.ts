@@ -6,18 +6,21 @@ import { ClassFormatError } from './model.js';
  * The last ASCII text with each hash. Classes repeat each other's names, and a string that is used again needs no
  * memory, is hashed by maps only once and equals itself at a glance.
  */
-const recent = new Array<string>(1 << 17).fill('');
+const recent = new Array<string>(1 << 16).fill('');
+/** Names differ most at their ends, so the hash takes only every few bytes before these. */
+const HASHED_END = 10;
+const HASH_STRIDE = 5;
 
 export function decodeModifiedUtf8(bytes: Buffer, start: number, end: number): string {
-  let hash = 0;
-  for (let at = start; at < end; at++) {
-    const byte = bytes[at]!;
-    if (byte >= 0x80) return decodeBeyondAscii(bytes, start, end);
-    hash = (Math.imul(hash, 31) + byte) | 0;
+  let hash = end - start;
+  for (let at = end - 1; at >= start; at -= end - at < HASHED_END ? 1 : HASH_STRIDE) {
+    hash = (Math.imul(hash, 31) + bytes[at]!) | 0;
   }
   const slot = hash & (recent.length - 1);
   const known = recent[slot]!;
-  return spells(bytes, start, end, known) ? known : (recent[slot] = bytes.toString('latin1', start, end));
+  if (spells(bytes, start, end, known)) return known;
+  for (let at = start; at < end; at++) if (bytes[at]! >= 0x80) return decodeBeyondAscii(bytes, start, end);
+  return (recent[slot] = bytes.toString('latin1', start, end));
 }
 
 function spells(bytes: Buffer, start: number, end: number, text: string): boolean {

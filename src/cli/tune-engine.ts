@@ -7,6 +7,8 @@ const FLAGS = [
   // A check runs much code for a few seconds. With less inlining, the optimiser is done with it in half the time.
   '--max-inlined-bytecode-size=60',
   '--max-inlined-bytecode-size-cumulative=200',
+  // It can then start on each function sooner, which a second core has time for.
+  '--interrupt-budget=20000',
   // The young generation grows to its full size in one step.
   '--semi-space-growth-factor=16',
 ];

@@ -108,7 +108,7 @@ describe('copying and renaming', () => {
 
 describe('shared names', () => {
   it('keeps apart texts that have the same hash', () => {
-    const texts = ['Aa', 'BB', 'Aa', '', 'Aä'];
+    const texts = ['aA', 'BB', 'aA', '', 'Aä'];
     const decoded = texts.map((text) => Buffer.from(text)).map((bytes) => decodeModifiedUtf8(bytes, 0, bytes.length));
     expect(decoded).toEqual(texts);
   });
