@@ -36,7 +36,9 @@ function isHarmlessField({ access, desc, winner, loser }: Rivalry): boolean {
 function clash(evidence: Evidence, rivalry: Rivalry, winner: Party, loser: Party): Draft {
   const { name, desc } = rivalry;
   const isField = desc[0] !== '(';
-  const harmless = isField ? isHarmlessField(rivalry) : haveSameCode(rivalry);
+  // An add-on cannot shadow its host's added field in every order, so it declares the field too.
+  const isAddOn = evidence.needs(loser.mod, winner.mod) || evidence.needs(winner.mod, loser.mod);
+  const harmless = isField ? isAddOn || isHarmlessField(rivalry) : haveSameCode(rivalry);
   // A default method comes with an interface, and has no role of its own.
   const classes = rivalry.loser.role ? [rivalry.loser.owner, rivalry.winner.owner] : [rivalry.winner.owner];
   const owners = [...new Set(classes)].map(simpleName).join(' and its subclass ');

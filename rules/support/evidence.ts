@@ -52,6 +52,8 @@ export interface Evidence {
   side: Side;
   /** A mod's display name. */
   nameOf(mod: string): string;
+  /** Whether a mod declares that it needs another. */
+  needs(mod: string, other: string): boolean;
   problems: readonly PackProblem[];
   /** Set when the target is known not to exist, with the mixins that insist on it. */
   absent: { why: Absence; parties: Party[] } | undefined;

@@ -27,6 +27,7 @@ function blank(world: World, target: string | undefined): Evidence {
     host: target === undefined ? undefined : world.modOf(target),
     side: world.pack.side,
     nameOf: world.nameOf,
+    needs: (mod, other) => world.mod(mod)?.requires.includes(other) === true,
     problems: [],
     absent: undefined,
     failures: [],
