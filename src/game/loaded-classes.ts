@@ -14,10 +14,15 @@ export function gameHeader({ index, renamed }: Game, name: string): ClassHeader 
   return renamed ? renamed.header(name) : unlessDamaged(() => readHeader(index.read(name)!));
 }
 
+/** Planning reads the header of every target, and patching reads the class again. So many bytes are kept for that. */
+const MOST_KEPT_BYTES = 8 << 20;
+
 /** Classes as the loader hands them to Mixin: with access files applied, and without the other side's parts. */
 export class LoadedClasses {
   /** Those that had to be read for that; undefined where the loader refuses the class. */
   private readonly transformed = new Map<string, Uint8Array | undefined>();
+  private readonly kept = new Map<string, Uint8Array>();
+  private keptBytes = 0;
 
   constructor(
     private readonly game: Game,
@@ -27,6 +32,7 @@ export class LoadedClasses {
 
   bytes(name: string): Uint8Array | undefined {
     if (this.transformed.has(name)) return this.transformed.get(name);
+    if (this.kept.has(name)) return this.kept.get(name);
     try {
       const bytes = this.game.index.read(name);
       if (!bytes || !(this.access.classes.has(name) || this.stripper.mayChange(name, bytes))) return bytes;
@@ -43,12 +49,18 @@ export class LoadedClasses {
     return unlessDamaged(() => {
       if (this.isOnlyRenamed(name)) return gameHeader(this.game, name);
       const bytes = this.bytes(name);
+      if (bytes && this.keptBytes < MOST_KEPT_BYTES) this.keep(name, bytes);
       return bytes && readHeader(bytes);
     });
   }
 
   isRefused(name: string): boolean {
     return this.header(name) === undefined && this.transformed.has(name) && !this.transformed.get(name);
+  }
+
+  private keep(name: string, bytes: Uint8Array): void {
+    this.kept.set(name, bytes);
+    this.keptBytes += bytes.length;
   }
 
   private isOnlyRenamed(name: string): boolean {

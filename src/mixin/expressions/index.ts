@@ -34,7 +34,7 @@ function expressionFinder({ id, ordinal, inSlice }: PointSpec, handler: Handler)
       ordinal,
     );
   };
-  return { find, sought: `code like ${sources.map((source) => `"${source}"`).join(' or ')}` };
+  return { find, sought: () => `code like ${sources.map((source) => `"${source}"`).join(' or ')}` };
 }
 
 function readPatterns(handler: Handler, sources: readonly string[], id: string): Pattern[] {

@@ -29,7 +29,7 @@ interface Wrapper {
 const WRAPPERS = new Mark<Wrapper[]>();
 
 const wholeMethod: Finder = {
-  sought: 'code',
+  sought: () => 'code',
   ignoresPriority: true,
   find({ target, insns }) {
     if (insns.length === 0) throw invalidInjector(`wraps ${target.title}, which has no code`);

@@ -43,7 +43,7 @@ function shortfallOf({ annotation, displacedBy, skips, targets, points, trace }:
 }
 
 function soughtBy({ finder, spec }: Point): string {
-  return spec && spec.ordinal > 0 ? `${finder.sought} with ordinal ${spec.ordinal}` : finder.sought;
+  return spec && spec.ordinal > 0 ? `${finder.sought()} with ordinal ${spec.ordinal}` : finder.sought();
 }
 
 /** The fault of one mixin's `@Group`, if its members together have too few or too many hits. */

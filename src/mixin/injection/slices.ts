@@ -78,7 +78,7 @@ export function findHits({ finder, shift }: Point, range: Range): Hit[] {
 
 export function specify({ specifier, finder }: Point, hits: Hit[], target: TargetMethod): Hit[] {
   if (specifier === 'ONE' && hits.length !== 1) {
-    throw invalidInjector(`needs exactly one ${finder.sought} in ${target.title}, and finds ${hits.length}`);
+    throw invalidInjector(`needs exactly one ${finder.sought()} in ${target.title}, and finds ${hits.length}`);
   }
   return specifier === 'FIRST' ? hits.slice(0, 1) : specifier === 'LAST' ? hits.slice(-1) : hits;
 }

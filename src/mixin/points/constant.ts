@@ -103,7 +103,7 @@ function constantFinder({ values, zeroJumps, ordinal }: ConstantQuery, type: str
   const matches = zeroJumps.length > 0 ? isComparison : isWanted;
   const constant = wanted ? `constant ${javaConstant(wanted)}` : `${javaType(type)} constant`;
   return {
-    sought: zeroJumps.length > 0 ? 'such comparison with 0' : constant,
+    sought: () => (zeroJumps.length > 0 ? 'such comparison with 0' : constant),
     find: ({ insns }) => atOrdinal(insns.filter(matches), ordinal),
   };
 }

@@ -14,7 +14,7 @@ export const constructorHead: PointKind = ({ unsafe, args }) => {
   if (!unsafe) throw invalidInjector('uses CTOR_HEAD without unsafe = true');
   const enforce = args.get('enforce');
   return {
-    sought: 'start of a constructor',
+    sought: () => 'start of a constructor',
     ignoresPriority: true,
     find(range) {
       const { target } = range;

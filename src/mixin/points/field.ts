@@ -26,7 +26,7 @@ export const fieldAccess: PointKind = (spec) => {
     insn.kind === 'field' && insn.op === (opcode ?? insn.op) && (!use || (isFieldRead(insn) && insn.desc[0] === '['));
   const access = opcode === undefined ? 'use' : opcode === Op.GETFIELD || opcode === Op.GETSTATIC ? 'read' : 'write';
   return {
-    sought: `${access} of ${selector.text ? `the field ${describeSelector(selector)}` : 'a field'}`,
+    sought: () => `${access} of ${selector.text ? `the field ${describeSelector(selector)}` : 'a field'}`,
     wanted: wantedBy(selector, 'field'),
     find: (range) =>
       atOrdinal(selectInsns(selector, range, isCandidate), spec.ordinal).filter(

@@ -6,7 +6,7 @@ import { atOrdinal, type PointKind, type Range } from './point.js';
 
 // The points that follow a method's flow: its start, its returns and its jumps.
 
-export const head: PointKind = () => ({ sought: 'code', ignoresPriority: true, find: findHead });
+export const head: PointKind = () => ({ sought: () => 'code', ignoresPriority: true, find: findHead });
 
 export function findHead({ target, insns }: Range): Insn[] {
   if (insns[0]) return [insns[0]];
@@ -19,13 +19,13 @@ function returnsIn({ target, insns }: Range): Insn[] {
 }
 
 export const everyReturn: PointKind = ({ ordinal }) => ({
-  sought: 'return',
+  sought: () => 'return',
   ignoresPriority: true,
   find: (range) => atOrdinal(returnsIn(range), ordinal),
 });
 
 export const tail: PointKind = () => ({
-  sought: 'return',
+  sought: () => 'return',
   ignoresPriority: true,
   find(range) {
     const last = returnsIn(range).at(-1);
@@ -37,5 +37,5 @@ export const tail: PointKind = () => ({
 export const jump: PointKind = ({ opcode, ordinal }) => {
   const isJump = (opcode >= Op.IFEQ && opcode <= Op.JSR) || opcode === Op.IFNULL || opcode === Op.IFNONNULL;
   const matches = (insn: Insn): boolean => (isJump ? insn.op === opcode : insn.kind === 'jump');
-  return { sought: 'such branch', find: ({ insns }) => atOrdinal(insns.filter(matches), ordinal) };
+  return { sought: () => 'such branch', find: ({ insns }) => atOrdinal(insns.filter(matches), ordinal) };
 };

@@ -21,7 +21,7 @@ const isCall = (insn: Insn): insn is MethodInsn => insn.kind === 'method';
 
 function callFinder(selector: Selector, pick: (calls: MethodInsn[], range: Range) => readonly Insn[]): Finder {
   return {
-    sought: selector.text ? `call to ${describeSelector(selector)}` : 'call',
+    sought: () => (selector.text ? `call to ${describeSelector(selector)}` : 'call'),
     wanted: wantedBy(selector, 'method'),
     find: (range) => pick(selectInsns(selector, range, isCall), range),
   };
@@ -41,7 +41,7 @@ export const invokeString: PointKind = (spec) => {
   const finder = callFinder(selector, (calls, { insns }) =>
     atOrdinal(calls, spec.ordinal).filter((call) => call !== insns[0] && passesLiteral(call)),
   );
-  return { ...finder, sought: `${finder.sought} with ${JSON.stringify(literal)}` };
+  return { ...finder, sought: () => `${finder.sought()} with ${JSON.stringify(literal)}` };
 };
 
 export const invokeAssign: PointKind = (spec, { patch }) => {
@@ -61,7 +61,7 @@ export const invokeAssign: PointKind = (spec, { patch }) => {
       .filter((call) => !call.desc.endsWith(')V'))
       .map((call) => afterAssignment(call, insns)),
   );
-  return { ...finder, sought: `${finder.sought} that gives a value`, findsSuccessor: true };
+  return { ...finder, sought: () => `${finder.sought()} that gives a value`, findsSuccessor: true };
 };
 
 /** The opcodes that may lie between a call and its assignment: arithmetic and casts, unless `skip` lists others. */

@@ -40,7 +40,7 @@ function localFinder(spec: PointSpec, handler: Handler, use: 'read' | 'assignmen
     }
     return atOrdinal(found, spec.ordinal);
   };
-  return { sought: `${use} of the chosen ${javaType(type)} variable`, findsSuccessor: isStore, find };
+  return { sought: () => `${use} of the chosen ${javaType(type)} variable`, findsSuccessor: isStore, find };
 }
 
 /** A store's place is the node behind it, which Mixin then passes over even if it is another store. */

@@ -28,7 +28,7 @@ export const creation: PointKind = (spec, { patch }) => {
       ? isWanted(constructorCallOf(insn, insns.at(-1)))
       : insns.slice(insns.indexOf(insn)).some(isWanted);
   return {
-    sought: javaMember(owner, '<init>', desc),
+    sought: () => javaMember(owner, '<init>', desc),
     wanted: { kind: 'method', owner, name: '<init>', desc },
     find({ insns }) {
       const creations = insns.filter((insn) => insn.kind === 'type' && insn.op === Op.NEW && insn.type === owner);

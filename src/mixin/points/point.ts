@@ -42,7 +42,7 @@ export interface Range {
 export interface Finder {
   find(range: Range): readonly Insn[];
   /** What it looks for, to follow "finds no": `call to Furnace.fuel(int)`. */
-  sought: string;
+  sought(): string;
   wanted?: Failure['wanted'];
   /** Whether it may search a method that a mixin of equal or higher priority merged. */
   ignoresPriority?: boolean;
