@@ -2,9 +2,11 @@ import { isDeepStrictEqual } from 'node:util';
 import type { ClassPath } from '../game/types.js';
 import type { ConfigPlugin, Decision } from '../mixin/deciders.js';
 import type { Pack } from '../pack/types.js';
+import { compareMavenVersions } from '../pack/versions.js';
 import { openPlugin, type PluginConfig } from './config-plugin.js';
 import { cached } from './loaders/installed.js';
-import { MACHINES, VARIES_BY_MACHINE, type Machine } from './machines.js';
+import { newestLoader, oldestLoader, turningPoints } from './loaders/unnamed-version.js';
+import { MACHINES, NOT_NAMED, VARIES_BY_MACHINE, type Machine } from './machines.js';
 import { Sandbox } from './sandbox.js';
 
 /** Settles questions that met a fact about the computer, where the answer is the same on every kind of computer. */
@@ -13,28 +15,41 @@ export class EveryMachine {
   private readonly jarOf = cached((id: string) => this.pack.mods.find((mod) => mod.id === id)?.file);
   private readonly trials = cached((machine: Machine) => {
     const sandbox = new Sandbox(this.pack, this.classPath, machine);
+    sandbox.onLoaderRange = (mod, range) => this.addLoaders(mod, turningPoints(range));
     return cached((config: PluginConfig) => openPlugin(sandbox, config));
   });
+
+  /** For each jar. The set grows by a machine for each version of the loader that its code turns on. */
+  private readonly machinesFor = cached((_jar: string | undefined) => new Set(this.machines));
+  private readonly withLoader = cached((loaderVersion: string): Machine => ({ ...MACHINES[0]!, loaderVersion }));
+  /** Set only where the pack does not name the loader's version. */
+  private readonly oldestLoader: string | undefined;
+  private readonly machines: Machine[];
 
   constructor(
     private readonly pack: Pack,
     private readonly classPath: ClassPath,
-  ) {}
+  ) {
+    const oldest = (this.oldestLoader = pack.loaderVersion ? undefined : oldestLoader(pack));
+    this.machines = MACHINES.map((machine) => ({
+      ...machine,
+      loaderVersion: oldest && machine.hasNewestJava ? newestLoader(oldest) : oldest,
+    }));
+  }
 
   /** Call in the order that the plugins are loaded. */
   backUp(config: PluginConfig, plugin: ConfigPlugin): ConfigPlugin {
     this.configs.push(config);
     const settle = <T>(ask: (asked: ConfigPlugin) => Decision<T>): Decision<T> => {
       const answer = ask(plugin);
-      if (answer.known || !answer.reason.endsWith(VARIES_BY_MACHINE)) return answer;
-      const askOn = (machine: Machine) => {
+      if (answer.known || !this.mayKnow(answer.reason)) return answer;
+      let agreed: Decision<T> | undefined;
+      for (const machine of this.machinesFor(this.jarOf(config.mod))) {
         const trial = this.pluginOn(machine, config);
-        return trial && ask(trial);
-      };
-      const first = askOn(MACHINES[0]!);
-      return first?.known && MACHINES.slice(1).every((machine) => isDeepStrictEqual(askOn(machine), first))
-        ? first
-        : answer;
+        const given = trial && ask(trial);
+        if (!given?.known || !isDeepStrictEqual(given, (agreed ??= given))) return answer;
+      }
+      return agreed!;
     };
     return {
       ...plugin,
@@ -42,6 +57,18 @@ export class EveryMachine {
       shouldApply: (target, mixin) => settle((asked) => asked.shouldApply(target, mixin)),
       extraMixins: () => settle((asked) => asked.extraMixins()),
     };
+  }
+
+  private mayKnow(reason: string): boolean {
+    const isLoader = this.oldestLoader !== undefined && reason.endsWith(`${this.pack.loader}, ${NOT_NAMED}`);
+    return isLoader || reason.endsWith(VARIES_BY_MACHINE);
+  }
+
+  private addLoaders(mod: string, versions: string[]): void {
+    const oldest = this.oldestLoader!;
+    const isPossible = (version: string) =>
+      compareMavenVersions(version, oldest) > 0 && compareMavenVersions(version, newestLoader(oldest)) < 0;
+    for (const version of versions.filter(isPossible)) this.machinesFor(this.jarOf(mod)).add(this.withLoader(version));
   }
 
   /** Loads the plugins of the same jar with it, as they share their state. */

@@ -121,5 +121,12 @@ export class ArchiveVolume implements Volume {
   }
 }
 
+/** The jar of the game or the loader. All that is known of it is that no file in it is named after a mod. */
+export function builtInVolume(id: string, isMod: (word: string) => boolean): Volume {
+  const look = (path: string) =>
+    path.split(/[/.]/).some(isMod) ? undefined : stop(`it reads the files of ${id}, which are not at hand`);
+  return { read: look, list: look };
+}
+
 export const noSuchFile = (path: string, isLegacy: boolean): never =>
   raise(isLegacy ? 'java/io/FileNotFoundException' : 'java/nio/file/NoSuchFileException', path);

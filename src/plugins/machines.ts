@@ -9,6 +9,8 @@ export interface Machine {
   isOpenJ9: boolean;
   /** Otherwise it has the oldest Java that the game runs on. */
   hasNewestJava: boolean;
+  /** Stands in where the pack does not name one. */
+  loaderVersion?: string | undefined;
 }
 
 /** Each system, and both ends of each range, as code compares those with thresholds. */
@@ -20,6 +22,9 @@ export const MACHINES: readonly Machine[] = [
 
 /** Ends the reason for an unknown that is known on any one of `MACHINES`. */
 export const VARIES_BY_MACHINE = 'which differs between computers';
+
+/** Ends the reason for an unknown version. */
+export const NOT_NAMED = 'which the pack does not name';
 
 const NEWEST_JAVA = 25;
 const OLDEST_JAVA = [

@@ -2,10 +2,10 @@ import { dotted } from '../classfile/descriptor.js';
 import type { ClassPath } from '../game/types.js';
 import type { Decision } from '../mixin/deciders.js';
 import type { Archive, Mod, Pack } from '../pack/types.js';
-import { ArchiveVolume, GAME_FOLDER, GameVolume } from './file-system.js';
+import { ArchiveVolume, builtInVolume, GAME_FOLDER, GameVolume } from './file-system.js';
 import { fit } from './jdk/fit.js';
 import { JPath } from './jdk/paths.js';
-import { cached, InstalledMods } from './loaders/installed.js';
+import { cached, InstalledMods, type Installed } from './loaders/installed.js';
 import { VARIES_BY_MACHINE, type Machine } from './machines.js';
 import { isBrought, modelsFor, overridesFor } from './models.js';
 import { OutsideDoubts } from './outside-doubts.js';
@@ -36,6 +36,8 @@ export class Sandbox {
   readonly configs = new Map<string, { mod: string; undecided?: string }>();
   readonly cancellers: { actor: Actor; instance: Value }[] = [];
   readonly rootOf = cached((archive: Archive) => new JPath(new ArchiveVolume(archive), '/'));
+  /** Hears of each range that the machine's stand-in for the loader's version is held against. */
+  onLoaderRange: ((mod: string, range: string) => void) | undefined;
   private actor: Actor = { mod: '', plugin: '' };
   /** Why nothing more of a mod's code is evaluated. */
   private readonly halted = new Map<string, string>();
@@ -52,7 +54,7 @@ export class Sandbox {
       (name) => isBrought(pack, name),
     );
     this.vm = new Vm(classes, fit);
-    this.mods = new InstalledMods(pack);
+    this.mods = new InstalledMods({ ...pack, loaderVersion: pack.loaderVersion ?? machine?.loaderVersion });
     this.volume = new GameVolume(pack.files, () => known(this.doubts.aboutFiles(this.actor.mod)));
     for (const library of modelsFor(this)) classes.install(library);
     classes.onLoad = (name) => this.loaded.set(name, this.actor);
@@ -67,6 +69,19 @@ export class Sandbox {
 
   askMachine<T>(what: string, read: (machine: Machine) => T): T | Opaque {
     return this.machine ? read(this.machine) : new Opaque(`it asks for ${what}, ${VARIES_BY_MACHINE}`);
+  }
+
+  noteComparison(version: string, range: string): void {
+    if (version === this.machine?.loaderVersion) this.onLoaderRange?.(this.actor.mod, range);
+  }
+
+  /** The root of an installed mod's jar. */
+  filesOf({ id, mod }: Installed): JPath {
+    if (mod) return this.rootOf(mod.archive);
+    return new JPath(
+      builtInVolume(id, (word) => this.mods.find(word)?.mod !== undefined),
+      '/',
+    );
   }
 
   gamePath(path: string, type?: string): JPath {

@@ -3,6 +3,9 @@ import { fabricMod, jar } from '../support/jars.js';
 import { jdk } from '../support/tools.js';
 import { ask, compile, openFolder, pluginSources } from './support.js';
 
+const MAVEN = 'org.apache.maven.artifact.versioning';
+const LIST = 'net.neoforged.fml.loading.LoadingModList.get()';
+
 /** What the plugins are compiled against. None of it is in the packs. */
 const STUBS = {
   'net.fabricmc.loader.api.FabricLoader':
@@ -15,7 +18,12 @@ const STUBS = {
   'net.fabricmc.loader.api.Version':
     'interface Version extends Comparable<Version> { static Version parse(String text) { return null; } }',
   'net.neoforged.fml.loading.LoadingModList':
-    'interface LoadingModList { static LoadingModList get() { return null; } Info getModFileById(String id); interface Info { <T> Optional<T> getConfigElement(String... path); } }',
+    'interface LoadingModList { static LoadingModList get() { return null; } Info getModFileById(String id); interface Info { <T> Optional<T> getConfigElement(String... path); String versionString(); Info getFile(); java.nio.file.Path findResource(String... path); } }',
+  'net.neoforged.neoforge.common.util.Lazy':
+    'interface Lazy<T> { static <T> Lazy<T> of(java.util.function.Supplier<T> make) { return null; } T get(); }',
+  [`${MAVEN}.DefaultArtifactVersion`]: 'class DefaultArtifactVersion { public DefaultArtifactVersion(String text) {} }',
+  [`${MAVEN}.VersionRange`]:
+    'interface VersionRange { static VersionRange createFromVersionSpec(String text) { return null; } boolean containsVersion(DefaultArtifactVersion version); }',
   'com.electronwill.nightconfig.core.file.FileConfig':
     'interface FileConfig { static FileConfig of(String path) { return null; } void load(); <T> T getOrElse(String path, T fallback); }',
   'net.minecraftforge.common.ForgeConfigSpec': `class ForgeConfigSpec {
@@ -92,6 +100,20 @@ const PLUGINS = {
     ask: `Thread.class.getMethod("onSpinWait");
       try { Class.forName("sun.misc.Unsafe").getDeclaredMethod("defineAnonymousClass", Class.class, byte[].class, Object[].class); return false; }
       catch (NoSuchMethodException gone) { return true; }`,
+  },
+  ByLoaderVersion: {
+    ask: `var version = new ${MAVEN}.DefaultArtifactVersion(${LIST}.getModFileById("neoforge").versionString());
+      return ${MAVEN}.VersionRange.createFromVersionSpec(mixin).containsVersion(version);`,
+  },
+  ByGameFile: { ask: `return Files.exists(${LIST}.getModFileById("minecraft").getFile().findResource(mixin));` },
+  ByLazy: {
+    ask: 'var lazy = net.neoforged.neoforge.common.util.Lazy.of(Object::new); return lazy.get() == lazy.get();',
+  },
+  WatchesFiles: {
+    ask: `try {
+        Path.of("config").register(FileSystems.getDefault().newWatchService(), StandardWatchEventKinds.ENTRY_MODIFY);
+        return true;
+      } catch (IOException failure) { return false; }`,
   },
   OnAnyComputer: {
     ask: 'if (Runtime.getRuntime().availableProcessors() > 0) return !System.getProperty("os.name").isEmpty(); return false;',
@@ -180,8 +202,8 @@ jdk.describe("the loaders' and libraries' models", () => {
     expect(ask(await forge('level = 9'), 'BySpec').known).toBe(false);
   });
 
-  it.each(['ByParallelArrays', 'ByGlobalSettings'])('decide %s', async (plugin) => {
-    expect(ask(await fabric(), plugin)).toEqual(known(true));
+  it.each(['ByParallelArrays', 'ByGlobalSettings', 'ByLazy', 'WatchesFiles'])('decide %s', async (plugin) => {
+    expect(ask(await neoForge(), plugin)).toEqual(known(true));
   });
 
   it('know that a method has left the JDK only where the game needs a newer Java', async () => {
@@ -189,6 +211,22 @@ jdk.describe("the loaders' and libraries' models", () => {
       (await openFolder({ 'mods/demo.jar': fabricMod('demo', {}, classes) }, { minecraft })).deciders;
     expect(ask(await on('1.20.1'), 'ByRemovedMethod')).toEqual(known(true));
     expect(ask(await on('1.16.5'), 'ByRemovedMethod').known).toBe(false);
+  });
+
+  it.each([
+    ['[21.1.20,)', true],
+    ['(,21.1.50)', false],
+    ['[21.1.90,)', undefined],
+    ['(21.1.60,21.1.70)', undefined],
+  ])('hold %s against every version of the loader that the mods allow', async (range, value) => {
+    const needs = '[[dependencies.other]]\nmodId="neoforge"\nversionRange="[21.1.50,)"';
+    const other = jar({ 'META-INF/neoforge.mods.toml': toml('other', needs) });
+    expect(ask(await neoForge({ 'mods/other.jar': other }), 'ByLoaderVersion', 'demo', range).value).toBe(value);
+  });
+
+  it("know of the game's jar only that it has no file named after a mod", async () => {
+    expect(ask(await neoForge(), 'ByGameFile', 'demo', 'demo.overrides.properties')).toEqual(known(false));
+    expect(ask(await neoForge(), 'ByGameFile', 'demo', 'version.json').known).toBe(false);
   });
 
   it('read a config with NightConfig', async () => {

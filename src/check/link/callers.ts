@@ -1,13 +1,15 @@
 import * as Acc from '../../classfile/access.js';
 import type { MemberRef } from '../../classfile/insn.js';
+import * as Op from '../../classfile/opcodes.js';
 import { unlessDamaged } from '../../game/class-index.js';
-import { declaredMethod, isJdkClass } from '../../jvm/linker/resolve.js';
+import { declaredMethod, isJdkClass, select } from '../../jvm/linker/resolve.js';
 import { type Use, usesOf } from '../../jvm/linker/uses.js';
 import type { Linker } from './linker.js';
 
 export interface Caller {
   owner: string;
   within: string;
+  withinDesc: string;
   use: Use;
 }
 
@@ -21,8 +23,8 @@ export function* callersOf(linker: Linker, member: MemberRef, mods: readonly str
     (hierarchy.isSubtype(member.owner, owner) === true || hierarchy.isSubtype(owner, member.owner) === true);
 
   for (const target of world.plan.byTarget.keys()) {
-    for (const { name, uses } of scenario.patched(target)?.methods ?? []) {
-      for (const use of uses) if (leadsThere(use)) yield { owner: target, within: name, use };
+    for (const { name, desc, uses } of scenario.patched(target)?.methods ?? []) {
+      for (const use of uses) if (leadsThere(use)) yield { owner: target, within: name, withinDesc: desc, use };
     }
   }
 
@@ -37,7 +39,7 @@ export function* callersOf(linker: Linker, member: MemberRef, mods: readonly str
     const node = scenario.isRemoved(owner) ? undefined : world.environment.readClass(owner);
     for (const method of node?.methods ?? []) {
       for (const use of unlessDamaged(() => usesOf(method, 'all')) ?? []) {
-        if (leadsThere(use)) yield { owner, within: method.name, use };
+        if (leadsThere(use)) yield { owner, within: method.name, withinDesc: method.desc, use };
       }
     }
   }
@@ -58,4 +60,13 @@ export function isCalled(
   if (isJdkCallback) return true;
   for (const caller of callersOf(linker, method, mods)) if (counts(caller)) return true;
   return false;
+}
+
+/** Whether the call is in a method that `type` overrides and nothing calls through `super`, so that its instances skip it. */
+export function isOverriddenAway(linker: Linker, type: string, caller: Caller, mods: readonly string[]): boolean {
+  const { owner, within: name, withinDesc: desc, use } = caller;
+  if (name[0] === '<' || use.owner !== owner || linker.hierarchy.isSubtype(type, owner) !== true) return false;
+  const selected = select(linker.hierarchy, type, name, desc);
+  if (selected === 'unknown' || selected.length !== 1 || selected[0]!.owner.name === owner) return false;
+  return ![...callersOf(linker, { owner, name, desc }, mods)].some(({ use }) => use.op === Op.INVOKESPECIAL);
 }

@@ -13,7 +13,7 @@ import {
 } from '../../jvm/linker/resolve.js';
 import type { MemberOffer, Party } from '../../mixin/outcome.js';
 import type { PatchedClass } from '../patch.js';
-import { callersOf, isCalled } from './callers.js';
+import { type Caller, callersOf, isCalled, isOverriddenAway } from './callers.js';
 import type { Linker } from './linker.js';
 
 // What added interfaces and members do to the class itself, to its subclasses and to code that was not patched.
@@ -127,7 +127,8 @@ function* dispatchFaults(linker: Linker, patched: PatchedClass): Generator<LinkF
     const { name, desc } = method.member;
     const own = Acc.isInterface(header) ? undefined : declaredMethod(header, name, desc);
     // Only a subclass that has a method of that name itself can undo a public one, and none has a prefixed name.
-    const isSettled = name.includes('$') && own && isOverridable(own) && Acc.has(own, Acc.PUBLIC) && !Acc.has(own, Acc.ABSTRACT);
+    const isSettled =
+      name.includes('$') && own && isOverridable(own) && Acc.has(own, Acc.PUBLIC) && !Acc.has(own, Acc.ABSTRACT);
     if (isSettled || reported.has(name + desc)) continue;
     for (const type of [header.name, ...scenario.index.subtypesOf(header.name)]) {
       const receiver = hierarchy.header(type);
@@ -139,11 +140,9 @@ function* dispatchFaults(linker: Linker, patched: PatchedClass): Generator<LinkF
       const brought = type === header.name ? undefined : scenario.patched(type)?.outcome.interfaces;
       if (problem.kind === 'clashing-defaults' && brought?.some((added) => others.includes(added.party))) continue;
       const parties = [...new Set([party, ...others])];
-      const called = isCalled(
-        linker,
-        { owner: type, name, desc },
-        parties.map(({ mod }) => mod),
-      );
+      const mods = parties.map(({ mod }) => mod);
+      const counts = (caller: Caller) => !isOverriddenAway(linker, type, caller, mods);
+      const called = isCalled(linker, { owner: type, name, desc }, mods, counts);
       const site = type === header.name ? undefined : type;
       reported.add(name + desc);
       yield {

@@ -85,6 +85,7 @@ export const fileSystem = (vm: Vm, root: JPath): Facade =>
   new Facade('java/nio/file/FileSystem', {
     getSeparator: () => '/',
     getPath: (first: Value, more: Value) => root.with(joined(vm, first, more), PATH),
+    newWatchService: () => new Facade('java/nio/file/WatchService', { 'poll* close': ignore }),
     close: ignore,
   });
 
@@ -152,9 +153,11 @@ export function files({ vm, volume }: Sandbox): Library {
         startsWith: (self: JPath, other: Value) => `${self.path}/`.startsWith(`${vm.text(other)}/`),
         endsWith: (self: JPath, other: Value) => `/${self.path}`.endsWith(`/${vm.text(other)}`),
         toFile: (self: JPath) => self.with(self.path, FILE),
+        'register*': () => new Facade('java/nio/file/WatchKey', { cancel: ignore }),
         getFileSystem: (self: JPath) => fileSystem(vm, self),
       },
     },
+    'java/nio/file/StandardWatchEventKinds': { values: ['ENTRY_CREATE', 'ENTRY_DELETE', 'ENTRY_MODIFY', 'OVERFLOW'] },
     [FILE]: {
       constants: { separator: () => '/', separatorChar: () => 47, pathSeparator: () => ':' },
       statics: {

@@ -38,8 +38,7 @@ export function fabric(sandbox: Sandbox): Library {
   const { vm, pack, mods } = sandbox;
   const container = cached((installed: Installed): Facade => {
     const { mod } = installed;
-    const root = () =>
-      mod ? sandbox.rootOf(mod.archive) : stop(`it reads the files of ${installed.id}, which are not at hand`);
+    const root = () => sandbox.filesOf(installed);
     const described = metadata(vm, installed);
     return new Facade(`${API}/ModContainer`, {
       'getMetadata metadata': () => described,

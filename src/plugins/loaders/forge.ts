@@ -1,6 +1,7 @@
 import type { Archive } from '../../pack/types.js';
 import { compareMavenVersions, versionMatches } from '../../pack/versions.js';
 import { elementsOf } from '../jdk/containers.js';
+import { memoize } from '../jdk/functions.js';
 import { enumClass } from '../jdk/lang.js';
 import { fromData, isTable } from '../libraries/data.js';
 import { configFromData } from '../libraries/night-config.js';
@@ -20,12 +21,17 @@ const FOLDERS: Record<string, string> = {
   FMLCONFIG: 'config/fml.toml',
 };
 
-function artifactVersion(text: string): Facade<string> {
+function artifactVersion(sandbox: Sandbox, text: string): Facade<string> {
   const [, major, minor, incremental] = /^(\d+)(?:\.(\d+))?(?:\.(\d+))?(?:-|$)/.exec(text) ?? [];
+  const compare = (other: string) => {
+    sandbox.noteComparison(text, `[${other}]`);
+    sandbox.noteComparison(other, `[${text}]`);
+    return compareMavenVersions(text, other);
+  };
   const members = {
     toString: () => text,
-    compareTo: (other: Facade<string>) => compareMavenVersions(text, other.subject!),
-    equals: (other: Value) => other instanceof Facade && compareMavenVersions(text, String(other.subject)) === 0,
+    compareTo: (other: Facade<string>) => compare(other.subject!),
+    equals: (other: Value) => other instanceof Facade && compare(String(other.subject)) === 0,
     getMajorVersion: () => Number(major ?? 0),
     getMinorVersion: () => Number(minor ?? 0),
     getIncrementalVersion: () => Number(incremental ?? 0),
@@ -33,10 +39,13 @@ function artifactVersion(text: string): Facade<string> {
   return new Facade(`${MAVEN}/DefaultArtifactVersion`, members, text);
 }
 
-function versionRange(range: string): Facade {
+function versionRange(sandbox: Sandbox, range: string): Facade {
   if (versionMatches('forge', range, '0') === undefined) raise(`${MAVEN}/InvalidVersionSpecificationException`, range);
   return new Facade(`${MAVEN}/VersionRange`, {
-    containsVersion: (version: Facade<string>) => versionMatches('forge', range, version.subject!),
+    containsVersion: ({ subject }: Facade<string>) => {
+      sandbox.noteComparison(subject!, range);
+      return versionMatches('forge', range, subject!);
+    },
     toString: () => range,
   });
 }
@@ -65,7 +74,7 @@ function modList(sandbox: Sandbox, fml: string): Facade {
       ...configurable(vm, entry),
       'getModId getNamespace': () => installed.id,
       getDisplayName: () => installed.name,
-      getVersion: () => artifactVersion(installed.version()),
+      getVersion: () => artifactVersion(sandbox, installed.version()),
       getOwningFile: () => fileInfo(inFile(installed)[0]!),
       getModProperties: () => vm.call(configFromData(vm, properties ?? {}), 'valueMap', '()Ljava/util/Map;'),
     });
@@ -81,11 +90,12 @@ function modList(sandbox: Sandbox, fml: string): Facade {
           parent: () =>
             mod().parent && vm.call(fileInfo(mods.find(mod().parent!.id)!), 'getFile', '()Ljava/lang/Object;'),
         }),
+      getSecureJar: () => new Facade('cpw/mods/jarhandling/SecureJar', { getRootPath: () => sandbox.filesOf(first) }),
       getModFileInfo: () => fileInfo(first),
       getFileName: () => mod().archive.label.split('/').at(-1),
       getFilePath: () => sandbox.gamePath(mod().file),
       findResource: (path: Value) =>
-        sandbox.rootOf(mod().archive).resolve(typeof path === 'string' ? path : elementsOf(vm, path).join('/')),
+        sandbox.filesOf(first).resolve(typeof path === 'string' ? path : elementsOf(vm, path).join('/')),
     });
     return new Facade(`${fml}/loading/moddiscovery/ModFileInfo`, {
       ...configurable(vm, first.mod?.metadata.root),
@@ -108,13 +118,19 @@ function modList(sandbox: Sandbox, fml: string): Facade {
 export function forge(sandbox: Sandbox, root: string): Library {
   const { vm, pack, mods } = sandbox;
   const fml = `${root}/fml`;
+  const isNeo = root === 'net/neoforged';
+  const common = `${root}/${isNeo ? 'neoforge/common' : 'common'}`;
   const distClass = `${root}/api/distmarker/Dist`;
   const dist = () => vm.constant(distClass, pack.side === 'client' ? 'CLIENT' : 'DEDICATED_SERVER');
   const list = modList(sandbox, fml);
+  const gameVersion = () => mods.find('minecraft')!.version();
+  const loaderVersion = () => mods.find(pack.loader)!.version();
   const versions = new Facade(`${fml}/loading/VersionInfo`, {
-    mcVersion: () => mods.find('minecraft')!.version(),
-    'forgeVersion neoForgeVersion': () => mods.find(pack.loader)!.version(),
+    mcVersion: gameVersion,
+    'forgeVersion neoForgeVersion': loaderVersion,
   });
+  const ranges = { createFromVersionSpec: (range: string) => versionRange(sandbox, range) };
+  const lazy = { sharesPackage: true, statics: { 'of concurrentOf': (make: Value) => memoize(vm, make) } };
   const loader: Members = {
     getLoadingModList: () => list,
     getDist: dist,
@@ -129,14 +145,22 @@ export function forge(sandbox: Sandbox, root: string): Library {
       isClient: (self: JEnum) => self.ordinal === 0,
       isDedicatedServer: (self: JEnum) => self.ordinal === 1,
     }),
-    ...(root === 'net/neoforged'
-      ? configSpec(vm, `${root}/neoforge/common/ModConfigSpec`, false)
-      : configSpec(vm, `${root}/common/ForgeConfigSpec`, true)),
+    ...configSpec(vm, `${common}/${isNeo ? 'ModConfigSpec' : 'ForgeConfigSpec'}`, !isNeo),
+    [`${common}/util/Lazy`]: lazy,
+    [`${root}/${isNeo ? 'neoforgespi' : 'forgespi'}/language/MavenVersionAdapter`]: {
+      sharesPackage: true,
+      statics: ranges,
+    },
+    ...inPackage(isNeo ? `${root}/neoforge/internal/versions` : `${root}/versions`, {
+      'mcp/MCPVersion neoform/NeoFormVersion': { statics: { getMCVersion: gameVersion } },
+      'forge/ForgeVersion neoforge/NeoForgeVersion': { statics: { getVersion: loaderVersion } },
+    }),
     ...enumClass(vm, ELEMENT_TYPE, ['TYPE', 'FIELD', 'METHOD', 'PARAMETER', 'CONSTRUCTOR']),
     ...inPackage(fml, {
       'loading/FMLLoader': { statics: loader },
       'loading/FMLEnvironment': { statics: loader, constants: { dist, production: () => true } },
       'loading/LoadingModList': { declares: list.members, statics: { get: () => list } },
+      'loading/VersionInfo': { declares: versions.members },
       'loading/FMLPaths': {
         values: Object.keys(FOLDERS),
         methods: { get: (self: JEnum) => sandbox.gamePath(FOLDERS[self.name]!) },
@@ -154,8 +178,10 @@ export function forge(sandbox: Sandbox, root: string): Library {
       },
     },
     ...inPackage(MAVEN, {
-      'DefaultArtifactVersion ComparableVersion': { statics: { new: artifactVersion } },
-      VersionRange: { statics: { createFromVersionSpec: versionRange } },
+      'DefaultArtifactVersion ComparableVersion': {
+        statics: { new: (text: string) => artifactVersion(sandbox, text) },
+      },
+      VersionRange: { statics: ranges },
       InvalidVersionSpecificationException: { is: ['java/lang/Exception'] },
     }),
   };

@@ -1,4 +1,5 @@
 import type { Mod, Pack } from '../../pack/types.js';
+import { NOT_NAMED } from '../machines.js';
 import { stop } from '../vm/values.js';
 
 /** A mod as the loader lists it: one of the pack's, or one that stands for the game, Java or the loader. */
@@ -32,7 +33,7 @@ export class InstalledMods {
         id,
         name: id,
         mod: undefined,
-        version: () => version ?? stop(`it asks for the version of ${id}, which the pack does not name`),
+        version: () => version ?? stop(`it asks for the version of ${id}, ${NOT_NAMED}`),
       };
       this.all.push(builtIn);
       this.byId.set(id, builtIn);
