@@ -4,9 +4,10 @@ import { setFlagsFromString } from 'node:v8';
 const MEASURED_V8 = '11.';
 
 const FLAGS = [
-  // A check runs much code for a few seconds. With less inlining, the optimiser is done with it in half the time.
+  // A check runs much code for a few seconds. The less of it the optimiser copies, the sooner it is done.
   '--max-inlined-bytecode-size=60',
   '--max-inlined-bytecode-size-cumulative=200',
+  '--no-turbo-loop-peeling',
   // It can then start on each function sooner, which a second core has time for.
   '--interrupt-budget=20000',
   // The young generation grows to its full size in one step.
