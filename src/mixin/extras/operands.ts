@@ -10,6 +10,7 @@ import type { Match } from '../injection/match.js';
 import { constructorCallOf, type TargetMethod } from '../injection/target-method.js';
 import type { TrackedNode } from '../injection/tracked-node.js';
 import { REDIRECT_TAIL } from '../injectors/claims.js';
+import type { Party } from '../outcome.js';
 
 // What a matched instruction takes and gives, before and after other injectors have replaced it.
 
@@ -55,7 +56,17 @@ export class Operands {
 }
 
 /** What follows a handler that replaced the instruction, up to where its value is complete. */
-export const tailOf = (node: TrackedNode): Insn[] => (node.get(REDIRECT_TAIL) ?? []).filter(({ op }) => op !== Op.POP);
+export function tailOf(node: TrackedNode): Insn[] {
+  const tail = node.get(REDIRECT_TAIL) ?? [];
+  const value = tail.filter(({ op }) => op !== Op.POP);
+  // The redirect took the object for unused, where MixinExtras expects its test for null.
+  if (value.length < tail.length && node.get(CREATION)?.dup) {
+    const detail =
+      'follows a redirect of a "new" into which another injector put code, which MixinExtras cannot combine';
+    throw invalidInjector(detail, { fatal: true, causes: [node.current.origin as Party] });
+  }
+  return value;
+}
 
 /** The rest of a `new` expression. `dup` is absent where the object is not kept. */
 interface Creation {

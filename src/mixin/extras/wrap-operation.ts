@@ -44,8 +44,8 @@ function inject(match: Match): void {
     settleType(type, handler.parameters[subject.comparison ? 0 : index]),
   );
   const result = settleType(original.result, handler.result);
-  const wrapped = wrappedBy(subject, target);
   const fit = checkSignature(match, result, [...parameters, operationType(handler)]);
+  const wrapped = wrappedBy(subject, target);
 
   // What an earlier handler takes beyond the original operands is bound to the operation.
   const operands = new Operands(target, node, node.replaced ? signatureOf(node.current)!.parameters : parameters);

@@ -1,5 +1,6 @@
 import { isLoad, type Insn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
+import { InjectionFault } from '../injection/fault.js';
 import type { TargetMethod } from '../injection/target-method.js';
 import { pairFrames, type FramePair, type FrameView } from './frames.js';
 import { VariableTable, type Local } from './variables.js';
@@ -88,9 +89,17 @@ export abstract class Walk<Entry> {
       else if (type === 'null' || type === 'uninitialized-this') slots[slot] = undefined;
       else if (typeof type === 'string') {
         slots[slot] = this.table.at(insn, slot);
-        if ((type === 'J' || type === 'D') && ++slot < slots.length) slots[slot] = undefined;
+        if (type !== 'J' && type !== 'D') continue;
+        if (++slot === slots.length) throw this.overrun();
+        slots[slot] = undefined;
       }
     }
+  }
+
+  /** Mixin may misplace an appended variable, and throws when a wide one then lands on the last slot. */
+  private overrun(): InjectionFault {
+    const detail = `needs the local variables of ${this.target.title}, which Mixin fails to work out`;
+    return new InjectionFault('locals-mismatch', detail, { method: this.target.id });
   }
 }
 

@@ -15,7 +15,7 @@ public class Main {
   public static void tick() { if (++ticks > 60) throw new Error(); }
   static void show(Object result) {
     effect(result instanceof Throwable ? result.getClass().getSimpleName() : result);
-    System.out.println(effects.append("\\n${HANDLER_LINE}").append(handlers));
+    System.out.println(effects.append("\\n${HANDLER_LINE}").append(handlers).toString().replaceAll("[\\\\w.]+[$]{2}Lambda[^,\\\\]]*", "lambda"));
     effects.setLength(0); handlers.setLength(0); ticks = 0;
   }
   public static void main(String[] args) {

@@ -1,6 +1,7 @@
 import { methodDescriptor, methodType, returnOpcode, typeOfClass } from '../../../classfile/descriptor.js';
 import type { Insn, MethodInsn } from '../../../classfile/insn.js';
 import * as make from '../../../classfile/make.js';
+import type { MethodNode } from '../../../classfile/model.js';
 import * as Op from '../../../classfile/opcodes.js';
 import { load, loadAll, pushZero } from '../../../classfile/snippets.js';
 import { InjectionFault, invalidInjector } from '../../injection/fault.js';
@@ -67,7 +68,7 @@ class Supplier implements HandlerHooks {
       );
       call.desc = handler.method.desc;
       if (!isRelayed) continue;
-      const { op, name, desc } = (this.relay ??= this.addRelay(call));
+      const { op, name, desc } = (this.relay ??= callPrivate(handler.application.target, this.addRelay(call)));
       Object.assign(call, { op, name, desc });
     }
     if (this.fault) throw this.fault;
@@ -78,9 +79,12 @@ class Supplier implements HandlerHooks {
    * If an optional mixin is dropped in between, it is never put back, and code that uses it fails verification.
    */
   abandonIfDropped(): void {
-    const { merged, targets, points, method, desc } = this.handler;
+    const { merged, targets, points, method, desc, application } = this.handler;
     const hasNoTarget = targets.length === 0 && points.length > 0;
-    if (merged.dropped && !this.isComplete && !hasNoTarget) method.desc = desc;
+    if (!merged.dropped || this.isComplete || hasNoTarget) return;
+    // A relay stands in for the handler, and always uses the sugar.
+    const stripped = takesRelay(this.handler) ? this.addRelay(callPrivate(application.target, method)) : method;
+    stripped.desc = desc;
   }
 
   /** A fault waits until all calls are complete, so that the code does not show a second one. */
@@ -108,7 +112,7 @@ class Supplier implements HandlerHooks {
   }
 
   /** Adds a method that takes refs for the handler's plain `@Local`s, and calls it with what they hold by then. */
-  private addRelay({ op, owner, name, desc, isInterface }: MethodInsn): MethodInsn {
+  private addRelay({ op, owner, name, desc, isInterface }: MethodInsn): MethodNode {
     const { handler } = this;
     const { parameters, result } = methodType(desc);
     const refs = parameters.map((type, index) =>
@@ -122,7 +126,6 @@ class Supplier implements HandlerHooks {
       make.call(op, owner, name, desc, isInterface),
       make.simple(returnOpcode(result)),
     ]);
-    const relay = addHelper(handler, isStatic, `${name}$mixinextras$relay`, methodDescriptor(types, result), body);
-    return callPrivate(handler.application.target, relay);
+    return addHelper(handler, isStatic, `${name}$mixinextras$relay`, methodDescriptor(types, result), body);
   }
 }
