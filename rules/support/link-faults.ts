@@ -15,7 +15,7 @@ function describeMoment(evidence: Evidence, { when }: LinkFault, error: string):
     case 'guarded':
       return `A test at run time stands before it. Should that test pass, the game crashes with ${error}.`;
     case 'uncalled':
-      return `Nothing was found that leads there. If something does, the game crashes with ${error}.`;
+      return `Nothing was found that is sure to lead there. If something does, the game crashes with ${error}.`;
   }
 }
 
@@ -31,7 +31,10 @@ export function linkDraftOf(evidence: Evidence, fault: LinkFault, message: strin
     message,
     consequence: describeMoment(evidence, fault, error),
     member: fault.method,
-    parties: fault.parties.map((party, index) => [party, index === 0 ? undefined : fault.through ? 'has the faulty code' : 'takes part']),
+    parties: fault.parties.map((party, index) => [
+      party,
+      index === 0 ? undefined : fault.through ? 'has the faulty code' : 'takes part',
+    ]),
     subject: describeReference(fault.subject),
     condition: fault.condition,
     advice: [fault.nearest && `The nearest that exists is ${fault.nearest}.`],

@@ -6,8 +6,8 @@ describe('a link fault that is not certain', () => {
     ['link/absent-mod-behind-early-return', /A test at run time/],
     ['link/absent-mod-behind-catch', /A test at run time/],
     ['link/absent-mod-in-guarded-helper', /A test at run time/],
-    ['link/absent-mod-in-method-nobody-calls', /Nothing was found that leads there/],
-    ['link/unimplemented-method-that-nobody-calls', /Nothing was found that leads there/],
+    ['link/absent-mod-in-method-nobody-calls', /Nothing was found that is sure to lead there/],
+    ['link/unimplemented-method-that-nobody-calls', /Nothing was found that is sure to lead there/],
   ])('is info in %s', async (name, consequence) => {
     const { verdict, findings } = await checkCase(name);
     expect(verdict).toBe('starts');

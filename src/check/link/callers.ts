@@ -58,7 +58,8 @@ export function isCalled(
     return declared !== undefined && !Acc.isStatic(declared);
   });
   if (isJdkCallback) return true;
-  for (const caller of callersOf(linker, method, mods)) if (counts(caller)) return true;
+  for (const caller of callersOf(linker, method, mods))
+    if (counts(caller) && !isBehindTestOfMod(linker, caller)) return true;
   return false;
 }
 
@@ -69,4 +70,9 @@ export function isOverriddenAway(linker: Linker, type: string, caller: Caller, m
   const selected = select(linker.hierarchy, type, name, desc);
   if (selected === 'unknown' || selected.length !== 1 || selected[0]!.owner.name === owner) return false;
   return ![...callersOf(linker, { owner, name, desc }, mods)].some(({ use }) => use.op === Op.INVOKESPECIAL);
+}
+
+/** The game's branches only decide when a call comes. A mod's may be the very test that keeps it from coming. */
+function isBehindTestOfMod({ scenario }: Linker, { owner, use }: Caller): boolean {
+  return use.guarded && (use.origin !== undefined || scenario.world.modOf(owner) !== undefined);
 }

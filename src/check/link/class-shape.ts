@@ -1,6 +1,7 @@
 import type { LinkFault } from '../../../rules/support/evidence.js';
 import * as Acc from '../../classfile/access.js';
 import type { MemberHeader } from '../../classfile/model.js';
+import * as Op from '../../classfile/opcodes.js';
 import { classProblem, dispatchProblem, loadProblem } from '../../jvm/linker/link.js';
 import {
   canAccessClass,
@@ -27,6 +28,7 @@ export function* shapeFaults(linker: Linker, patched: PatchedClass): Generator<L
     yield* callerFaults(linker, patched, offer);
   }
   if (refused.length === 0) yield* dispatchFaults(linker, patched);
+  yield* innerClassFaults(linker, patched);
 }
 
 const referenceTo = ({ owner, member: { name, desc } }: Declared) => ({ owner: owner.name, name, desc });
@@ -154,6 +156,27 @@ function* dispatchFaults(linker: Linker, patched: PatchedClass): Generator<LinkF
         when: called ? 'run' : 'uncalled',
       };
       break;
+    }
+  }
+}
+
+/** A mixin's inner class may lack a method that its interface or superclass has gained since the mod was built. */
+function* innerClassFaults(linker: Linker, { generated, methods }: PatchedClass): Generator<LinkFault> {
+  const { hierarchy, scenario } = linker;
+  for (const { header } of generated) {
+    const { superclasses, interfaces } = hierarchy.ancestry(header.name);
+    for (const owner of [...superclasses.slice(1), ...interfaces]) {
+      if (scenario.world.classPath.ownerOf(owner.name) === undefined) continue;
+      for (const member of owner.methods.filter((method) => Acc.has(method, Acc.ABSTRACT))) {
+        const problem = dispatchProblem(hierarchy, header.name, { owner, member });
+        const creation =
+          problem && methods.flatMap(({ uses }) => uses).find((use) => use.op === Op.NEW && use.owner === header.name);
+        const party = creation?.origin as Party | undefined;
+        if (!problem || !party) continue;
+        const subject = referenceTo({ owner, member });
+        const when = creation?.guarded ? 'guarded' : isCalled(linker, subject, [party.mod]) ? 'run' : 'uncalled';
+        yield { kind: problem.kind, subject, parties: [party], method: undefined, site: header.name, when };
+      }
     }
   }
 }

@@ -30,7 +30,7 @@ export function forgeLoader(platform: Platform, packFiles: PackFiles): ModLoader
   const dialect = dialectOf(platform);
   const packProblems: PackProblem[] = [];
   const override = readOverrides(packFiles, dialect, packProblems);
-  const scanOf = memoised((jar: Jar) => scanJar(jar, dialect));
+  const scanOf = memoised((jar: Jar) => scanJar(jar, dialect, platform.side));
   const fabricIdsOf = memoised((jar: Jar) =>
     scanFabricJar(jar, { ...platform, loader: 'fabric' }, (declaration) => declaration).candidates.flatMap(idsOf),
   );

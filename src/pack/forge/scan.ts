@@ -13,7 +13,7 @@ import type { Jar } from '../loading.js';
 import { manifestConfigs, readManifest, type Manifest } from '../manifest.js';
 import { Nesting } from '../nesting.js';
 import { attempt } from '../problems.js';
-import type { Archive, Mod, PackProblem } from '../types.js';
+import type { Archive, Mod, PackProblem, Side } from '../types.js';
 import { parseMavenRange } from '../versions/maven.js';
 import type { VersionRange } from '../versions/range.js';
 import type { Dialect } from './dialect.js';
@@ -88,6 +88,7 @@ class Scanner implements Scan {
   constructor(
     private readonly file: string,
     private readonly dialect: Dialect,
+    private readonly side: Side,
   ) {}
 
   visitTopLevel(archive: Archive): void {
@@ -169,7 +170,9 @@ class Scanner implements Scan {
     const { root, fault } = inFile(label, () => parseForgivingly(text));
     const mods = inFile(label, () => modEntriesOf(root, manifest, this.dialect)).map(
       ({ dependencies, entry, ...names }) => {
-        const requires = dependencies.filter(({ type, side }) => type === 'required' && !side).map(({ id }) => id);
+        const requires = dependencies
+          .filter(({ type, side }) => type === 'required' && (side ?? this.side) === this.side)
+          .map(({ id }) => id);
         const metadata = { file: metadataFile, root, entry };
         return { mod: { ...names, file, archive, parent, provides: [], requires, metadata }, dependencies };
       },
@@ -190,8 +193,8 @@ class Scanner implements Scan {
 }
 
 /** Every mod file and library in a top-level jar, its own mod first. Nothing for a jar that the loader passes over. */
-export function scanJar({ file, archive }: Jar, dialect: Dialect): Scan {
-  const scanner = new Scanner(file, dialect);
+export function scanJar({ file, archive }: Jar, dialect: Dialect, side: Side): Scan {
+  const scanner = new Scanner(file, dialect, side);
   scanner.visitTopLevel(archive);
   return scanner;
 }
