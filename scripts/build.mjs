@@ -17,7 +17,7 @@ const buildProgram = () =>
       main: 'src/cli/main.ts',
       index: 'src/index.ts',
       vitest: 'src/testing/matchers.ts',
-      worker: 'src/check/worker.ts',
+      worker: 'src/check/patching/worker.ts',
     },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { slashed } from '../classfile/descriptor.js';
 import { loadNames } from '../game/names.js';
 import { compileReport } from './compile-report.js';
-import { Scenario } from './scenario.js';
+import { Scenario } from './patching/scenario.js';
 import { type CheckedSide, checkSide } from './side.js';
 import type { Analysis, CheckOptions } from './types.js';
 

@@ -1,6 +1,6 @@
 import { uniqueBy } from '../collections.js';
 import type { Effect, Finding, MixinStatus, Report, Severity, Verdict } from '../report/types.js';
-import { isCertainCrash } from './findings.js';
+import { isCertainCrash } from './findings/findings.js';
 import type { CheckedSide } from './side.js';
 
 const SEVERITY_ORDER: Severity[] = ['error', 'warning', 'info'];

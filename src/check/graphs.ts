@@ -2,7 +2,7 @@ import { ClassGraph } from '../graph/class-graph.js';
 import { exportGraphs } from '../graph/export.js';
 import type { MethodGraph } from '../graph/types.js';
 import { declaredGraph } from './declared/declarations.js';
-import type { Scenario } from './scenario.js';
+import type { Scenario } from './patching/scenario.js';
 
 /** What mixins do to each method of a class: as applied, or else as declared. */
 export function mixinGraphs(scenario: Scenario, target: string): MethodGraph[] {

@@ -10,10 +10,10 @@ import { combine, type FullReading } from '../patchers/reading.js';
 import type { Patch, Reading } from '../patchers/types.js';
 import type { Finding, TransformerSummary } from '../report/types.js';
 import type { Standing } from './coverage.js';
-import { findingsOf, withCondition } from './findings.js';
+import { findingsOf, withCondition } from './findings/findings.js';
 import { mixinGraphs } from './graphs.js';
-import { inspectPack } from './inspect.js';
-import type { Scenario } from './scenario.js';
+import { inspectPack } from './findings/inspect.js';
+import type { Scenario } from './patching/scenario.js';
 
 const describeTargets = ({ target, members }: Patch): string[] =>
   members.length === 0 ? [dotted(target)] : members.map((member) => `${dotted(target)}#${nameIn(member)}`);

@@ -1,4 +1,4 @@
-import { fuzz, type FuzzOptions } from '../check/fuzz.js';
+import { fuzz, type FuzzOptions } from '../check/trials/fuzz.js';
 import { loadSettings } from '../gate/settings.js';
 import { printableJson } from '../report/printable.js';
 import { renderFuzz } from '../report/terminal/fuzz.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { shrink } from '../../src/check/shrink.js';
+import { shrink } from '../../src/check/trials/shrink.js';
 import { brief, checkCase } from './support.js';
 
 describe('blame', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { fuzz } from '../../src/check/fuzz.js';
+import { fuzz } from '../../src/check/trials/fuzz.js';
 import { casePack } from '../support/cases.js';
 
 describe('fuzz', () => {

@@ -1,8 +1,8 @@
 import * as Acc from '../../classfile/access.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
 import type { Finding } from '../../report/types.js';
-import { patchClass, type PatchedClass } from '../patch.js';
-import type { Scenario } from '../scenario.js';
+import { patchClass, type PatchedClass } from '../patching/patch.js';
+import type { Scenario } from '../patching/scenario.js';
 import type { World } from '../world.js';
 import { Stamps } from './stamps.js';
 import { digestOf, type Store } from './store.js';

@@ -13,7 +13,7 @@ import {
   resolveMember,
 } from '../../jvm/linker/resolve.js';
 import type { MemberOffer, Party } from '../../mixin/outcome.js';
-import type { PatchedClass } from '../patch.js';
+import type { PatchedClass } from '../patching/patch.js';
 import { type Caller, callersOf, isCalled, isOverriddenAway } from './callers.js';
 import type { Linker } from './linker.js';
 

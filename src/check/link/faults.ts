@@ -1,7 +1,7 @@
 import type { LinkFault } from '../../../rules/support/evidence.js';
 import { classProblem } from '../../jvm/linker/link.js';
-import { nearestTo } from '../nearest.js';
-import type { PatchedClass } from '../patch.js';
+import { nearestTo } from '../findings/nearest.js';
+import type { PatchedClass } from '../patching/patch.js';
 import { shapeFaults } from './class-shape.js';
 import type { Linker } from './linker.js';
 import { mergedCodeFaults } from './merged-code.js';

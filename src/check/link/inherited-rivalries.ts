@@ -12,7 +12,7 @@ import {
 } from '../../jvm/linker/resolve.js';
 import { plainAccessOf } from '../../mixin/merge/plain-access.js';
 import type { MemberOffer, Party, PlainAccess } from '../../mixin/outcome.js';
-import type { PatchedClass } from '../patch.js';
+import type { PatchedClass } from '../patching/patch.js';
 import type { World } from '../world.js';
 import { overridersOf, partyBehind } from './class-shape.js';
 import type { Linker } from './linker.js';
@@ -47,7 +47,8 @@ function rivalAbove(linker: Linker, added: Declared, offer: MemberOffer): Pair |
   if (!above || Acc.has(above.member, Acc.ABSTRACT | Acc.FINAL)) return undefined;
   const [winner, loser] = [contenderOf(type, offer), contenderAt(linker, type, above)];
   if (loser.party?.mod === offer.party.mod || isOwn(linker, offer, above)) return undefined;
-  const isAccident = isAccessor(winner) || isAccessor(loser) || (loser.party && isStranger(linker, added, above, offer, loser.party));
+  const isAccident =
+    isAccessor(winner) || isAccessor(loser) || (loser.party && isStranger(linker, added, above, offer, loser.party));
   return isAccident ? { winner, loser } : undefined;
 }
 

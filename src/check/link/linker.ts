@@ -8,7 +8,7 @@ import { declaredMethod } from '../../jvm/linker/resolve.js';
 import type { Use } from '../../jvm/linker/uses.js';
 import type { LinkFault } from '../../../rules/support/evidence.js';
 import { staticAccessorName } from '../../mixin/merge/names.js';
-import type { Scenario } from '../scenario.js';
+import type { Scenario } from '../patching/scenario.js';
 import { isKnownAbsent } from '../world.js';
 import { ModCode } from './mod-code.js';
 

@@ -6,7 +6,7 @@ import type { Use } from '../../jvm/linker/uses.js';
 import { originalOfMoved } from '../../mixin/extras/moved-body.js';
 import type { Party } from '../../mixin/outcome.js';
 import { staticAccessorName } from '../../mixin/merge/names.js';
-import type { MethodUses, PatchedClass } from '../patch.js';
+import type { MethodUses, PatchedClass } from '../patching/patch.js';
 import { type Caller, isCalled } from './callers.js';
 import type { Linker } from './linker.js';
 import type { ProblemAt } from './mod-code.js';
@@ -68,7 +68,9 @@ function whenEntered(
 
   const calls = (use: Use) => use.name === name && use.desc === desc;
   const ways = patched.methods.flatMap((caller) =>
-    caller.uses.filter(calls).map((use) => (isGuarded(use) ? 'guarded' : whenEntered(linker, patched, caller, isGuarded, asked))),
+    caller.uses
+      .filter(calls)
+      .map((use) => (isGuarded(use) ? 'guarded' : whenEntered(linker, patched, caller, isGuarded, asked))),
   );
   if (ways.includes('run') || isCalledFromOutside(linker, patched, method, party)) return 'run';
   return ways.includes('guarded') ? 'guarded' : 'uncalled';

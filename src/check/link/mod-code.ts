@@ -9,8 +9,8 @@ import { inheritanceProblem, type LinkProblem, loadProblem } from '../../jvm/lin
 import { type Declared, declaredMethod, isOverridable, resolveMember } from '../../jvm/linker/resolve.js';
 import { type Use, usesOf } from '../../jvm/linker/uses.js';
 import { verifyClass } from '../../jvm/verifier/verify.js';
-import { patchClass } from '../patch.js';
-import type { Scenario } from '../scenario.js';
+import { patchClass } from '../patching/patch.js';
+import type { Scenario } from '../patching/scenario.js';
 import type { Linker } from './linker.js';
 
 /** A problem in the code of `through`, a class that merged code leads to. */

@@ -1,4 +1,4 @@
-import type { FuzzFailure, FuzzReport } from '../../check/fuzz.js';
+import type { FuzzFailure, FuzzReport } from '../../check/trials/fuzz.js';
 import { accountOf } from '../account.js';
 import { counted, listed } from '../../english.js';
 import { faultFacts, gameLine, packLine, type Fact } from '../overview.js';

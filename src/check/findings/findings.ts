@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
-import { rules } from '../../rules/index.js';
-import type { Draft } from '../../rules/support/rule.js';
-import { dotted } from '../classfile/descriptor.js';
-import { nameIn } from '../graph/describe.js';
-import type { Effect, Finding, Severity } from '../report/types.js';
+import { rules } from '../../../rules/index.js';
+import type { Draft } from '../../../rules/support/rule.js';
+import { dotted } from '../../classfile/descriptor.js';
+import { nameIn } from '../../graph/describe.js';
+import type { Effect, Finding, Severity } from '../../report/types.js';
 import type { Inspection } from './inspect.js';
-import type { World } from './world.js';
+import type { World } from '../world.js';
 
 const SEVERITIES: Record<Effect, Severity> = { crash: 'error', wrong: 'error', lost: 'warning', risk: 'info' };
 

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { readClass } from '../classfile/read.js';
-import { writeClass } from '../classfile/write.js';
-import { InputError, messageOf } from '../errors.js';
-import { assemble } from '../jvm/assemble.js';
-import { patchAccessorInterface } from '../mixin/accessor/interface.js';
+import { readClass } from '../../classfile/read.js';
+import { writeClass } from '../../classfile/write.js';
+import { InputError, messageOf } from '../../errors.js';
+import { assemble } from '../../jvm/assemble.js';
+import { patchAccessorInterface } from '../../mixin/accessor/interface.js';
 import type { Scenario } from './scenario.js';
 
 /** Every class that differs from the jars once the mixins are applied, by internal name. */

@@ -1,9 +1,9 @@
-import { Results } from './cache/results.js';
-import { Store } from './cache/store.js';
-import type { OpenSide } from './open-side.js';
+import { Results } from '../cache/results.js';
+import { Store } from '../cache/store.js';
+import type { OpenSide } from '../open-side.js';
 import { Scenario } from './scenario.js';
 import { shareOut, threadsFor } from './threads.js';
-import type { CheckOptions } from './types.js';
+import type { CheckOptions } from '../types.js';
 
 export interface Patched {
   scenario: Scenario;

@@ -1,16 +1,16 @@
-import { slashed } from '../classfile/descriptor.js';
-import { memoised } from '../collections.js';
-import type { PlannedMixin } from '../mixin/plan.js';
-import type { DiscoveredPack } from '../pack/types.js';
-import { type Setting, settingsThatMayDisable, withSetting } from '../plugins/settings.js';
-import type { Finding, Fix } from '../report/types.js';
-import { Examiner } from './examine.js';
-import { findingsOf } from './findings.js';
-import { inspectPack } from './inspect.js';
+import { slashed } from '../../classfile/descriptor.js';
+import { memoised } from '../../collections.js';
+import type { PlannedMixin } from '../../mixin/plan.js';
+import type { DiscoveredPack } from '../../pack/types.js';
+import { type Setting, settingsThatMayDisable, withSetting } from '../../plugins/settings.js';
+import type { Finding, Fix } from '../../report/types.js';
+import { Examiner } from '../findings/examine.js';
+import { findingsOf } from '../findings/findings.js';
+import { inspectPack } from '../findings/inspect.js';
 import { type Removal, removeJars } from './removal.js';
-import { Scenario } from './scenario.js';
+import { Scenario } from '../patching/scenario.js';
 import { withoutMods } from './smaller-class-path.js';
-import { World } from './world.js';
+import { World } from '../world.js';
 
 /** A fix that is to be tried, and the findings about a class, or about the pack, once it is made. */
 interface Remedy {

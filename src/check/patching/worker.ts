@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { Results } from './cache/results.js';
-import { Store } from './cache/store.js';
-import { openSide } from './open-side.js';
+import { Results } from '../cache/results.js';
+import { Store } from '../cache/store.js';
+import { openSide } from '../open-side.js';
 import { Scenario } from './scenario.js';
 import { type Assignment, takeTargets } from './threads.js';
 

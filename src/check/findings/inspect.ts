@@ -1,18 +1,18 @@
-import type { Evidence } from '../../rules/support/evidence.js';
-import { dotted } from '../classfile/descriptor.js';
-import { ClassGraph } from '../graph/class-graph.js';
-import { rivalriesAmong, type Rivalry } from '../graph/rivalries.js';
-import { resolveMember } from '../jvm/linker/resolve.js';
-import type { Outcome, Party } from '../mixin/outcome.js';
-import { partyOf } from '../mixin/parties.js';
-import type { PackProblem } from '../pack/types.js';
+import type { Evidence } from '../../../rules/support/evidence.js';
+import { dotted } from '../../classfile/descriptor.js';
+import { ClassGraph } from '../../graph/class-graph.js';
+import { rivalriesAmong, type Rivalry } from '../../graph/rivalries.js';
+import { resolveMember } from '../../jvm/linker/resolve.js';
+import type { Outcome, Party } from '../../mixin/outcome.js';
+import { partyOf } from '../../mixin/parties.js';
+import type { PackProblem } from '../../pack/types.js';
 import { blameFailures, blameRefusals, lossesToOverwrites } from './blame.js';
-import { type Doubts, readDeclarations } from './declared/declarations.js';
-import { linkFaultsOf } from './link/faults.js';
-import { inheritedRivalries, ownAccess } from './link/inherited-rivalries.js';
-import type { Linker } from './link/linker.js';
-import type { PatchedClass } from './patch.js';
-import { isKnownAbsent, type World } from './world.js';
+import { type Doubts, readDeclarations } from '../declared/declarations.js';
+import { linkFaultsOf } from '../link/faults.js';
+import { inheritedRivalries, ownAccess } from '../link/inherited-rivalries.js';
+import type { Linker } from '../link/linker.js';
+import type { PatchedClass } from '../patching/patch.js';
+import { isKnownAbsent, type World } from '../world.js';
 
 const NO_OUTCOME: Outcome = { failures: [], unapplied: [], offers: [], interfaces: [], handlers: [], methods: [] };
 

@@ -1,10 +1,10 @@
-import * as Acc from '../classfile/access.js';
-import type { ClassHeader } from '../classfile/model.js';
-import { Hierarchy } from '../jvm/hierarchy.js';
-import type { PlannedMixin } from '../mixin/plan.js';
-import { PackIndex } from './link/pack-index.js';
+import * as Acc from '../../classfile/access.js';
+import type { ClassHeader } from '../../classfile/model.js';
+import { Hierarchy } from '../../jvm/hierarchy.js';
+import type { PlannedMixin } from '../../mixin/plan.js';
+import { PackIndex } from '../link/pack-index.js';
 import { type EmittedClass, patchClass, type PatchedClass } from './patch.js';
-import type { World } from './world.js';
+import type { World } from '../world.js';
 
 /** Picks, and may reorder, the mixins of one target. */
 export type Selection = (mixins: readonly PlannedMixin[]) => readonly PlannedMixin[];

@@ -1,13 +1,13 @@
-import { dotted } from '../classfile/descriptor.js';
-import { ClassFormatError } from '../classfile/model.js';
-import { InputError, messageOf } from '../errors.js';
-import type { PlannedMixin } from '../mixin/plan.js';
-import type { Finding, Report } from '../report/types.js';
-import type { Results } from './cache/results.js';
+import { dotted } from '../../classfile/descriptor.js';
+import { ClassFormatError } from '../../classfile/model.js';
+import { InputError, messageOf } from '../../errors.js';
+import type { PlannedMixin } from '../../mixin/plan.js';
+import type { Finding, Report } from '../../report/types.js';
+import type { Results } from '../cache/results.js';
 import { findingsOf, withCondition } from './findings.js';
 import { inspectClass, inspectDamage } from './inspect.js';
-import { Linker } from './link/linker.js';
-import type { Scenario } from './scenario.js';
+import { Linker } from '../link/linker.js';
+import type { Scenario } from '../patching/scenario.js';
 
 const isDecided = ({ undecided }: PlannedMixin) => undecided === undefined;
 

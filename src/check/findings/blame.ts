@@ -1,14 +1,14 @@
-import type { BlamedFailure, VerifyFault } from '../../rules/support/evidence.js';
-import { sameParty } from '../../rules/support/failures.js';
-import { replacesMethod } from '../graph/class-graph.js';
-import { applyMixins } from '../mixin/apply.js';
-import type { Failure, Outcome, Party } from '../mixin/outcome.js';
-import { partyOf } from '../mixin/parties.js';
-import type { PlannedMixin } from '../mixin/plan.js';
+import type { BlamedFailure, VerifyFault } from '../../../rules/support/evidence.js';
+import { sameParty } from '../../../rules/support/failures.js';
+import { replacesMethod } from '../../graph/class-graph.js';
+import { applyMixins } from '../../mixin/apply.js';
+import type { Failure, Outcome, Party } from '../../mixin/outcome.js';
+import { partyOf } from '../../mixin/parties.js';
+import type { PlannedMixin } from '../../mixin/plan.js';
 import { nearestTo } from './nearest.js';
-import type { PatchedClass, Refusal } from './patch.js';
-import type { Scenario } from './scenario.js';
-import { shrink } from './shrink.js';
+import type { PatchedClass, Refusal } from '../patching/patch.js';
+import type { Scenario } from '../patching/scenario.js';
+import { shrink } from '../trials/shrink.js';
 
 // Blame by experiment: a class is applied again without other mods, to see which of them a fault needs.
 
@@ -57,7 +57,9 @@ export function lossesToOverwrites(scenario: Scenario, { header, outcome }: Patc
   const { environment } = scenario.world;
   return outcome.methods.flatMap(({ method, idle = [] }) => {
     const survivors = idle.filter(({ hits }) => hits > 0);
-    const cause = survivors[0] && outcome.offers.find((offer) => replacesMethod(offer) && isReplacementFor({ method }, offer))?.party;
+    const cause =
+      survivors[0] &&
+      outcome.offers.find((offer) => replacesMethod(offer) && isReplacementFor({ method }, offer))?.party;
     if (!cause) return [];
     const others = scenario.mixinsOf(header.name).filter(({ config }) => config.mod !== cause.mod);
     const { methods } = applyMixins(environment.readClass(header.name)!, others, environment).outcome;

@@ -1,11 +1,11 @@
 import { distance } from 'fastest-levenshtein';
-import * as Acc from '../classfile/access.js';
-import { javaMember, javaType, methodType } from '../classfile/descriptor.js';
-import type { MemberRef } from '../classfile/insn.js';
-import { keyOf } from '../graph/flow/live-calls.js';
-import { usesOf } from '../jvm/linker/uses.js';
-import type { Failure } from '../mixin/outcome.js';
-import type { World } from './world.js';
+import * as Acc from '../../classfile/access.js';
+import { javaMember, javaType, methodType } from '../../classfile/descriptor.js';
+import type { MemberRef } from '../../classfile/insn.js';
+import { keyOf } from '../../graph/flow/live-calls.js';
+import { usesOf } from '../../jvm/linker/uses.js';
+import type { Failure } from '../../mixin/outcome.js';
+import type { World } from '../world.js';
 
 type Wanted = NonNullable<Failure['wanted']>;
 type Miss = Pick<Failure, 'wanted' | 'method'> & { kind?: Failure['kind'] };

@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { Side } from '../pack/types.js';
-import type { Entries } from './cache/store.js';
-import type { CheckOptions } from './types.js';
+import type { Side } from '../../pack/types.js';
+import type { Entries } from '../cache/store.js';
+import type { CheckOptions } from '../types.js';
 
 /** What a thread needs to open the pack for itself, and the list from which all threads take their next class. */
 export interface Assignment {

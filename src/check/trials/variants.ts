@@ -1,11 +1,11 @@
-import type { PlannedMixin } from '../mixin/plan.js';
-import type { Pack } from '../pack/types.js';
-import type { Finding, Report } from '../report/types.js';
-import { Examiner } from './examine.js';
-import { Scenario } from './scenario.js';
-import type { OpenSide } from './open-side.js';
+import type { PlannedMixin } from '../../mixin/plan.js';
+import type { Pack } from '../../pack/types.js';
+import type { Finding, Report } from '../../report/types.js';
+import { Examiner } from '../findings/examine.js';
+import { Scenario } from '../patching/scenario.js';
+import type { OpenSide } from '../open-side.js';
 import { withoutMods } from './smaller-class-path.js';
-import { World } from './world.js';
+import { World } from '../world.js';
 
 /** Some of a pack's top-level jars, and an order in which all its mods might load. */
 export interface Draw {

@@ -1,9 +1,9 @@
-import { slashed } from '../classfile/descriptor.js';
-import { InputError } from '../errors.js';
-import type { Finding, ModSummary, Report } from '../report/types.js';
-import { openSide } from './open-side.js';
+import { slashed } from '../../classfile/descriptor.js';
+import { InputError } from '../../errors.js';
+import type { Finding, ModSummary, Report } from '../../report/types.js';
+import { openSide } from '../open-side.js';
 import { shrink } from './shrink.js';
-import type { CheckOptions } from './types.js';
+import type { CheckOptions } from '../types.js';
 import { type Draw, Variants } from './variants.js';
 
 export interface FuzzOptions extends CheckOptions {

@@ -1,4 +1,4 @@
-import type { ClassPath } from '../game/types.js';
+import type { ClassPath } from '../../game/types.js';
 
 /** The class path as it would be without some mods. */
 export function withoutMods(classPath: ClassPath, gone: ReadonlySet<string>): ClassPath {

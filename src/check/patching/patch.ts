@@ -1,17 +1,17 @@
-import { ClassFormatError, type ClassHeader, type ClassNode, TooLargeError } from '../classfile/model.js';
-import { unlessDamaged } from '../game/class-index.js';
-import { keyOf } from '../graph/flow/live-calls.js';
-import { type Flow, traceFlow } from '../graph/flow/flow.js';
-import { type Assembly, assemble } from '../jvm/assemble.js';
-import { Hierarchy } from '../jvm/hierarchy.js';
-import { type Use, usesOf } from '../jvm/linker/uses.js';
-import { verifyClass } from '../jvm/verifier/verify.js';
-import type { Application } from '../mixin/application.js';
-import { applyMixins } from '../mixin/apply.js';
-import { originalOfMoved } from '../mixin/extras/moved-body.js';
-import type { Outcome, Party } from '../mixin/outcome.js';
-import type { PlannedMixin } from '../mixin/plan.js';
-import type { World } from './world.js';
+import { ClassFormatError, type ClassHeader, type ClassNode, TooLargeError } from '../../classfile/model.js';
+import { unlessDamaged } from '../../game/class-index.js';
+import { keyOf } from '../../graph/flow/live-calls.js';
+import { type Flow, traceFlow } from '../../graph/flow/flow.js';
+import { type Assembly, assemble } from '../../jvm/assemble.js';
+import { Hierarchy } from '../../jvm/hierarchy.js';
+import { type Use, usesOf } from '../../jvm/linker/uses.js';
+import { verifyClass } from '../../jvm/verifier/verify.js';
+import type { Application } from '../../mixin/application.js';
+import { applyMixins } from '../../mixin/apply.js';
+import { originalOfMoved } from '../../mixin/extras/moved-body.js';
+import type { Outcome, Party } from '../../mixin/outcome.js';
+import type { PlannedMixin } from '../../mixin/plan.js';
+import type { World } from '../world.js';
 
 /** The references that mixins put into one method. */
 export interface MethodUses {

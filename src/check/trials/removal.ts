@@ -1,4 +1,4 @@
-import type { DiscoveredPack, Mod, Pack } from '../pack/types.js';
+import type { DiscoveredPack, Mod, Pack } from '../../pack/types.js';
 
 /** What is left of a pack when jars are taken out, together with every jar that can then no longer load. */
 export interface Removal {
