@@ -55,8 +55,9 @@ async function findFaults(oracle, numbers, tally) {
   return faults;
 }
 
-const { mixin, extras } = referenceVersions();
+const { mixin, extras, kind } = referenceVersions();
 console.log(`Mixin ${mixin}, MixinExtras ${extras}, seed ${options.seed}`);
+if (kind !== 'exact') console.log('These are the fallback versions, which differ in some packs: set REFERENCE_LIBS.');
 const oracle = new Oracle();
 try {
   const tally = new Tally();
