@@ -3,7 +3,7 @@ export interface Override {
   /** The end of the class's internal name, so that relocated copies match too. */
   classSuffix: string;
   methods: string[];
-  effect: 'none' | 'registers-canceller';
+  effect: 'none' | 'registers-canceller' | 'loads-config';
   why: string;
 }
 
@@ -31,5 +31,11 @@ export const OVERRIDES: readonly Override[] = [
     methods: ['register'],
     effect: 'registers-canceller',
     why: 'mixcheck asks the cancellers itself, in place of the extension that MixinSquared adds to Mixin.',
+  },
+  {
+    classSuffix: '/ConfigAnytime',
+    methods: ['register'],
+    effect: 'loads-config',
+    why: 'It reaches into Forge by reflection to have a class with @Config filled early. That is modelled as a whole.',
   },
 ];

@@ -29,11 +29,12 @@ import { nightConfig } from './libraries/night-config.js';
 import { platform } from './libraries/platform.js';
 import { fabric } from './loaders/fabric.js';
 import { forge } from './loaders/forge.js';
+import { loadAnnotatedConfig } from './loaders/legacy-config.js';
 import { legacyForge } from './loaders/legacy-forge.js';
 import type { Pack } from '../pack/types.js';
 import type { Sandbox } from './sandbox.js';
 import { ignore, type Library, type NativeClass } from './vm/natives.js';
-import type { Value } from './vm/values.js';
+import type { Mirror, Value } from './vm/values.js';
 
 export const isLegacyForge = ({ loader, minecraft, mods }: Pack): boolean =>
   loader === 'forge' &&
@@ -89,6 +90,10 @@ export function modelsFor(sandbox: Sandbox): Library[] {
 export function overridesFor(sandbox: Sandbox, name: string): NativeClass | undefined {
   const override = OVERRIDES.find(({ classSuffix }) => name.endsWith(classSuffix));
   if (!override) return undefined;
-  const model = override.effect === 'none' ? ignore : (canceller: Value) => sandbox.registerCanceller(canceller);
+  const model = {
+    none: ignore,
+    'registers-canceller': (canceller: Value) => sandbox.registerCanceller(canceller),
+    'loads-config': (type: Mirror) => loadAnnotatedConfig(sandbox, type),
+  }[override.effect];
   return { statics: Object.fromEntries(override.methods.map((method) => [`${method}*`, model])) };
 }

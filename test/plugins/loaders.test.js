@@ -1,8 +1,11 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
 import { fabricMod, jar } from '../support/jars.js';
 import { jdk } from '../support/tools.js';
 import { ask, compile, openFolder, pluginSources } from './support.js';
 
+const CONTEXT = 'zone/rong/mixinbooter/Context.class';
 const MAVEN = 'org.apache.maven.artifact.versioning';
 const LIST = 'net.neoforged.fml.loading.LoadingModList.get()';
 
@@ -45,6 +48,12 @@ const STUBS = {
   'org.spongepowered.asm.mixin.Mixins': 'class Mixins { public static void addConfiguration(String name) {} }',
   'zone.rong.mixinbooter.ILateMixinLoader':
     'interface ILateMixinLoader { List<String> getMixinConfigs(); default boolean shouldMixinConfigQueue(String name) { return true; } }',
+  'net.minecraftforge.common.config.Config':
+    '@interface Config { String modid(); @interface Name { String value(); } }',
+  'zone.rong.mixinbooter.Context':
+    'class Context { Set<String> mods; public boolean isModPresent(String id) { return mods.contains(id); } }',
+  'com.google.common.collect.ImmutableMap':
+    'interface ImmutableMap<K, V> extends Map<K, V> { static <K, V> ImmutableMap<K, V> ofEntries(Map.Entry<K, V>... entries) { return null; } }',
   'net.minecraftforge.fml.common.Loader':
     'class Loader { public static boolean isModLoaded(String id) { return false; } }',
 };
@@ -115,6 +124,8 @@ const PLUGINS = {
         return true;
       } catch (IOException failure) { return false; }`,
   },
+  ByEntries: { ask: 'return com.google.common.collect.ImmutableMap.ofEntries(Map.entry(mixin, true)).get(mixin);' },
+  ConfigAnytime: { members: 'static void register(Class<?> type) {}' },
   OnAnyComputer: {
     ask: 'if (Runtime.getRuntime().availableProcessors() > 0) return !System.getProperty("os.name").isEmpty(); return false;',
   },
@@ -137,6 +148,17 @@ const LATE_LOADER = `package demo; import java.util.*;
     public List<String> getMixinConfigs() { return List.of("mixins.a.json", "mixins.b.json"); }
     public boolean shouldMixinConfigQueue(String name) { return net.minecraftforge.fml.common.Loader.isModLoaded(name.contains(".a.") ? "demo" : "absent"); }
   }`;
+const CONFIGURED_LOADER = `package demo; import java.util.*; import net.minecraftforge.common.config.Config;
+  @Config(modid = "demo")
+  public class Configured implements zone.rong.mixinbooter.ILateMixinLoader {
+    public static class Fixes { @Config.Name("First Fix") public boolean a = true; public int level = 1; }
+    public static final Fixes FIXES = new Fixes();
+    static { ConfigAnytime.register(Configured.class); }
+    public List<String> getMixinConfigs() { return List.of("mixins.a.json", "mixins.b.json"); }
+    public boolean shouldMixinConfigQueue(zone.rong.mixinbooter.Context context) {
+      return context.isModPresent("demo") && FIXES.a && FIXES.level == 1;
+    }
+  }`;
 
 const toml = (id, rest = '') =>
   `modLoader="javafml"\nloaderVersion="[1,)"\nlicense="MIT"\n[[mods]]\nmodId="${id}"\nversion="1.0"\n${rest}`;
@@ -144,12 +166,18 @@ const known = (value) => ({ known: true, value });
 
 jdk.describe("the loaders' and libraries' models", () => {
   let classes;
+  let folder;
   beforeAll(() => {
     const stubs = Object.entries(STUBS).map(([name, body]) => [
       `${name.replaceAll('.', '/')}.java`,
       `package ${name.replace(/\.\w+$/, '')}; import java.util.*; public ${body}`,
     ]);
-    ({ classes } = compile({ ...Object.fromEntries(stubs), ...pluginSources(PLUGINS), 'demo/Late.java': LATE_LOADER }));
+    ({ classes, folder } = compile({
+      ...Object.fromEntries(stubs),
+      ...pluginSources(PLUGINS),
+      'demo/Late.java': LATE_LOADER,
+      'demo/Configured.java': CONFIGURED_LOADER,
+    }));
   }, 60_000);
 
   const fabric = async (files, metadata) =>
@@ -202,9 +230,12 @@ jdk.describe("the loaders' and libraries' models", () => {
     expect(ask(await forge('level = 9'), 'BySpec').known).toBe(false);
   });
 
-  it.each(['ByParallelArrays', 'ByGlobalSettings', 'ByLazy', 'WatchesFiles'])('decide %s', async (plugin) => {
-    expect(ask(await neoForge(), plugin)).toEqual(known(true));
-  });
+  it.each(['ByParallelArrays', 'ByGlobalSettings', 'ByLazy', 'ByEntries', 'WatchesFiles'])(
+    'decide %s',
+    async (plugin) => {
+      expect(ask(await neoForge(), plugin)).toEqual(known(true));
+    },
+  );
 
   it('know that a method has left the JDK only where the game needs a newer Java', async () => {
     const on = async (minecraft) =>
@@ -267,10 +298,28 @@ jdk.describe("the loaders' and libraries' models", () => {
     ]);
   });
 
+  const registeredWithout = async (loader, files) => {
+    const entries = Object.entries(classes).filter(([name]) => name !== `demo/${loader}.class`);
+    const demo = jar({ 'mcmod.info': '[{"modid": "demo"}]', ...Object.fromEntries(entries), ...configs });
+    return (await openFolder({ 'mods/demo.jar': demo, ...files })).deciders.registeredConfigs();
+  };
+
   it("run MixinBooter's late loaders", async () => {
-    const { deciders } = await openFolder({
-      'mods/demo.jar': jar({ 'mcmod.info': '[{"modid": "demo"}]', ...classes, ...configs }),
+    expect(await registeredWithout('Configured')).toMatchObject([{ name: 'mixins.a.json', mod: 'demo' }]);
+  });
+
+  it.each([
+    ['B:"First Fix"=true', 2],
+    ['B:"First Fix"=false', 0],
+    ['I:level=2', 0],
+  ])('fill a class with @Config from a file with %s', async (line, count) => {
+    const registered = await registeredWithout('Late', {
+      'config/demo.cfg': `general {\n  B:FIXES=true\n  fixes {\n    ${line}\n  }\n}`,
+      'mods/booter.jar': jar({
+        'mcmod.info': '[{"modid": "mixinbooter"}]',
+        [CONTEXT]: fs.readFileSync(path.join(folder, CONTEXT)),
+      }),
     });
-    expect(deciders.registeredConfigs()).toMatchObject([{ name: 'mixins.a.json', mod: 'demo' }]);
+    expect(registered.map(({ undecided }) => undecided)).toEqual(Array(count).fill(undefined));
   });
 });

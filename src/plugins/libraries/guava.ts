@@ -4,7 +4,7 @@ import { Input } from '../jdk/io.js';
 import { newMap, newSet } from '../jdk/maps.js';
 import type { JPath } from '../jdk/paths.js';
 import { textOf } from '../jdk/strings.js';
-import { alternating, fixedMap, fixedSet, JMap, JSet, pairsOf, Table, type Order } from '../jdk/tables.js';
+import { alternating, fixedMap, fixedSet, JMap, JSet, pairsOf, Table, type Entry, type Order } from '../jdk/tables.js';
 import { Facade, inPackage, type Library, type NativeClass } from '../vm/natives.js';
 import { JArray, JObject, nonNull, raise, type JEnum, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
@@ -90,6 +90,8 @@ export function guava(vm: Vm): Library {
         is: [is],
         statics: {
           'of*': (...args: Value[]) => make(name === 'ImmutableMap' ? args : flat(args)),
+          ofEntries: (entries: Value) =>
+            make((elementsOf(vm, entries) as Entry[]).flatMap(({ key, value }) => [key, value])),
           copyOf: (source: Value) => make(flatten(source)),
           builder,
         },

@@ -1,5 +1,5 @@
 import { JList } from '../jdk/containers.js';
-import type { Machine } from '../machines.js';
+import { javaOf, type Machine } from '../machines.js';
 import type { Sandbox } from '../sandbox.js';
 import { enumClass } from '../jdk/lang.js';
 import type { Library } from '../vm/natives.js';
@@ -30,6 +30,7 @@ export function platform(sandbox: Sandbox): Library {
         IS_OS_WINDOWS: isSystem('Windows 10'),
         IS_OS_LINUX: isSystem('Linux'),
         IS_OS_MAC: isSystem('Mac OS X'),
+        IS_JAVA_1_8: ask("Java's version", (machine) => javaOf(machine, sandbox.pack.minecraft) === 8),
       },
     },
   };
