@@ -55,7 +55,7 @@ export function failuresFor(evidence: Evidence, rule: string): BlamedFailure[] {
     });
 }
 
-export function effectOf(consequence: Consequence): Effect {
+function effectOf(consequence: Consequence): Effect {
   if (consequence === 'crash') return 'crash';
   return consequence === 'points-skipped' ? 'risk' : 'lost';
 }

@@ -7,7 +7,7 @@ export function findAnnotation(owner: { annotations: readonly Annotation[] }, de
 }
 
 /** An element as a list, whether it was declared as an array or as one value. */
-export function valuesOf(annotation: Annotation | undefined, name: string): AnnotationValue[] {
+function valuesOf(annotation: Annotation | undefined, name: string): AnnotationValue[] {
   const element = annotation?.values.get(name);
   if (!element) return [];
   return element.tag === '[' ? element.value : [element];

@@ -8,7 +8,6 @@ import * as Op from './opcodes.js';
 export const load = (type: string, slot: number): Insn => make.variable(loadOpcode(type), slot);
 export const store = (type: string, slot: number): Insn => make.variable(storeOpcode(type), slot);
 export const pushString = (value: string): Insn => make.ldc({ type: 'string', value });
-export const pop = (type: string): Insn[] => (type === 'V' ? [] : [make.simple(Op.POP + sizeOf(type) - 1)]);
 export const dup = (type: string): Insn => make.simple(sizeOf(type) === 2 ? Op.DUP2 : Op.DUP);
 
 export function pushInt(value: number): Insn {

@@ -26,7 +26,9 @@ export class ClassGraph {
   /** Every method that an injector is aimed at, or that is replaced, as `name(desc)`. */
   methods(): string[] {
     const replaced = this.outcome.offers.filter(replacesMethod).map(({ name, desc }) => name + desc);
-    const touched = this.outcome.methods.filter((trace) => trace.touches.length + unmatchedIn(trace).length > 0).map(({ method }) => method);
+    const touched = this.outcome.methods
+      .filter((trace) => trace.touches.length + unmatchedIn(trace).length > 0)
+      .map(({ method }) => method);
     return [...new Set([...touched, ...replaced])];
   }
 

@@ -28,7 +28,10 @@ export interface Rivalry {
 
 export const isAccessor = ({ role }: Pick<Contender, 'role'>): boolean => role === 'accessor' || role === 'invoker';
 
-export const contenderOf = (owner: string, { party, role, codeDigest, plainAccess, isConstant }: MemberOffer): Contender => ({
+export const contenderOf = (
+  owner: string,
+  { party, role, codeDigest, plainAccess, isConstant }: MemberOffer,
+): Contender => ({
   owner,
   party,
   role,

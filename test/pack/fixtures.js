@@ -16,8 +16,7 @@ export const accessFiles = (pack) => pack.accessFiles.map(({ kind, path, mod }) 
 export const problems = (pack) =>
   pack.problems.map(({ rule, effect, condition }) => `${rule} ${effect}${condition ? '?' : ''}`);
 
-export const nestedEntries = (nested) =>
-  Object.fromEntries(nested.map((bytes, at) => [`META-INF/jars/${at}.jar`, bytes]));
+const nestedEntries = (nested) => Object.fromEntries(nested.map((bytes, at) => [`META-INF/jars/${at}.jar`, bytes]));
 
 export function fabricBundle(id, metadata, ...nested) {
   const entries = nestedEntries(nested);

@@ -75,7 +75,7 @@ export function patchClass(world: World, name: string, mixins: readonly PlannedM
   };
 }
 
-export function headerOf(node: ClassNode): ClassHeader {
+function headerOf(node: ClassNode): ClassHeader {
   const { major, access, name, superName, interfaces, nestHost, nestMembers, permittedSubclasses } = node;
   const member = ({ access, name, desc }: ClassHeader['fields'][number]) => ({ access, name, desc });
   const [fields, methods] = [node.fields.map(member), node.methods.map(member)];

@@ -34,7 +34,9 @@ export function cancelling(read: ClassReader, handler: MethodNode, visiting = ne
   const habitOf = (callee: MemberRef) => cancellingOfCall(read, callee, new Set([...visiting, handler]));
   const cancels = new Map<Insn, Cancelling>();
   for (const insn of insns) {
-    const habit = references(insn).map(habitOf).find((each) => each !== 'never');
+    const habit = references(insn)
+      .map(habitOf)
+      .find((each) => each !== 'never');
     if (habit) cancels.set(insn, insn.kind === 'indy' && habit === 'always' ? 'sometimes' : habit);
   }
   if (cancels.size === 0) return 'never';
@@ -53,7 +55,9 @@ function cancellingOfCall(read: ClassReader, { owner, name, desc }: MemberRef, v
 }
 
 const isCaught = ({ tryCatches }: Code, { index }: Insn) =>
-  tryCatches.some(({ type, start, end }) => CATCHES_REFUSAL.test(type ?? '') && start.index < index && index < end.index);
+  tryCatches.some(
+    ({ type, start, end }) => CATCHES_REFUSAL.test(type ?? '') && start.index < index && index < end.index,
+  );
 
 /** The methods that an instruction calls, or makes a lambda of. */
 export function references(insn: Insn): MemberRef[] {

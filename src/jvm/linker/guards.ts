@@ -21,7 +21,8 @@ export function furthestSkip(insn: Insn, method: MethodNode): number {
 export function catchGuards(code: Code, insns: readonly Insn[]): [start: number, end: number][] {
   return code.tryCatches.flatMap(({ type, start, end, handler }): [number, number][] => {
     if (type === undefined) return [];
-    const from = LINKAGE_ERROR.test(type) && recovers(code, handler) ? start : insns.slice(start.index, end.index).find(isProbe);
+    const from =
+      LINKAGE_ERROR.test(type) && recovers(code, handler) ? start : insns.slice(start.index, end.index).find(isProbe);
     return from ? [[from.index, end.index]] : [];
   });
 }

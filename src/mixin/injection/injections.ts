@@ -66,7 +66,9 @@ export class Injections {
     }
     for (const target of this.patch.targets.values()) {
       const { id, touches } = target;
-      const idle = [...(aimedAt.get(target) ?? [])].filter((trace) => touches.every(({ handler }) => handler !== trace));
+      const idle = [...(aimedAt.get(target) ?? [])].filter((trace) =>
+        touches.every(({ handler }) => handler !== trace),
+      );
       if (touches.length + idle.length > 0) this.application.outcome.methods.push({ method: id, touches, idle });
     }
   }

@@ -21,7 +21,10 @@ export function declaredOffers(mixin: PlannedMixin, target: string): MemberOffer
     !isAnnotated(member, SHADOW) && !(mixin.kind === 'enum' && isEnumScaffolding(member, node.name));
   const fields = node.fields.filter((field) => offerable(field) && !Acc.has(field, Acc.SYNTHETIC));
   return [
-    ...fields.map((field) => ({ ...offer(mixin, field, isAnnotated(field, UNIQUE) ? 'unique' : 'field'), isConstant: field.constantValue !== undefined })),
+    ...fields.map((field) => ({
+      ...offer(mixin, field, isAnnotated(field, UNIQUE) ? 'unique' : 'field'),
+      isConstant: field.constantValue !== undefined,
+    })),
     ...node.methods.filter(offerable).flatMap((method) => methodOffer(mixin, method, target) ?? []),
   ];
 }

@@ -77,8 +77,7 @@ export function instanceVersions(files: PackFiles, notes: string[]): Versions | 
 /** Prism and MultiMC keep the game folder inside the instance's. */
 export const GAME_FOLDERS = ['minecraft', '.minecraft'];
 
-export const instanceFolderOf = (root: string): string =>
-  GAME_FOLDERS.includes(basename(root)) ? dirname(root) : root;
+const instanceFolderOf = (root: string): string => (GAME_FOLDERS.includes(basename(root)) ? dirname(root) : root);
 
 /** The folders around a game folder in which Prism, CurseForge, Modrinth or Mojang's launcher keeps the game. */
 export function launcherRootsOf(root: string): string[] {
