@@ -10,6 +10,9 @@ const PACKAGES: Readonly<Record<string, string>> = index.packages;
 const inflated = new Map<string, Map<string, string>>();
 const headers = new Map<string, ClassHeader>();
 
+/** Whether the index covers this package (an internal name). It may still lack classes of newer JDKs. */
+const isJdkPackage = (name: string): boolean => Object.hasOwn(PACKAGES, name);
+
 /**
  * A class of the JDK's API with its public and protected members, as the union of JDK 17 and 25.
  * Undefined means unknown, not absent.
