@@ -1,3 +1,4 @@
+import { slotsOf } from '../../classfile/descriptor.js';
 import type { Insn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
@@ -10,6 +11,11 @@ import { REDIRECT_TAIL } from './claims.js';
 /** Slips `this` under operands that are already on the stack, unless the handler is static. */
 export function receiverUnder({ handler, target }: Match, operands: readonly string[]): Insn[] {
   if (handler.isStatic) return [];
+  if (operands.length === 1) {
+    // Like MixinExtras, this takes no slot, which decides where a later @Share lands.
+    const swap = slotsOf(operands) === 2 ? [Op.DUP_X2, Op.POP] : [Op.SWAP];
+    return [...handler.loadReceiver(), ...swap.map((op) => make.simple(op))];
+  }
   const slot = target.scratch(operands);
   return [...storeAll(operands, slot), ...handler.loadReceiver(), ...loadAll(operands, slot)];
 }
