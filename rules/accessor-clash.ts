@@ -16,7 +16,9 @@ export const accessorClash = defineRule({
     "Alpha's @Accessor getLevel() meets the getLevel() that Beta adds to the same class. Alpha's calls run Beta's code.",
   fix: 'Remove one mod. Authors: prefix the accessor with the mod id, as in alpha$getLevel.',
   *check(evidence) {
-    for (const rivalry of evidence.rivalries.filter(isAccessorClash)) yield clash(evidence, rivalry);
+    for (const rivalry of evidence.rivalries) {
+      if (isAccessorClash(rivalry) || isStoodInFor(rivalry)) yield clash(evidence, rivalry);
+    }
     for (const failure of failuresFor(evidence, this.id)) {
       yield draftOf(
         evidence,
@@ -26,6 +28,10 @@ export const accessorClash = defineRule({
     }
   },
 });
+
+/** Mixin warns in the log when another mod's method takes an accessor's place, even one that does the same. */
+const isStoodInFor = ({ winner, loser, relation }: Rivalry): boolean =>
+  relation === 'adds' && isAccessor(loser) && winner.party !== undefined && !isAccessor(winner);
 
 function clash(evidence: Evidence, rivalry: Rivalry): Draft {
   const { name, desc, winner, loser, bystanders = [] } = rivalry;
@@ -54,6 +60,8 @@ function describeRival({ nameOf }: Evidence, { party, role, owner }: Contender):
 
 function harm(evidence: Evidence, rivalry: Rivalry): Pick<Draft, 'effect' | 'consequence'> {
   const { name, winner, loser, relation, bystanders } = rivalry;
+  if (!isAccessorClash(rivalry))
+    return { effect: 'risk', consequence: 'Both do the same, so the warning in the log is harmless today.' };
   if (isAccessor(winner) && winner.plainAccess?.does === 'invoke' && winner.plainAccess.name === name) {
     const consequence = 'It replaces the method that it should call, so the first call ends in a StackOverflowError.';
     return { effect: 'crash', consequence };

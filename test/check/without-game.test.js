@@ -17,7 +17,7 @@ describe('without the game', () => {
     ['conflict/accessor-second-loses-to-duck-method', ['error accessor-clash beta alpha']],
     ['conflict/accessor-same-name-different-fields', ['error accessor-clash beta alpha']],
     ['conflict/accessor-identical-in-two-mods', []],
-    ['conflict/accessor-beside-plain-getter-of-same-field', []],
+    ['conflict/accessor-beside-plain-getter-of-same-field', ['info accessor-clash alpha beta']],
     ['conflict/always-cancel-after-earlier-head-injector', []],
     [
       'conflict/always-cancel-starves-later-injectors',
