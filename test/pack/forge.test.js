@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { emptyClass } from '../../src/classfile/create.js';
+import { writeClass } from '../../src/classfile/write.js';
 import { groupedOrder } from '../../src/pack/java.js';
 import { fabricMod, jar } from '../support/jars.js';
 import { accessFiles, configs, forgeMod, ids, jarJar, load, manifest, neoMod, problems, versions } from './fixtures.js';
@@ -238,6 +240,18 @@ describe('Forge 1.12', () => {
     const [client, server] = [await load(jars), await load(jars, { side: 'server' })];
     expect([ids(client), problems(client)]).toEqual([['aa', 'gui'], ['unmet-dependency crash?']]);
     expect([ids(server), problems(server)]).toEqual([['aa'], []]);
+  });
+
+  it("reads the classes of a jar whose annotation index lacks the jar's own mod", async () => {
+    const gui = emptyClass('aa/Gui');
+    const values = new Map([
+      ['modid', { tag: 's', value: 'gui' }],
+      ['clientSideOnly', { tag: 'Z', value: 1 }],
+    ]);
+    gui.annotations.push({ desc: 'Lnet/minecraftforge/fml/common/Mod;', visible: true, values });
+    const jars = { a: legacy('aa', { 'META-INF/fml_cache_annotation.json': {}, 'aa/Gui.class': writeClass(gui) }) };
+    expect(ids(await load(jars))).toEqual(['aa', 'gui']);
+    expect(ids(await load(jars, { side: 'server' }))).toEqual(['aa']);
   });
 
   it("runs on Fabric's fork where a mod brings it", async () => {

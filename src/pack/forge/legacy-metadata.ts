@@ -1,3 +1,8 @@
+import { findAnnotation } from '../../classfile/annotations.js';
+import { poolHasText } from '../../classfile/header.js';
+import { ClassFormatError } from '../../classfile/model.js';
+import { readClass } from '../../classfile/read.js';
+import { InputError } from '../../errors.js';
 import {
   ifReadable,
   isTable,
@@ -41,6 +46,30 @@ function modAnnotations(archive: Archive): Table[] {
     .filter(({ modid }) => textOf(modid));
 }
 
+/** The same from the classes themselves, which is how Forge finds them. */
+function scannedAnnotations(archive: Archive): Table[] {
+  return [...archive.names()].flatMap((entry) => {
+    try {
+      const bytes = entry.endsWith('.class') ? archive.read(entry) : undefined;
+      const mod = bytes && poolHasText(bytes, MOD_ANNOTATION) && findAnnotation(readClass(bytes), MOD_ANNOTATION);
+      if (!mod) return [];
+      const values = [...mod.values].map(([key, { tag, value }]) => [key, tag === 'Z' ? String(value === 1) : value]);
+      return [Object.fromEntries(values) as Table];
+    } catch (error) {
+      if (error instanceof InputError || error instanceof ClassFormatError) return [];
+      throw error;
+    }
+  });
+}
+
+/** A jar that was merged from several may show the index of one part only, which then lacks the jar's own mod. */
+function declaredMods(archive: Archive, entries: Table[]): Table[] {
+  const indexed = modAnnotations(archive);
+  const isIndexed = ({ modid }: Table) => indexed.some((annotation) => idIn(annotation.modid) === idIn(modid));
+  if (!archive.has(ANNOTATION_INDEX) || entries.every(isIndexed)) return indexed;
+  return [...indexed, ...scannedAnnotations(archive).filter(({ modid }) => textOf(modid))];
+}
+
 /** From text such as `required-after:forge@[14.23,);after:jei;required-client:ctm`. */
 function requiredIn(dependencies: string, side: Side): string[] {
   return dependencies.split(';').flatMap((part) => {
@@ -56,7 +85,8 @@ const idIn = (reference: unknown): string => String(reference).replace(/@.*/s, '
 export function legacyMods(jar: Jar, manifest: Manifest, parent: Mod | undefined, side: Side): [Mod, ...Mod[]] {
   const plain = { ...libraryMod(jar, manifest), parent };
   const byId = (tables: Table[]) => new Map(tables.map((table) => [idIn(table.modid), table]));
-  const [entries, annotations] = [byId(legacyEntries(jar.archive)), byId(modAnnotations(jar.archive))];
+  const described = legacyEntries(jar.archive);
+  const [entries, annotations] = [byId(described), byId(declaredMods(jar.archive, described))];
   const mods = [...new Set([...entries.keys(), ...annotations.keys()])].flatMap((id) => {
     const [entry = {}, annotation = {}] = [entries.get(id), annotations.get(id)];
     if (annotation[side === 'client' ? 'serverSideOnly' : 'clientSideOnly'] === 'true') return [];
