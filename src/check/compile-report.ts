@@ -1,3 +1,4 @@
+import { slashed } from '../classfile/descriptor.js';
 import { uniqueBy } from '../collections.js';
 import type { Effect, Finding, MixinStatus, Report, Severity, Verdict } from '../report/types.js';
 import { isCertainCrash } from './findings/findings.js';
@@ -72,7 +73,7 @@ function mergeFindings(sides: readonly CheckedSide[]): Finding[] {
 
 /** As a party, or as the owner of the class that is patched. */
 function involves({ scenario }: CheckedSide, { parties, target }: Finding, mods: ReadonlySet<string>): boolean {
-  const host = target && scenario.world.modOf(target.class.replaceAll('.', '/'));
+  const host = target && scenario.world.modOf(slashed(target.class));
   return parties.some(({ mod }) => mods.has(mod)) || mods.has(host ?? '');
 }
 

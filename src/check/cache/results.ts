@@ -1,4 +1,5 @@
 import * as Acc from '../../classfile/access.js';
+import { slashed } from '../../classfile/descriptor.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
 import type { Finding } from '../../report/types.js';
 import { patchClass, type PatchedClass } from '../patching/patch.js';
@@ -69,7 +70,7 @@ export class Results {
     const findings = examine(view);
     if (!view.hasSeenAll) {
       const parties = findings.flatMap(({ parties }) =>
-        parties.flatMap(({ mixin }) => mixin?.replaceAll('.', '/') ?? []),
+        parties.flatMap(({ mixin }) => (mixin === null ? [] : slashed(mixin))),
       );
       this.store.put(key, { ...this.grounds([...view.lookups, ...parties], stampOf), findings });
     }

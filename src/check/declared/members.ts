@@ -1,4 +1,5 @@
 import * as Acc from '../../classfile/access.js';
+import { dotted } from '../../classfile/descriptor.js';
 import { isAccessor } from '../../graph/rivalries.js';
 import { declaredOffers } from '../../mixin/merge/declared-offers.js';
 import type { MemberOffer } from '../../mixin/outcome.js';
@@ -33,7 +34,7 @@ function contest(paper: Paper, holder: MemberOffer, offer: MemberOffer): void {
   else offer.fate = 'skipped';
 
   if (!isAccessor(holder) || !isAccessor(offer) || holder.plainAccess?.name === offer.plainAccess?.name) return;
-  const mixin = paper.mixins.find(({ name }) => name.replaceAll('/', '.') === offer.party.mixin)!;
+  const mixin = paper.mixins.find(({ name }) => dotted(name) === offer.party.mixin)!;
   paper.outcome.failures.push({
     kind: 'accessor-conflict',
     consequence: mixin.config.required ? 'crash' : 'mixin-dropped',

@@ -1,6 +1,6 @@
 import * as Acc from '../../classfile/access.js';
 import type { ClassHeader } from '../../classfile/model.js';
-import { dotted } from '../../classfile/descriptor.js';
+import { dotted, slashed } from '../../classfile/descriptor.js';
 import * as Op from '../../classfile/opcodes.js';
 import type { Hierarchy } from '../../jvm/hierarchy.js';
 import { type LinkContext, type LinkProblem, linkUse } from '../../jvm/linker/link.js';
@@ -72,7 +72,7 @@ export class Linker implements LinkContext {
     const { deciders, hierarchy, plan } = world;
     const mixin = world.mixinOf({ mixin: name });
     if (mixin) return mixin.kind === 'accessor' && !mixin.targets.every((target) => world.isSurelyAbsent(target));
-    const isPlugin = plan.configs.some(({ plugin }) => plugin?.replaceAll('.', '/') === name);
+    const isPlugin = plan.configs.some(({ plugin }) => plugin !== undefined && slashed(plugin) === name);
     return isPlugin || deciders.loadedClasses().has(name) || Acc.has(hierarchy.header(name)!, Acc.SYNTHETIC);
   }
 }
