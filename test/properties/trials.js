@@ -6,7 +6,7 @@ import { checkPack } from '../../scripts/corpus/check.js';
 import { judgeAgainstMixin, judgeRun } from '../../scripts/corpus/judge.js';
 import { emittedClassPath } from '../../scripts/corpus/reference.js';
 import { tempFolder } from '../support/jars.js';
-import { HANDLER_LINE } from './generator/library.js';
+import { HANDLER_LINE, LATENT_LINE } from './generator/library.js';
 import { riskyPacks } from './generator/packs.js';
 
 const gameLines = ({ output }) => ({ output: output.filter((line) => !line.startsWith(HANDLER_LINE)) });
@@ -24,14 +24,19 @@ function judgeValid({ outcome, emittedRun, plainRun }) {
 /** What the patched code throws only once it runs. `Main` catches these and prints their names. */
 const LATE_ERRORS = /\[(AbstractMethod|IllegalAccess|IncompatibleClassChange|NoSuch\w+|Injection)Error\]/;
 
-function judgeReport({ pack, report, outcome }) {
-  const throwsLate = outcome.output.some((line) => LATE_ERRORS.test(line));
-  // Such a handler is a certain crash to mixcheck, whether or not this run reaches it.
-  const mayThrowLate =
-    pack.features().has('option: locals FAILEXCEPTION') &&
-    report.verdict === 'crashes' &&
-    report.findings.every(({ severity, rule }) => severity !== 'error' || rule === 'locals-mismatch');
-  return judgeAgainstMixin(report, throwsLate || mayThrowLate ? { ...outcome, verdict: 'crashes' } : outcome);
+/** Whether Mixin's classes hold a certain error. A probe that would throw is one only if mixcheck finds it called. */
+function throwsLate({ report, outcome: { output } }) {
+  const latent = output.find((line) => line.startsWith(LATENT_LINE)) ?? '';
+  return (
+    output.some((line) => line !== latent && LATE_ERRORS.test(line)) ||
+    latent.includes('InjectionError') ||
+    (latent.includes('LinkageError') && report.verdict === 'crashes')
+  );
+}
+
+function judgeReport(trial) {
+  const { report, outcome } = trial;
+  return judgeAgainstMixin(report, throwsLate(trial) ? { ...outcome, verdict: 'crashes' } : outcome);
 }
 
 async function analyseAll(trials) {

@@ -27,6 +27,9 @@ interface Wrapped {
 /** The jump on the result of the handler that wraps a comparison. */
 const BRANCH = new Mark<JumpInsn>();
 
+/** Set on a `new` that Mixin still takes for a handler's call which has left the method. */
+const STALE = new Mark<true>();
+
 /** What the handler sees of the subject, whoever has replaced it since. */
 export function originalSignature({ node, operation }: Subject, target: TargetMethod): Signature {
   const { original } = node;
@@ -43,6 +46,7 @@ export function wrappedBy({ node, comparison }: Subject, target: TargetMethod): 
   if (comparison) return node.get(BRANCH) ? wrappedAgain(node, comparison) : comparisonItself(node, comparison);
   const insn = node.current;
   if (insn.op === Op.NEW) return creation(node, target);
+  checkNotStale(node, target);
   const companions = tailOf(node);
   checkMovable(insn, companions);
   // A redirect that answers an instanceof with a class leaves the object below its call, to test it afterwards.
@@ -55,6 +59,21 @@ export function wrappedBy({ node, comparison }: Subject, target: TargetMethod): 
       after: testsClass ? [make.simple(Op.SWAP), make.simple(Op.POP)] : [],
     }),
   };
+}
+
+/**
+ * Once a `new` is replaced, its node and that of its constructor call stand for one instruction. When that is wrapped,
+ * Mixin updates only the older node. A further wrapper then edits around code that is gone, which empties the method.
+ */
+function checkNotStale(node: TrackedNode, target: TargetMethod): void {
+  if (node.get(STALE)) {
+    const detail =
+      'wraps a "new" that two other handlers have replaced and whose constructor call a third has matched, ' +
+      'which MixinExtras cannot combine';
+    throw invalidInjector(detail, { fatal: true });
+  }
+  const init = node.get(CREATION)?.init;
+  if (init && target.wasMatchedBefore(init, node.original)) node.set(STALE, true);
 }
 
 /** Throws where MixinExtras itself fails, which no config forgives. */

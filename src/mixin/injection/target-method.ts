@@ -78,6 +78,11 @@ export class TargetMethod extends Marked {
     return this.nodes.get(insn);
   }
 
+  /** Whether some injector matched `earlier` before any matched `later`. */
+  wasMatchedBefore(earlier: Insn, later: Insn): boolean {
+    return [...this.nodes.keys()].find((insn) => insn === earlier || insn === later) === earlier;
+  }
+
   /** Points a node at the instruction that now stands for it, or at none. Edits no code. */
   follow(node: TrackedNode, replacement: Insn | undefined): void {
     node.removed = !replacement;

@@ -57,6 +57,13 @@ function claiming(context, method, draft) {
   return context.mayFail ? { ...draft, isGuess: true, features: ['rivalry: redirects'] } : undefined;
 }
 
+/** A third handler in the place of one `new` may break MixinExtras. */
+function uncrowded({ mayFail, replacedCreations }, method, draft) {
+  if (mayFail || draft?.site.kind !== 'new') return draft;
+  replacedCreations.push(method);
+  return replacedCreations.filter((each) => each === method).length <= 2 ? draft : undefined;
+}
+
 function redirect(context, method) {
   // An instance handler for a static long's write makes Mixin emit what the JVM rejects.
   const accepts = ({ operation, kind, name }) =>
@@ -74,7 +81,7 @@ function redirect(context, method) {
       usesThis: needsThis(site),
     };
   };
-  return claiming(context, method, aimed(context, method, accepts, draft, byPoint));
+  return uncrowded(context, method, claiming(context, method, aimed(context, method, accepts, draft, byPoint)));
 }
 
 function redirectElement(context, method) {
@@ -234,7 +241,7 @@ function wrapOperation(context, method) {
   if (mayTestClass && context.dice.chance(0.15))
     return aimed(context, method, ({ kind }) => kind === 'instanceof', draft, byClass);
   const accepts = ({ operation, operands }) => operation || operands.length > 0;
-  return aimed(context, method, accepts, draft);
+  return uncrowded(context, method, aimed(context, method, accepts, draft));
 }
 
 function wrapMethod({ dice }, method) {

@@ -5,6 +5,26 @@ import { descriptorOf, methodDescriptor } from './types.js';
 /** `Main` prints two lines a call: what the game did, and which handlers ran, when and with what. */
 export const HANDLER_LINE = '  ran:';
 
+/** Starts the last line, which names the errors that lie in the class whether or not the run came by them. */
+export const LATENT_LINE = `${HANDLER_LINE} latent`;
+
+/** Finds Mixin's stand-ins for `CAPTURE_FAILEXCEPTION`, and calls each probe on an object that no constructor has touched. */
+const LATENT_ERRORS = java`
+  Set<String> latent = new TreeSet<>();
+  java.lang.reflect.Field unsafe = Class.forName("sun.misc.Unsafe").getDeclaredField("theUnsafe");
+  unsafe.setAccessible(true);
+  for (java.lang.reflect.Method method : Machine.class.getDeclaredMethods()) {
+    if (method.getName().endsWith("$missing")) latent.add("InjectionError");
+    if (!method.getName().endsWith("probe")) continue;
+    Object blank = unsafe.getType().getMethod("allocateInstance", Class.class).invoke(unsafe.get(null), Machine.class);
+    method.setAccessible(true);
+    try { method.invoke(blank, (Object) null); } catch (java.lang.reflect.InvocationTargetException thrown) {
+      if (thrown.getCause() instanceof LinkageError) latent.add("LinkageError");
+    }
+  }
+  System.out.println("${LATENT_LINE} " + latent);
+`;
+
 export const mainClass = (calls) => java`
 -- game/Main.java --
 public class Main {
@@ -18,9 +38,9 @@ public class Main {
     System.out.println(effects.append("\\n${HANDLER_LINE}").append(handlers).toString().replaceAll("[\\\\w.]+[$]{2}Lambda[^,\\\\]]*", "lambda"));
     effects.setLength(0); handlers.setLength(0); ticks = 0;
   }
-  public static void main(String[] args) {
+  public static void main(String[] args) throws Exception {
     Machine machine = null;
-    ${calls.map((call) => optional(java`try { ${call} } catch (Throwable thrown) { show(thrown); }\n`))}
+    ${calls.map((call) => optional(java`try { ${call} } catch (Throwable thrown) { show(thrown); }\n`))}${optional(LATENT_ERRORS)}
   }
 }`;
 

@@ -14,6 +14,7 @@ const OVERWRITE_PRIORITY = 500;
 class Context {
   handlers = 0;
   claims = new Set();
+  replacedCreations = [];
   #favourites = [];
 
   constructor(dice, mayFail) {
@@ -76,7 +77,7 @@ function drawMod(context, id, methods, overwritten) {
 
 function probed({ text, probe }, name) {
   const handler = `@Inject(method = "<init>", at = @At("RETURN"))
-    private void ${name}(CallbackInfo ci) { Main.ran("${name}", ${probe}); }\n`;
+    private void ${name}probe(CallbackInfo ci) { Main.ran("${name}", ${probe}); }\n`;
   return [text, optional(handler)];
 }
 

@@ -89,7 +89,7 @@ export function aimAnywhere(context, method) {
     [3, () => edge('HEAD', method.params)],
     [2, () => edge('RETURN', atEnd, ...ordinal(context))],
     [2, () => edge('TAIL', atEnd)],
-    [2 * isConstructor, () => edge('CTOR_HEAD', method.params, ...dice.times(0, 1, () => 'args = "enforce=PRE_BODY"'))],
+    [2 * isConstructor, () => edge('CTOR_HEAD', method.params, ...enforcement(context, method))],
     [9, () => onSite(mayFail ? Boolean : hasPoint, (site) => aimAt(context, site, ...shift(context, site)))],
     [2, () => onSite(givesValue, (site) => guess(site, at('INVOKE_ASSIGN', `target = "${site.target}"`)))],
     [
@@ -103,6 +103,12 @@ export function aimAnywhere(context, method) {
     ],
     [mayFail, () => guess({ scope: method.params }, at(dice.pick(['INVOKE', 'FIELD', 'NEW']), ...ordinal(context)))],
   ]);
+}
+
+/** Without line numbers, Mixin takes an object that is made for `super(...)` for that call. */
+function enforcement({ dice, mayFail }, { sites }) {
+  const createsEarly = sites.some(({ early, kind }) => early && (kind === 'new' || kind === 'concatenation'));
+  return dice.times(0, 1, () => 'args = "enforce=PRE_BODY"').filter(() => mayFail || !createsEarly);
 }
 
 const givesValue = ({ kind, result }) => kind === 'call' && result !== 'void';
