@@ -3,7 +3,7 @@
 import { parseArgs } from 'node:util';
 import { openClassPath } from '../src/game/class-path.js';
 import { Hierarchy } from '../src/jvm/hierarchy.js';
-import { buildPlan } from '../src/mixin/build-plan.js';
+import { buildPlan } from '../src/mixin/planning/build-plan.js';
 import { loadPack } from '../src/pack/load.js';
 import { createDeciders } from '../src/plugins/deciders.js';
 

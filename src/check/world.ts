@@ -3,13 +3,13 @@ import { readClass } from '../classfile/read.js';
 import type { Absence, ClassPath } from '../game/types.js';
 import { Hierarchy } from '../jvm/hierarchy.js';
 import type { Environment } from '../mixin/application.js';
-import { buildPlan } from '../mixin/build-plan.js';
 import type { Deciders } from '../mixin/deciders.js';
 import type { Party } from '../mixin/outcome.js';
 import type { Plan, PlannedMixin } from '../mixin/plan.js';
+import { buildPlan } from '../mixin/planning/build-plan.js';
 import type { Mod, Pack } from '../pack/types.js';
 import { createDeciders } from '../plugins/deciders.js';
-import { type Assumptions, assume } from './assume.js';
+import { assume, type Assumptions } from './assume.js';
 import type { ClassMemo } from './cache/class-memo.js';
 
 /** Marks a lookup of a class's mixins, as opposed to the class. */

@@ -3,6 +3,16 @@ import * as Op from './opcodes.js';
 // Types are plain descriptor strings: `I`, `[J`, `Ljava/lang/String;`. Class names are internal: `java/lang/String`.
 
 export const OBJECT = 'java/lang/Object';
+export const OBJECT_TYPE = 'Ljava/lang/Object;';
+export const STRING_TYPE = 'Ljava/lang/String;';
+
+export interface NameAndType {
+  name: string;
+  desc: string;
+}
+
+/** `name(desc)` for a method, `name:desc` for a field. */
+export const memberKey = ({ name, desc }: NameAndType): string => (desc[0] === '(' ? name + desc : `${name}:${desc}`);
 
 export interface MethodType {
   readonly parameters: readonly string[];
@@ -34,6 +44,9 @@ export const methodDescriptor = (parameters: readonly string[], result: string):
 export const sizeOf = (type: string): number => (type === 'J' || type === 'D' ? 2 : type === 'V' ? 0 : 1);
 export const slotsOf = (types: readonly string[]): number => types.reduce((sum, type) => sum + sizeOf(type), 0);
 export const isReference = (type: string): boolean => type.length > 1;
+export const dimensionsOf = (type: string): number => type.lastIndexOf('[') + 1;
+/** The type under all of an array's dimensions. */
+export const elementOf = (type: string): string => type.slice(dimensionsOf(type));
 
 /** Gives the same string each time, which is much quicker to compare and to look up than an equal one. */
 function remembering(convert: (text: string) => string): (text: string) => string {
@@ -88,6 +101,12 @@ export const simpleName = (name: string): string =>
 export function javaType(type: string): string {
   if (type[0] === '[') return `${javaType(type.slice(1))}[]`;
   return PRIMITIVES[type]?.keyword ?? simpleName(classOfType(type));
+}
+
+/** As `javaType`, with packages: `java.lang.String[]`. */
+export function qualifiedType(type: string): string {
+  if (type[0] === '[') return `${qualifiedType(type.slice(1))}[]`;
+  return PRIMITIVES[type]?.keyword ?? dotted(classOfType(type));
 }
 
 /** A member as Java source would write it: `Furnace.fuel(int)`, `Furnace.heat`, `new Furnace(int)`. */

@@ -24,7 +24,7 @@ export interface MemberRef {
 }
 
 export interface MethodHandle extends MemberRef {
-  /** The reference kind of JVMS 5.4.3.5, from 1 to 9. */
+  /** The reference kind, of which `handle-kinds.ts` names those for methods. */
   tag: number;
   isInterface: boolean;
 }
@@ -134,6 +134,14 @@ export type Insn =
   | SwitchInsn
   | MultiArrayInsn;
 
+/** A label, line marker or frame, which is no instruction. */
+export const isMarker = (insn: Insn): boolean => insn.op < 0;
+export const isConstructorCall = (insn: Insn): insn is MethodInsn => insn.kind === 'method' && insn.name === '<init>';
+export const isFieldRead = ({ op }: { op: number }): boolean => op === Op.GETFIELD || op === Op.GETSTATIC;
+export const isStaticAccess = ({ op }: { op: number }): boolean =>
+  op === Op.GETSTATIC || op === Op.PUTSTATIC || op === Op.INVOKESTATIC;
+export const isArrayLoad = ({ op }: { op: number }): boolean => op >= Op.IALOAD && op <= Op.SALOAD;
+export const isArrayStore = ({ op }: { op: number }): boolean => op >= Op.IASTORE && op <= Op.SASTORE;
 export const isReturn = (insn: Insn): boolean => insn.op >= Op.IRETURN && insn.op <= Op.RETURN;
 export const isLoad = (insn: Insn): insn is VarInsn => insn.op >= Op.ILOAD && insn.op <= Op.ALOAD;
 export const isStore = (insn: Insn): insn is VarInsn => insn.op >= Op.ISTORE && insn.op <= Op.ASTORE;
@@ -146,12 +154,12 @@ export function fallsThrough(insn: Insn): boolean {
 /** The next real instruction, past labels, line markers and frames. */
 export function nextReal(insn: Insn): Insn | undefined {
   let next = insn.next;
-  while (next && next.op < 0) next = next.next;
+  while (next && isMarker(next)) next = next.next;
   return next;
 }
 
 export function previousReal(insn: Insn): Insn | undefined {
   let previous = insn.prev;
-  while (previous && previous.op < 0) previous = previous.prev;
+  while (previous && isMarker(previous)) previous = previous.prev;
   return previous;
 }

@@ -2,7 +2,7 @@ import { readClass } from '../../src/classfile/read.js';
 import { openClassPath } from '../../src/game/class-path.js';
 import { Hierarchy } from '../../src/jvm/hierarchy.js';
 import { applyMixins } from '../../src/mixin/apply.js';
-import { buildPlan } from '../../src/mixin/build-plan.js';
+import { buildPlan } from '../../src/mixin/planning/build-plan.js';
 import { loadPack } from '../../src/pack/load.js';
 import { createDeciders } from '../../src/plugins/deciders.js';
 import { casePack } from '../support/cases.js';

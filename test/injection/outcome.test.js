@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import * as Acc from '../../src/classfile/access.js';
-import { declaredInjectors } from '../../src/mixin/injection/declared.js';
+import { declaredInjectors } from '../../src/mixin/declared/injectors.js';
 import { applyCase, planCase } from './apply.js';
 
 const nameOf = ({ party }) => party.member.replace(/\(.*/, '');

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { assemble } from '../../src/jvm/assemble.js';
-import { declaredFaults } from '../../src/mixin/merge/declared-faults.js';
-import { declaredOffers } from '../../src/mixin/merge/declared-offers.js';
-import { plainAccessOf } from '../../src/mixin/merge/plain-access.js';
+import { declaredFaults } from '../../src/mixin/declared/faults.js';
+import { declaredOffers } from '../../src/mixin/declared/offers.js';
+import { plainAccessOf } from '../../src/mixin/merge/offers/plain-access.js';
 import { brief, planCase, UPSTREAM } from './support.js';
 
 const CHEST = 'game/Chest';

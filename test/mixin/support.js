@@ -4,7 +4,7 @@ import { readClass } from '../../src/classfile/read.js';
 import { Hierarchy } from '../../src/jvm/hierarchy.js';
 import { jdkHeader } from '../../src/jvm/jdk.js';
 import { applyMixins } from '../../src/mixin/apply.js';
-import { buildPlan } from '../../src/mixin/build-plan.js';
+import { buildPlan } from '../../src/mixin/planning/build-plan.js';
 
 export const FORK = { flavour: 'fabric', version: '0.8.7', compatibility: 17001, extrasVersion: '0.5.4' };
 export const UPSTREAM = { flavour: 'upstream', version: '0.8.5', compatibility: 9002, extrasVersion: '0.5.4' };

@@ -1,10 +1,10 @@
 import type { Evidence } from '../../../rules/support/evidence.js';
 import * as Acc from '../../classfile/access.js';
 import { ClassGraph } from '../../graph/class-graph.js';
-import { type Rivalry, rivalriesAmong } from '../../graph/rivalries.js';
+import { rivalriesAmong, type Rivalry } from '../../graph/rivalries.js';
 import { resolveMember } from '../../jvm/linker/resolve.js';
-import { declaredInjectors } from '../../mixin/injection/declared.js';
-import { declaredFaults } from '../../mixin/merge/declared-faults.js';
+import { declaredFaults } from '../../mixin/declared/faults.js';
+import { declaredInjectors } from '../../mixin/declared/injectors.js';
 import type { Outcome, Party } from '../../mixin/outcome.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
 import type { World } from '../world.js';

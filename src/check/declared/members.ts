@@ -1,9 +1,8 @@
 import * as Acc from '../../classfile/access.js';
-import { dotted } from '../../classfile/descriptor.js';
+import { dotted, memberKey } from '../../classfile/descriptor.js';
 import { isAccessor } from '../../graph/rivalries.js';
-import { declaredOffers } from '../../mixin/merge/declared-offers.js';
+import { declaredOffers } from '../../mixin/declared/offers.js';
 import type { MemberOffer } from '../../mixin/outcome.js';
-import { memberKey } from '../../mixin/parties.js';
 import type { Paper } from './paper.js';
 
 /** Names that only the game's own members have, in intermediary and SRG. */

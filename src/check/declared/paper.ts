@@ -1,6 +1,6 @@
 import type { ClassNode, MethodNode } from '../../classfile/model.js';
 import type { Starvation } from '../../graph/flow/flow.js';
-import type { DeclaredInjector, DeclaredMember, DeclaredPoint } from '../../mixin/injection/declared.js';
+import type { DeclaredInjector, DeclaredMember, DeclaredPoint } from '../../mixin/declared/injectors.js';
 import type { Action, Consequence, Failure, HandlerTrace, Outcome, Party, Site, Touch } from '../../mixin/outcome.js';
 import { partyOf } from '../../mixin/parties.js';
 import type { PlannedMixin } from '../../mixin/plan.js';

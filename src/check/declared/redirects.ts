@@ -1,7 +1,7 @@
 import { methodType } from '../../classfile/descriptor.js';
 import { FINAL, isAnnotated } from '../../mixin/annotations.js';
-import type { DeclaredMember } from '../../mixin/injection/declared.js';
-import { agree, type Claim, type Paper, reach } from './paper.js';
+import type { DeclaredMember } from '../../mixin/declared/injectors.js';
+import { agree, reach, type Claim, type Paper } from './paper.js';
 
 /** How the instructions of a loser's claim lie to those of a winner's. */
 type Overlap = 'all' | 'some' | 'perhaps' | 'none';

@@ -1,7 +1,6 @@
 import * as Acc from '../../classfile/access.js';
-import { type Contender, contenderOf, isAccessor, type Rivalry } from '../../graph/rivalries.js';
+import { contenderOf, isAccessor, type Contender, type Rivalry } from '../../graph/rivalries.js';
 import {
-  type Declared,
   declaredMethod,
   inheritedDefault,
   isJdkClass,
@@ -9,8 +8,9 @@ import {
   overriddenBy,
   resolveMember,
   select,
+  type Declared,
 } from '../../jvm/linker/resolve.js';
-import { plainAccessOf } from '../../mixin/merge/plain-access.js';
+import { plainAccessOf } from '../../mixin/merge/offers/plain-access.js';
 import type { MemberOffer, Party, PlainAccess } from '../../mixin/outcome.js';
 import type { PatchedClass } from '../patching/patch.js';
 import type { World } from '../world.js';

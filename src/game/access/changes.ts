@@ -1,12 +1,9 @@
 import * as Acc from '../../classfile/access.js';
+import { HANDLE_INTERFACE, HANDLE_SPECIAL, HANDLE_VIRTUAL } from '../../classfile/handle-kinds.js';
 import type { Insn, MemberRef } from '../../classfile/insn.js';
 import type { ClassNode, MemberHeader, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import type { AccessFile, AccessRule } from './rules.js';
-
-const HANDLE_VIRTUAL = 5;
-const HANDLE_SPECIAL = 7;
-const HANDLE_INTERFACE = 9;
 
 export const ruleMatches = (rule: AccessRule, { name, desc }: MemberHeader): boolean =>
   (rule.name === undefined ? name !== '<clinit>' : rule.name === name) && (rule.desc ?? desc) === desc;

@@ -1,13 +1,13 @@
 import * as Acc from '../../classfile/access.js';
 import { newCode } from '../../classfile/create.js';
-import { javaMember, javaType, methodType } from '../../classfile/descriptor.js';
+import { javaMember, javaType, memberKey, methodType } from '../../classfile/descriptor.js';
 import { MethodNode, type MemberHeader } from '../../classfile/model.js';
 import { isAnnotated, MUTABLE } from '../annotations.js';
 import type { Attachment, Incoming } from '../merge/attachment.js';
 import { mergeAnnotations } from '../merge/merge-class.js';
 import { mergeMethod } from '../merge/merge-methods.js';
 import { causesOf } from '../merge/traits.js';
-import { memberKey, partyOf } from '../parties.js';
+import { partyOf } from '../parties.js';
 import type { Accessor } from './accessor.js';
 import { accessorBody } from './bodies.js';
 

@@ -1,4 +1,4 @@
-import { isJsonObject, JsonSyntaxError, parseLenientJson, type Json, type JsonObject } from './lenient-json.js';
+import { isJsonObject, JsonSyntaxError, parseLenientJson, type Json, type JsonObject } from '../../lenient-json.js';
 
 /** What a config file says, before anything is inherited. */
 export type ConfigFile = ReturnType<typeof readConfigFile>;

@@ -1,4 +1,4 @@
-import { isJsonObject, parseLenientJson, type Json } from './lenient-json.js';
+import { isJsonObject, parseLenientJson, type Json } from '../../lenient-json.js';
 
 export const DEFAULT_REFMAP = 'mixin.refmap.json';
 

@@ -1,9 +1,9 @@
 import { InputError } from '../../errors.js';
+import { JsonSyntaxError } from '../../lenient-json.js';
 import type { ConfigDeclaration, MixinRuntime } from '../../pack/types.js';
 import type { Failure } from '../outcome.js';
 import type { MixinConfig } from '../plan.js';
 import { readConfigFile, type ConfigFile } from './config-file.js';
-import { JsonSyntaxError } from './lenient-json.js';
 import { featuresOf, isAtLeast, isFork, javaLevels } from './runtime.js';
 
 const DEFAULT_PRIORITY = 1000;

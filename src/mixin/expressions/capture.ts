@@ -1,3 +1,4 @@
+import { OBJECT_TYPE } from '../../classfile/descriptor.js';
 import type { Insn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import { invalidInjector } from '../injection/fault.js';
@@ -9,7 +10,7 @@ import type { TrackedNode } from '../injection/tracked-node.js';
 import { comparisonOf, type Comparison } from './comparison.js';
 import type { Compound } from './compound.js';
 import type { Pattern } from './pattern.js';
-import { elementType, NO_TYPE, OBJECT_TYPE } from './value-types.js';
+import { elementType, NO_TYPE } from './value-types.js';
 import type { Value } from './value.js';
 
 export interface Signature {

@@ -1,8 +1,9 @@
+import { OBJECT_TYPE } from '../../classfile/descriptor.js';
 import type { JumpInsn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import type { ComparisonOperator } from './pattern.js';
+import { INT_LIKE, UNBOXED } from './value-types.js';
 import type { Value } from './value.js';
-import { INT_LIKE, OBJECT_TYPE, UNBOXED } from './value-types.js';
 
 /** How the code makes a comparison that an expression names. */
 export interface Comparison {

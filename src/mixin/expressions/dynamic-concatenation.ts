@@ -1,4 +1,4 @@
-import { javaType, methodType, typeOfClass } from '../../classfile/descriptor.js';
+import { javaType, methodType, OBJECT_TYPE, STRING_TYPE, typeOfClass } from '../../classfile/descriptor.js';
 import type { Constant, IndyInsn, Insn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
@@ -7,7 +7,6 @@ import { constantType } from '../../jvm/effects.js';
 import { invalidInjector } from '../injection/fault.js';
 import { Compound, spellOut } from './compound.js';
 import { callSignature, STRING_BUILDER } from './source-forms.js';
-import { OBJECT_TYPE, STRING_TYPE } from './value-types.js';
 import type { Value, ValueGraph } from './value.js';
 
 const BUILDER_TYPE = typeOfClass(STRING_BUILDER);

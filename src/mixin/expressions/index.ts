@@ -6,12 +6,12 @@ import type { Extension } from '../injection/kind.js';
 import { atOrdinal, type Finder, type PointSpec, type Range } from '../points/point.js';
 import { capture, type Search } from './capture.js';
 import { Definitions, repeatedAnnotations } from './definitions.js';
-import { valuesIn } from './flow.js';
 import { Matcher } from './matcher.js';
 import { checkMinVersion } from './min-version.js';
 import { parseExpression } from './parse.js';
 import type { Pattern } from './pattern.js';
 import { ExpressionSyntaxError } from './tokens.js';
+import { valuesIn } from './trace.js';
 
 export const expressions: Extension = { points: { 'MIXINEXTRAS:EXPRESSION': expressionFinder } };
 

@@ -1,12 +1,12 @@
-import { typeOfClass } from '../../classfile/descriptor.js';
+import { dimensionsOf, elementOf, typeOfClass } from '../../classfile/descriptor.js';
+import { isArrayLoad, isArrayStore } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
-import { dimensionsOf, elementOf } from '../injection/coercion.js';
 import { invalidInjector } from '../injection/fault.js';
-import { shortestFloat } from '../points/constants.js';
+import { shortestFloat } from '../points/constant-value.js';
 import { comparisonOf } from './comparison.js';
 import type { Definitions } from './definitions.js';
 import type { ArithmeticOperator, Pattern, TypeName } from './pattern.js';
-import { isArrayStore, isThis } from './source-forms.js';
+import { isThis } from './source-forms.js';
 import { INT_LIKE, UNBOXED } from './value-types.js';
 import { literalOf, type Concatenation, type Value } from './value.js';
 
@@ -104,9 +104,9 @@ export class Matcher {
       case 'null':
         return op === Op.ACONST_NULL;
       case 'element':
-        return between(op, Op.IALOAD, Op.SALOAD);
+        return isArrayLoad(value);
       case 'assign-element':
-        return isArrayStore(op);
+        return isArrayStore(value);
       case 'return':
         return between(op, Op.IRETURN, Op.ARETURN);
       default:

@@ -1,5 +1,6 @@
-import type { Insn, MethodInsn } from '../../classfile/insn.js';
 import { methodType } from '../../classfile/descriptor.js';
+import { HANDLE_CONSTRUCTOR, HANDLE_SPECIAL, HANDLE_STATIC } from '../../classfile/handle-kinds.js';
+import { isArrayStore, type Insn, type MethodInsn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import { literalOf, opaqueValue, type Use, type Value, type ValueGraph } from './value.js';
 
@@ -11,12 +12,9 @@ const NULL_CHECKS = new Set([
   'java/lang/Object.getClass()Ljava/lang/Class;',
   'java/util/Objects.requireNonNull(Ljava/lang/Object;)Ljava/lang/Object;',
 ]);
-const HANDLE = { static: 6, special: 7, constructor: 8 };
 
 export const callSignature = (insn: Insn | undefined): string =>
   insn?.kind === 'method' ? `${insn.owner}.${insn.name}${insn.desc}` : '';
-
-export const isArrayStore = (op: number): boolean => op >= Op.IASTORE && op <= Op.SASTORE;
 
 /** `new int[]{a, b}`: an array of a constant size whose first uses fill it in order. */
 export function arrayLiteral(array: Value, graph: ValueGraph): void {
@@ -25,7 +23,7 @@ export function arrayLiteral(array: Value, graph: ValueGraph): void {
   if (typeof size !== 'number' || size <= 0) return;
   const uses = graph.usesOf(array).slice(0, size);
   const fills = ({ user, input }: Use, index: number): boolean =>
-    isArrayStore(user.op) && input === 0 && literalOf(user.inputs[1]!)?.value === index;
+    isArrayStore(user) && input === 0 && literalOf(user.inputs[1]!)?.value === index;
   if (uses.length < size || !uses.every(fills)) return;
   graph.hide(array.inputs[0]!);
   for (const { user } of uses) graph.hide(user, user.inputs[1]!);
@@ -89,10 +87,10 @@ export function methodReference(value: Value, graph: ValueGraph, owner: string):
   if (implementation?.type !== 'handle') return;
   const handle = implementation.value;
   const [receiver] = value.inputs;
-  if (handle.tag === HANDLE.special && handle.owner !== owner) return;
-  if (handle.tag === HANDLE.constructor) {
+  if (handle.tag === HANDLE_SPECIAL && handle.owner !== owner) return;
+  if (handle.tag === HANDLE_CONSTRUCTOR) {
     if (!receiver) value.reference = { kind: 'constructor-reference', handle };
-  } else if (handle.tag === HANDLE.static || !receiver) {
+  } else if (handle.tag === HANDLE_STATIC || !receiver) {
     value.reference = { kind: 'free-reference', handle };
   } else {
     value.reference = { kind: 'bound-reference', handle };

@@ -1,4 +1,4 @@
-import { classOfType, isReference, OBJECT, PRIMITIVES, typeOfClass } from '../../classfile/descriptor.js';
+import { classOfType, isReference, OBJECT, OBJECT_TYPE, PRIMITIVES, typeOfClass } from '../../classfile/descriptor.js';
 import type { Insn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import type { Hierarchy } from '../../jvm/hierarchy.js';
@@ -11,9 +11,6 @@ export const INT_LIKE = 'Lint-like;';
 export const NO_TYPE = 'Lnull;';
 /** The common supertype of classes that are not at hand: the handler is trusted. */
 export const UNKNOWN_CLASS = 'Lunknown-class;';
-
-export const OBJECT_TYPE = typeOfClass(OBJECT);
-export const STRING_TYPE = 'Ljava/lang/String;';
 
 /** The primitive type of each box type. */
 export const UNBOXED = new Map([...'ZBCSIJFD'].map((type) => [typeOfClass(PRIMITIVES[type]!.box), type]));

@@ -1,5 +1,5 @@
 import type { Insn, JumpInsn, MethodHandle } from '../../classfile/insn.js';
-import { constantOf, type ConstantValue } from '../points/constants.js';
+import { constantOf, type ConstantValue } from '../points/constant-value.js';
 import type { Compound } from './compound.js';
 
 /** One step of a string concatenation: the text so far, plus one more operand. */

@@ -1,15 +1,14 @@
-import { typeOfClass } from '../../classfile/descriptor.js';
+import { STRING_TYPE, typeOfClass } from '../../classfile/descriptor.js';
 import type { Insn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
 import { subjectOf, type Subject } from '../expressions/capture.js';
 import { STRING_BUILDER } from '../expressions/source-forms.js';
-import { STRING_TYPE } from '../expressions/value-types.js';
 import { invalidInjector } from '../injection/fault.js';
 import type { Match } from '../injection/match.js';
 import { castResult, checkSignature, checkStatic } from '../injection/signature.js';
 import { receiverUnder } from '../injectors/replace.js';
-import { constantOf, typeOfConstant } from '../points/constants.js';
+import { constantOf, typeOfConstant } from '../points/constant-value.js';
 import { booleanToBranch, branchToBoolean, jumpOf } from './branches.js';
 import { extrasKind, HOME_PACKAGE, Stage } from './library.js';
 import { CREATION, describe, noteCreation, settleType, signatureOf, tailOf } from './operands.js';

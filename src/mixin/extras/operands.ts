@@ -1,9 +1,9 @@
-import { javaMember, javaType, methodType, typeOfClass } from '../../classfile/descriptor.js';
-import type { Insn, MethodInsn } from '../../classfile/insn.js';
+import { javaMember, javaType, methodType, OBJECT_TYPE, typeOfClass } from '../../classfile/descriptor.js';
+import { isFieldRead, isStaticAccess, type Insn, type MethodInsn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import { loadAll, storeAll } from '../../classfile/snippets.js';
 import type { Signature } from '../expressions/capture.js';
-import { INT_LIKE, isIntLike, OBJECT_TYPE, UNKNOWN_CLASS } from '../expressions/value-types.js';
+import { INT_LIKE, isIntLike, UNKNOWN_CLASS } from '../expressions/value-types.js';
 import { invalidInjector } from '../injection/fault.js';
 import { Mark } from '../injection/marks.js';
 import type { Match } from '../injection/match.js';
@@ -18,9 +18,10 @@ import type { Party } from '../outcome.js';
 export function signatureOf(insn: Insn, specialReceiver?: string): Signature | undefined {
   if (insn.op === Op.INSTANCEOF) return { parameters: [OBJECT_TYPE], result: 'Z' };
   if (insn.kind !== 'method' && insn.kind !== 'field') return undefined;
-  const isStatic = insn.op === Op.INVOKESTATIC || insn.op === Op.GETSTATIC || insn.op === Op.PUTSTATIC;
-  const receiver = isStatic ? [] : [typeOfClass((insn.op === Op.INVOKESPECIAL && specialReceiver) || insn.owner)];
-  if (insn.op === Op.GETFIELD || insn.op === Op.GETSTATIC) return { parameters: receiver, result: insn.desc };
+  const receiver = isStaticAccess(insn)
+    ? []
+    : [typeOfClass((insn.op === Op.INVOKESPECIAL && specialReceiver) || insn.owner)];
+  if (isFieldRead(insn)) return { parameters: receiver, result: insn.desc };
   const { parameters, result } =
     insn.kind === 'method' ? methodType(insn.desc) : { parameters: [insn.desc], result: 'V' };
   return { parameters: [...receiver, ...parameters], result };
@@ -99,6 +100,5 @@ export function settleType(type: string, declared: string | undefined): string {
 export function describe(insn: Insn): string {
   if (insn.kind === 'method') return `the call to ${javaMember(insn.owner, insn.name, insn.desc)}`;
   if (insn.kind !== 'field') return 'another kind of instruction';
-  const isRead = insn.op === Op.GETFIELD || insn.op === Op.GETSTATIC;
-  return `the ${isRead ? 'read of' : 'write to'} ${javaMember(insn.owner, insn.name)}`;
+  return `the ${isFieldRead(insn) ? 'read of' : 'write to'} ${javaMember(insn.owner, insn.name)}`;
 }

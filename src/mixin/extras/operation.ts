@@ -1,5 +1,6 @@
 import * as Acc from '../../classfile/access.js';
-import { classOfType, dotted, methodDescriptor, PRIMITIVES, slotsOf, typeOfClass } from '../../classfile/descriptor.js';
+import { methodDescriptor, PRIMITIVES, qualifiedType, slotsOf, typeOfClass } from '../../classfile/descriptor.js';
+import { HANDLE_STATIC } from '../../classfile/handle-kinds.js';
 import type { Insn, MethodHandle } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
@@ -10,9 +11,8 @@ import { HOME_PACKAGE, operationType } from './library.js';
 import { addHelper } from './synthetic.js';
 
 const ARGUMENTS = '[Ljava/lang/Object;';
-const STATIC_HANDLE = 6;
 const METAFACTORY: MethodHandle = {
-  tag: STATIC_HANDLE,
+  tag: HANDLE_STATIC,
   owner: 'java/lang/invoke/LambdaMetafactory',
   name: 'metafactory',
   desc:
@@ -59,7 +59,7 @@ export function newOperation(handler: Handler, { parameters, result, bound, move
       { type: 'method-type', value: `(${ARGUMENTS})Ljava/lang/Object;` },
       {
         type: 'handle',
-        value: { tag: STATIC_HANDLE, owner: target.name, name, desc, isInterface: Acc.isInterface(target) },
+        value: { tag: HANDLE_STATIC, owner: target.name, name, desc, isInterface: Acc.isInterface(target) },
       },
       { type: 'method-type', value: `(${ARGUMENTS})${boxed}` },
     ],
@@ -70,12 +70,7 @@ function checkArgumentCount(parameters: readonly string[]): Insn[] {
   const runtime = `${HOME_PACKAGE}/injector/wrapoperation/WrapOperationRuntime`;
   return [
     pushInt(parameters.length),
-    pushString(`[${parameters.map(qualifiedName).join(', ')}]`),
+    pushString(`[${parameters.map(qualifiedType).join(', ')}]`),
     make.call(Op.INVOKESTATIC, runtime, 'checkArgumentCount', `(${ARGUMENTS}ILjava/lang/String;)V`),
   ];
-}
-
-function qualifiedName(type: string): string {
-  if (type[0] === '[') return `${qualifiedName(type.slice(1))}[]`;
-  return PRIMITIVES[type]?.keyword ?? dotted(classOfType(type));
 }

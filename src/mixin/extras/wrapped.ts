@@ -1,5 +1,5 @@
 import { javaType, methodType, typeOfClass } from '../../classfile/descriptor.js';
-import type { Insn, JumpInsn } from '../../classfile/insn.js';
+import { isConstructorCall, type Insn, type JumpInsn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
 import { pushInt } from '../../classfile/snippets.js';
@@ -7,8 +7,7 @@ import type { Signature, Subject } from '../expressions/capture.js';
 import type { Comparison } from '../expressions/comparison.js';
 import { invalidInjector } from '../injection/fault.js';
 import { Mark } from '../injection/marks.js';
-import { type TargetMethod } from '../injection/target-method.js';
-import { isConstructorCall } from '../merge/constructors.js';
+import type { TargetMethod } from '../injection/target-method.js';
 import type { TrackedNode } from '../injection/tracked-node.js';
 import type { Party } from '../outcome.js';
 import { booleanToBranch, branchToBoolean, jumpOf } from './branches.js';

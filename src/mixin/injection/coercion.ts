@@ -1,4 +1,4 @@
-import { classOfType, isReference, OBJECT } from '../../classfile/descriptor.js';
+import { classOfType, dimensionsOf, elementOf, isReference, OBJECT } from '../../classfile/descriptor.js';
 import type { Application } from '../application.js';
 import type { Handler } from './handler.js';
 import { injectionAnnotation } from './names.js';
@@ -10,9 +10,6 @@ export function isCoerced({ method }: Handler, index: number): boolean {
   const annotations = index < 0 ? method.annotations : method.parameterAnnotations[index];
   return annotations?.some(({ desc }) => desc === COERCE) ?? false;
 }
-
-export const dimensionsOf = (type: string): number => type.lastIndexOf('[') + 1;
-export const elementOf = (type: string): string => type.slice(dimensionsOf(type));
 
 /** Whether `@Coerce` lets a handler declare one type for a value of another. True where that cannot be known. */
 export function canCoerce(application: Application, declared: string, actual: string): boolean {

@@ -1,13 +1,13 @@
 import { pointsAt } from '../points/at.js';
 import { methodSelectors } from '../selectors/parse.js';
-import { selectorContext } from './context.js';
 import { InjectionFault, invalidInjector } from './fault.js';
 import type { Handler } from './handler.js';
 import type { HandlerCall, HandlerHooks, Injector } from './kind.js';
 import type { Match } from './match.js';
-import { searchMethod } from './search.js';
-import { missingMethod, selectMethods } from './select-methods.js';
-import { readSlices } from './slices.js';
+import { searchMethod } from './search/matches.js';
+import { missingMethod, selectMethods } from './search/methods.js';
+import { selectorContext } from './search/selector-context.js';
+import { readSlices } from './search/slices.js';
 import type { TargetMethod } from './target-method.js';
 
 /** One handler on its way through Mixin's passes. Each step may throw a fault. */

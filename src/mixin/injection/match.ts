@@ -1,4 +1,4 @@
-import type { Insn } from '../../classfile/insn.js';
+import { isMarker, type Insn } from '../../classfile/insn.js';
 import type { Action, FailureKind, Site } from '../outcome.js';
 import type { Point } from '../points/point.js';
 import type { Handler } from './handler.js';
@@ -43,9 +43,9 @@ export class Match {
   /** As `touch`, for code between two instructions: at the one that the point names, or at the method's head. */
   touchBetween(behind: Action, ahead: Action): void {
     const { sites } = this.target;
-    const isMarker = this.subject.op < 0;
-    if (isMarker && sites.isHead(this.subject)) this.touch(ahead, sites.head);
-    else this.touch(this.isAfterSubject && !isMarker ? behind : ahead, sites.of(this.subject));
+    const atMarker = isMarker(this.subject);
+    if (atMarker && sites.isHead(this.subject)) this.touch(ahead, sites.head);
+    else this.touch(this.isAfterSubject && !atMarker ? behind : ahead, sites.of(this.subject));
   }
 
   /** Records why the handler passes over this match, which explains it if hits are then missing. */

@@ -1,8 +1,7 @@
 import { classOfType, isReference, javaMember, javaType } from '../../classfile/descriptor.js';
-import type { Insn } from '../../classfile/insn.js';
+import { isFieldRead, type Insn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
-import { isFieldRead } from '../points/field.js';
 import { canCoerce, isCoerced } from './coercion.js';
 import { invalidInjector } from './fault.js';
 import type { Handler } from './handler.js';

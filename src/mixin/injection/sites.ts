@@ -1,9 +1,9 @@
 import { javaType, typeOfClass } from '../../classfile/descriptor.js';
-import { isLoad, isReturn, isStore, type Insn } from '../../classfile/insn.js';
+import { isFieldRead, isLoad, isMarker, isReturn, isStore, type Insn } from '../../classfile/insn.js';
 import type { Code } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import type { Site } from '../outcome.js';
-import { constantOf, javaConstant } from '../points/constants.js';
+import { constantOf, javaConstant } from '../points/constant-value.js';
 
 type Description = Omit<Site, 'position' | 'line'>;
 
@@ -27,7 +27,7 @@ export class Sites {
   of(place: Insn): Site {
     const { insns } = this;
     let index = insns[place.index] === place ? place.index : insns.indexOf(place);
-    while (index >= 0 && insns[index]!.op < 0 && index + 1 < insns.length) index++;
+    while (index >= 0 && isMarker(insns[index]!) && index + 1 < insns.length) index++;
     const insn = insns[index] ?? place;
     let site = this.sites.get(insn);
     if (!site) this.sites.set(insn, (site = { position: index + 1, line: this.lineAt(index), ...this.describe(insn) }));
@@ -56,7 +56,7 @@ export class Sites {
     if (insn.kind === 'method' || insn.kind === 'field') {
       const member = { owner: insn.owner, name: insn.name, desc: insn.desc };
       if (insn.kind === 'method') return { kind: 'call', member };
-      return { kind: insn.op === Op.GETFIELD || insn.op === Op.GETSTATIC ? 'read' : 'write', member };
+      return { kind: isFieldRead(insn) ? 'read' : 'write', member };
     }
     if (insn.kind === 'type') {
       const type = javaType(typeOfClass(insn.type));

@@ -1,14 +1,13 @@
 import * as Acc from '../../classfile/access.js';
 import { newCode } from '../../classfile/create.js';
-import { javaMember, methodType, slotsOf } from '../../classfile/descriptor.js';
+import { javaMember, memberKey, methodType, slotsOf } from '../../classfile/descriptor.js';
 import type { InsnList } from '../../classfile/insn-list.js';
-import type { Insn, MethodInsn } from '../../classfile/insn.js';
+import { isConstructorCall, type Insn, type MethodInsn } from '../../classfile/insn.js';
 import type { ClassNode, Code, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { loadAll } from '../../classfile/snippets.js';
-import { delegateCall, isConstructorCall } from '../merge/constructors.js';
+import { delegateCall } from '../merge/initialisers/constructors.js';
 import type { Party, Touch } from '../outcome.js';
-import { memberKey } from '../parties.js';
 import { Marked } from './marks.js';
 import type { Patch } from './patch.js';
 import { Sites } from './sites.js';

@@ -3,11 +3,11 @@ import * as Acc from '../../classfile/access.js';
 import { emptyClass, newCode } from '../../classfile/create.js';
 import {
   classOfType,
-  dotted,
   methodDescriptor,
   methodType,
   OBJECT,
   PRIMITIVES,
+  qualifiedType,
   returnOpcode,
   typeOfClass,
 } from '../../classfile/descriptor.js';
@@ -32,7 +32,7 @@ export function argsClassFor(types: readonly string[], generated: Map<string, Cl
 }
 
 function argsClass(name: string, types: readonly string[]): ClassNode {
-  const signature = `(${types.map(qualifiedName).join(', ')})`;
+  const signature = `(${types.map(qualifiedType).join(', ')})`;
   const methods = [
     method(Acc.PRIVATE, '<init>', `(${VALUES})V`, [
       ...loadAll([VALUE, VALUES], 0),
@@ -47,11 +47,6 @@ function argsClass(name: string, types: readonly string[]): ClassNode {
     ),
   ];
   return { ...emptyClass(name, { access: Acc.PUBLIC | Acc.SUPER | Acc.SYNTHETIC, superName: ARGS }), methods };
-}
-
-function qualifiedName(type: string): string {
-  if (type[0] === '[') return `${qualifiedName(type.slice(1))}[]`;
-  return PRIMITIVES[type]?.keyword ?? dotted(classOfType(type));
 }
 
 function method(access: number, name: string, desc: string, body: Insn[]): MethodNode {

@@ -1,10 +1,9 @@
 import { findAnnotation } from '../../classfile/annotations.js';
-import type { Insn } from '../../classfile/insn.js';
+import { isConstructorCall, type Insn } from '../../classfile/insn.js';
 import { FINAL } from '../annotations.js';
 import { InjectionFault, invalidInjector } from '../injection/fault.js';
 import { Mark } from '../injection/marks.js';
 import type { Match } from '../injection/match.js';
-import { isConstructorCall } from '../merge/constructors.js';
 
 /** The match of the `@Redirect` or `@ModifyConstant` that holds an instruction. */
 export const CLAIM = new Mark<Match>();

@@ -1,12 +1,11 @@
-import { classOfType, javaMember, javaType, typeOfClass } from '../../classfile/descriptor.js';
-import type { FieldInsn } from '../../classfile/insn.js';
+import { classOfType, dimensionsOf, elementOf, javaMember, javaType, typeOfClass } from '../../classfile/descriptor.js';
+import { isFieldRead, isStaticAccess, type FieldInsn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
-import { dimensionsOf, elementOf } from '../injection/coercion.js';
 import { invalidInjector } from '../injection/fault.js';
 import type { Match } from '../injection/match.js';
 import { castResult, checkSignature } from '../injection/signature.js';
-import { arraySearchOf, findArrayUse, isFieldRead } from '../points/field.js';
+import { arraySearchOf, findArrayUse } from '../points/field.js';
 import { receiverUnder, replaceWithHandler, swapReceiverIn } from './replace.js';
 
 /** For an array field, the handler's return type chooses between the field and one of its elements. */
@@ -20,7 +19,7 @@ export function redirectField(match: Match, field: FieldInsn): void {
 }
 
 function redirectAccess(match: Match, field: FieldInsn): void {
-  const owner = field.op === Op.GETFIELD || field.op === Op.PUTFIELD ? [typeOfClass(field.owner)] : [];
+  const owner = isStaticAccess(field) ? [] : [typeOfClass(field.owner)];
   const [result, operands] = isFieldRead(field) ? [field.desc, owner] : ['V', [...owner, field.desc]];
   const fit = checkSignature(match, result, operands);
   // Mixin swaps a static field's new value even when it is a long or a double, which the verifier then rejects.

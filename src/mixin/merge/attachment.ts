@@ -1,3 +1,4 @@
+import type { NameAndType } from '../../classfile/descriptor.js';
 import { MemberMap } from '../../classfile/member-map.js';
 import type { ClassNode, Code, FieldNode, MemberHeader, MethodNode } from '../../classfile/model.js';
 import type { Accessor } from '../accessor/accessor.js';
@@ -6,7 +7,7 @@ import type { Failure, MemberOffer, Party } from '../outcome.js';
 import { partyOf } from '../parties.js';
 import type { PlannedMixin } from '../plan.js';
 import type { Merge } from './merge.js';
-import { Relocator } from './relocator.js';
+import { Relocator } from './relocate/relocator.js';
 
 /** A member on its way into the target. */
 export interface Incoming<T> {
@@ -95,7 +96,7 @@ export class Attachment implements MergedMixin {
   }
 
   /** The name in the target of a member that the mixin declares, if that is another. */
-  renamed(declared: Pick<MemberHeader, 'name' | 'desc'>): string | undefined {
+  renamed(declared: NameAndType): string | undefined {
     return this.renames.get(declared);
   }
 }

@@ -1,10 +1,11 @@
 import * as Acc from '../../classfile/access.js';
 import { newCode } from '../../classfile/create.js';
+import { memberKey } from '../../classfile/descriptor.js';
 import type { Insn } from '../../classfile/insn.js';
 import { MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { throwNew } from '../../classfile/snippets.js';
-import { memberKey, partyOf } from '../parties.js';
+import { partyOf } from '../parties.js';
 import type { Attachment } from './attachment.js';
 import type { Merge } from './merge.js';
 

@@ -1,13 +1,11 @@
 import * as Acc from '../../classfile/access.js';
-import { OBJECT } from '../../classfile/descriptor.js';
+import { OBJECT, type NameAndType } from '../../classfile/descriptor.js';
 import type { ClassHeader, MemberHeader } from '../../classfile/model.js';
 import type { Environment } from '../application.js';
 import type { PlannedMixin } from '../plan.js';
 import { settledName } from './names.js';
 
 // A mixin may extend the mixin of one of its target's superclasses. These questions span both lines of descent.
-
-type Named = Pick<MemberHeader, 'name' | 'desc'>;
 
 /** The names of a class and its superclasses. The last is not Object where the line leads out of what is at hand. */
 export function superclassNames({ hierarchy }: Environment, name: string | undefined): string[] {
@@ -25,11 +23,15 @@ export function classOfMixin(environment: Environment, target: string, mixin: Pl
   return line.find((name) => mixin.targets.includes(name)) ?? (line.includes(OBJECT) ? undefined : mixin.targets[0]);
 }
 
-const overridable = <T extends MemberHeader>(methods: readonly T[], { name, desc }: Named): T | undefined =>
+const overridable = <T extends MemberHeader>(methods: readonly T[], { name, desc }: NameAndType): T | undefined =>
   methods.find((method) => method.name === name && method.desc === desc && !Acc.has(method, Acc.PRIVATE | Acc.STATIC));
 
 /** The name in its own target of a method that the mixin `owner` declares or inherits from another mixin. */
-export function inheritedName(environment: Environment, owner: string | undefined, wanted: Named): string | undefined {
+export function inheritedName(
+  environment: Environment,
+  owner: string | undefined,
+  wanted: NameAndType,
+): string | undefined {
   const seen = new Set<PlannedMixin>();
   let name: string | undefined;
   for (let mixin = environment.mixinNamed(owner ?? ''); mixin && !seen.has(mixin);) {
@@ -53,7 +55,7 @@ export interface Provider {
 export function providerOf(
   environment: Environment,
   start: string | undefined,
-  wanted: Named,
+  wanted: NameAndType,
 ): Provider | 'unknown' | undefined {
   for (const owner of superclassNames(environment, start)) {
     const header: ClassHeader | undefined = environment.hierarchy.header(owner);
@@ -64,7 +66,7 @@ export function providerOf(
   return undefined;
 }
 
-function adds(mixin: PlannedMixin, { name, desc }: Named): boolean {
+function adds(mixin: PlannedMixin, { name, desc }: NameAndType): boolean {
   return mixin
     .declared()
     .methods.some(

@@ -1,7 +1,6 @@
+import type { NameAndType } from '../../classfile/descriptor.js';
 import { MemberMap } from '../../classfile/member-map.js';
 import type { MemberHeader } from '../../classfile/model.js';
-
-type Named = Pick<MemberHeader, 'name' | 'desc'>;
 
 /** The target's fields or its methods, by name and descriptor, while mixins add to them. */
 export class Members<T extends MemberHeader> {
@@ -14,16 +13,16 @@ export class Members<T extends MemberHeader> {
     for (const member of list) this.present.set(member, member);
   }
 
-  get(wanted: Named): T | undefined {
+  get(wanted: NameAndType): T | undefined {
     return this.present.get(wanted);
   }
 
   /** Also finds what the mixins attached so far are going to add. */
-  foresee(wanted: Named): T | undefined {
+  foresee(wanted: NameAndType): T | undefined {
     return this.present.get(wanted) ?? this.promised.get(wanted);
   }
 
-  existed(wanted: Named): boolean {
+  existed(wanted: NameAndType): boolean {
     return (this.displaced.has(wanted) ? this.displaced : this.present).get(wanted) !== undefined;
   }
 
@@ -47,7 +46,7 @@ export class Members<T extends MemberHeader> {
     this.replace(member, member);
   }
 
-  private replace(place: Named, member: T | undefined): void {
+  private replace(place: NameAndType, member: T | undefined): void {
     if (!this.displaced.has(place)) this.displaced.set(place, this.present.get(place));
     this.present.set(place, member);
   }

@@ -14,7 +14,7 @@ import {
 import { partyOf } from '../parties.js';
 import { softInterfacesOf } from '../soft-interfaces.js';
 import type { Attachment } from './attachment.js';
-import { isEnumConstant } from './enum-layout.js';
+import { isEnumConstant } from './enums/layout.js';
 
 /** The first class version whose methods must have stack map frames. */
 const JAVA_7 = 51;

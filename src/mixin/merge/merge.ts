@@ -1,9 +1,9 @@
 import type { ClassNode, FieldNode, MethodNode } from '../../classfile/model.js';
 import type { Accessor } from '../accessor/accessor.js';
 import type { Application, Environment } from '../application.js';
-import { Constructors } from './constructors.js';
+import { Constructors } from './initialisers/constructors.js';
 import { Members } from './members.js';
-import { Offers } from './offers.js';
+import { Offers } from './offers/offers.js';
 
 /** What all the mixins of one target share while they are merged into it. */
 export class Merge {

@@ -4,7 +4,7 @@ import type { ClassNode } from '../../classfile/model.js';
 import type { MixinRuntime } from '../../pack/types.js';
 import { ACCESSOR, INVOKER, isAnnotated, MIXIN, PSEUDO } from '../annotations.js';
 import type { MixinKind } from '../plan.js';
-import { type SoftInterface, softInterfacesOf } from '../soft-interfaces.js';
+import { softInterfacesOf, type SoftInterface } from '../soft-interfaces.js';
 import { kindOf } from './declaration.js';
 import { isWellShaped } from './validate.js';
 

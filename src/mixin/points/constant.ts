@@ -5,7 +5,7 @@ import type { Annotation } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { invalidInjector } from '../injection/fault.js';
 import type { Handler } from '../injection/handler.js';
-import { constantOf, javaConstant, typeOfConstant, type ConstantValue } from './constants.js';
+import { constantOf, javaConstant, typeOfConstant, type ConstantValue } from './constant-value.js';
 import { atOrdinal, type Finder, type Point, type PointKind, type PointSpec } from './point.js';
 
 /** What a `@Constant` or an `@At("CONSTANT")` asks for. */

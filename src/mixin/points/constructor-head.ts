@@ -1,10 +1,9 @@
-import type { Insn } from '../../classfile/insn.js';
+import { isConstructorCall, type Insn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
 import { invalidInjector } from '../injection/fault.js';
 import { Mark } from '../injection/marks.js';
 import type { TargetMethod } from '../injection/target-method.js';
-import { isConstructorCall } from '../merge/constructors.js';
 import { findHead } from './flow.js';
 import type { PointKind } from './point.js';
 

@@ -1,15 +1,12 @@
-import { loadOpcode } from '../../classfile/descriptor.js';
-import type { FieldInsn, Insn } from '../../classfile/insn.js';
+import { elementOf, loadOpcode } from '../../classfile/descriptor.js';
+import { isFieldRead, type FieldInsn, type Insn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
-import { elementOf } from '../injection/coercion.js';
 import { describeSelector, wantedBy } from '../selectors/selector.js';
 import { selectInsns } from './invoke.js';
 import { atOrdinal, type PointKind, type PointSpec } from './point.js';
 import { intArgument, targetSelector } from './spec.js';
 
 type ArrayUse = 'get' | 'set' | 'length';
-
-export const isFieldRead = ({ op }: Insn): boolean => op === Op.GETFIELD || op === Op.GETSTATIC;
 
 /** The `array` and `fuzz` arguments of a FIELD point, or their defaults. */
 export function arraySearchOf(spec: PointSpec | undefined): { use: ArrayUse | undefined; fuzz: number } {
@@ -18,13 +15,15 @@ export function arraySearchOf(spec: PointSpec | undefined): { use: ArrayUse | un
   return { use, fuzz: Math.min(Math.max(spec ? intArgument(spec, 'fuzz', 8) : 8, 1), 32) };
 }
 
+const accessBy = (op: number): string => (isFieldRead({ op }) ? 'read' : 'write');
+
 export const fieldAccess: PointKind = (spec) => {
   const selector = targetSelector(spec);
   const { use, fuzz } = arraySearchOf(spec);
   const opcode = spec.opcode >= Op.GETSTATIC && spec.opcode <= Op.PUTFIELD ? spec.opcode : undefined;
   const isCandidate = (insn: Insn): insn is FieldInsn =>
     insn.kind === 'field' && insn.op === (opcode ?? insn.op) && (!use || (isFieldRead(insn) && insn.desc[0] === '['));
-  const access = opcode === undefined ? 'use' : opcode === Op.GETFIELD || opcode === Op.GETSTATIC ? 'read' : 'write';
+  const access = opcode === undefined ? 'use' : accessBy(opcode);
   return {
     sought: () => `${access} of ${selector.text ? `the field ${describeSelector(selector)}` : 'a field'}`,
     wanted: wantedBy(selector, 'field'),

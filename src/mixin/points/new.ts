@@ -1,9 +1,8 @@
 import { classOfType, javaMember, slashed } from '../../classfile/descriptor.js';
-import type { Insn } from '../../classfile/insn.js';
+import { isConstructorCall, type Insn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import { invalidInjector } from '../injection/fault.js';
 import { constructorCallOf } from '../injection/target-method.js';
-import { isConstructorCall } from '../merge/constructors.js';
 import { parseSelector } from '../selectors/parse.js';
 import { atOrdinal, type PointKind, type PointSpec } from './point.js';
 

@@ -1,10 +1,9 @@
 import { annotationsOf, findAnnotation, stringOf } from '../../classfile/annotations.js';
-import { simpleName, slashed } from '../../classfile/descriptor.js';
+import { memberKey, simpleName, slashed } from '../../classfile/descriptor.js';
 import { previousReal } from '../../classfile/insn.js';
 import type { ClassNode, MethodNode } from '../../classfile/model.js';
 import { groupBy } from '../../collections.js';
-import { memberKey } from '../../mixin/parties.js';
-import { type AnnotationSystem, type Outcome, partyOf, type PatchClass } from './system.js';
+import { partyOf, type AnnotationSystem, type Outcome, type PatchClass } from './system.js';
 
 const PACKAGE = 'io/github/wordandahalf/blueprint/';
 const THROWS = { effect: 'crash', consequence: 'Blueprint throws as it applies its patches.' } as const;

@@ -1,9 +1,8 @@
 import { findAnnotation, numberOf, stringOf } from '../../classfile/annotations.js';
-import { classOfType, slashed } from '../../classfile/descriptor.js';
+import { classOfType, memberKey, slashed } from '../../classfile/descriptor.js';
 import type { ClassNode, MethodNode } from '../../classfile/model.js';
 import { describeMember } from '../../graph/describe.js';
-import { memberKey } from '../../mixin/parties.js';
-import { type AnnotationSystem, type Outcome, partyOf, type PatchClass } from './system.js';
+import { partyOf, type AnnotationSystem, type Outcome, type PatchClass } from './system.js';
 
 const PACKAGE = 'com/github/bradleywood/injex/';
 const ABORTS = { effect: 'crash', consequence: 'Injex stops, and writes no patched jar.' } as const;

@@ -1,15 +1,14 @@
-import { dotted } from '../../classfile/descriptor.js';
+import { dotted, memberKey } from '../../classfile/descriptor.js';
 import { readClass } from '../../classfile/read.js';
 import { groupBy } from '../../collections.js';
 import { unlessDamaged } from '../../game/class-index.js';
 import type { ClassPath } from '../../game/types.js';
-import { memberKey } from '../../mixin/parties.js';
 import type { Pack } from '../../pack/types.js';
 import { lookUp } from '../look-up.js';
 import { combine } from '../reading.js';
 import type { Patch, Reading, Scene, Transformer } from '../types.js';
 import { bundlesSystem, SYSTEMS, usersIn } from './jars.js';
-import { type AnnotationSystem, type Outcome, partyOf, type PatchClass } from './system.js';
+import { partyOf, type AnnotationSystem, type Outcome, type PatchClass } from './system.js';
 
 /** A mod's classes are opened only if it holds one of the systems, or nests or needs a mod that does. */
 function candidatesIn({ archives }: Pack): PatchClass[] {

@@ -1,10 +1,9 @@
 import { findAnnotation, stringOf } from '../../classfile/annotations.js';
-import { classOfType } from '../../classfile/descriptor.js';
+import { classOfType, memberKey } from '../../classfile/descriptor.js';
 import type { ClassNode, FieldNode, MethodNode } from '../../classfile/model.js';
 import { describeMember } from '../../graph/describe.js';
 import type { Party } from '../../mixin/outcome.js';
-import { memberKey } from '../../mixin/parties.js';
-import { type AnnotationSystem, type Outcome, partyOf, type PatchClass } from './system.js';
+import { partyOf, type AnnotationSystem, type Outcome, type PatchClass } from './system.js';
 
 const PACKAGE = 'org/spectralpowered/mixin/';
 const ABORTS = { effect: 'crash', consequence: 'The injector stops, and writes no patched jar.' } as const;

@@ -1,6 +1,5 @@
-import { dotted } from '../../classfile/descriptor.js';
+import { dotted, memberKey } from '../../classfile/descriptor.js';
 import type { ClassNode, MemberHeader } from '../../classfile/model.js';
-import { memberKey } from '../../mixin/parties.js';
 import type { Party } from '../../mixin/outcome.js';
 import type { Discard, PatchFault } from '../types.js';
 

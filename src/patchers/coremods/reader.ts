@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { isJsonObject, JsonSyntaxError, parseLenientJson } from '../../mixin/config/lenient-json.js';
+import { isJsonObject, JsonSyntaxError, parseLenientJson } from '../../lenient-json.js';
 import { readText } from '../../pack/documents.js';
 import type { Archive, Mod, Pack } from '../../pack/types.js';
 import { compareVersions } from '../../pack/versions/semantic.js';

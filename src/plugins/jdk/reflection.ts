@@ -11,13 +11,14 @@ import {
   simpleName,
   typeOfClass,
 } from '../../classfile/descriptor.js';
+import { HANDLE_CONSTRUCTOR, HANDLE_STATIC, HANDLE_VIRTUAL } from '../../classfile/handle-kinds.js';
 import { MethodNode, type ClassNode, type FieldNode } from '../../classfile/model.js';
 import { jdkHeader } from '../../jvm/jdk.js';
 import { readManifest } from '../../pack/manifest.js';
 import { oldestJava } from '../machines.js';
 import type { Sandbox } from '../sandbox.js';
 import type { JClass } from '../vm/classes.js';
-import { adapt, HANDLE_CONSTRUCTOR, HANDLE_STATIC, HANDLE_VIRTUAL, invokeHandle } from '../vm/dynamic.js';
+import { adapt, invokeHandle } from '../vm/dynamic.js';
 import { Facade, findNative, ignore, inPackage, type Library, type Members } from '../vm/natives.js';
 import { binaryName, JObject, nonNull, raise, stop, Thrown, type Mirror, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';

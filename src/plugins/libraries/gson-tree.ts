@@ -1,4 +1,4 @@
-import { isJsonObject, JsonSyntaxError, parseLenientJson, type Json } from '../../mixin/config/lenient-json.js';
+import { isJsonObject, JsonSyntaxError, parseLenientJson, type Json } from '../../lenient-json.js';
 import { elementsOf, JList } from '../jdk/containers.js';
 import { Input } from '../jdk/io.js';
 import { parsePrimitive } from '../jdk/numbers.js';

@@ -1,7 +1,7 @@
 import * as Acc from '../../classfile/access.js';
 import { findAnnotation, stringsOf } from '../../classfile/annotations.js';
 import { classOfType, dotted, PRIMITIVES } from '../../classfile/descriptor.js';
-import { isJsonObject, type Json } from '../../mixin/config/lenient-json.js';
+import { isJsonObject, type Json } from '../../lenient-json.js';
 import { annotatedElement } from '../jdk/annotations.js';
 import { elementsOf, JCollection, JList } from '../jdk/containers.js';
 import { erasure, genericType, signatureOf, typeArguments } from '../jdk/generics.js';

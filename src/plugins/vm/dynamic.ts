@@ -6,6 +6,7 @@ import {
   simpleName,
   typeOfClass,
 } from '../../classfile/descriptor.js';
+import { HANDLE_CONSTRUCTOR, HANDLE_SPECIAL, HANDLE_STATIC } from '../../classfile/handle-kinds.js';
 import type { Constant, IndyInsn, MethodHandle } from '../../classfile/insn.js';
 import { convert } from './arithmetic.js';
 import { OBJECT_BYTES } from './budget.js';
@@ -15,11 +16,6 @@ import type { Vm } from './vm.js';
 // The `invokedynamic` call sites that compilers emit: lambdas, string concatenation, records and pattern switches.
 
 type CallSite = (args: Value[]) => Value;
-
-export const HANDLE_STATIC = 6;
-export const HANDLE_VIRTUAL = 5;
-const HANDLE_SPECIAL = 7;
-export const HANDLE_CONSTRUCTOR = 8;
 
 export function constantValue(vm: Vm, constant: Constant): Value {
   if (constant.type === 'class') {

@@ -1,10 +1,10 @@
 import * as Acc from '../../classfile/access.js';
 import { typeOfClass } from '../../classfile/descriptor.js';
+import { HANDLE_CONSTRUCTOR, HANDLE_STATIC } from '../../classfile/handle-kinds.js';
 import { isLoad, isStore, nextReal, type Constant, type FieldInsn, type MemberRef } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import { operandCount, resultType } from '../../jvm/effects.js';
 import type { JClass, JField, JMethod } from './classes.js';
-import { HANDLE_CONSTRUCTOR, HANDLE_STATIC } from './dynamic.js';
 import { programOf, type Program } from './program.js';
 import { Stop } from './values.js';
 import type { Vm } from './vm.js';

@@ -1,8 +1,7 @@
-import { typeOfClass } from '../../../classfile/descriptor.js';
+import { OBJECT_TYPE, typeOfClass } from '../../../classfile/descriptor.js';
 import * as make from '../../../classfile/make.js';
 import * as Op from '../../../classfile/opcodes.js';
 import { load, store } from '../../../classfile/snippets.js';
-import { OBJECT_TYPE } from '../../expressions/value-types.js';
 import { invalidInjector } from '../../injection/fault.js';
 import type { Handler } from '../../injection/handler.js';
 import { Mark } from '../../injection/marks.js';

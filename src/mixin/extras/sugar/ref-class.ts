@@ -1,13 +1,20 @@
 import { createHash } from 'node:crypto';
 import * as Acc from '../../../classfile/access.js';
 import { emptyClass, newCode } from '../../../classfile/create.js';
-import { isReference, methodType, OBJECT, PRIMITIVES, returnOpcode } from '../../../classfile/descriptor.js';
+import {
+  isReference,
+  methodType,
+  OBJECT,
+  OBJECT_TYPE,
+  PRIMITIVES,
+  returnOpcode,
+  STRING_TYPE,
+} from '../../../classfile/descriptor.js';
 import type { Insn } from '../../../classfile/insn.js';
 import * as make from '../../../classfile/make.js';
 import { MethodNode, type ClassNode } from '../../../classfile/model.js';
 import * as Op from '../../../classfile/opcodes.js';
 import { load, pushInt, pushString, unbox } from '../../../classfile/snippets.js';
-import { OBJECT_TYPE, STRING_TYPE } from '../../expressions/value-types.js';
 import type { Handler } from '../../injection/handler.js';
 import { Mark } from '../../injection/marks.js';
 import type { Patch } from '../../injection/patch.js';

@@ -1,10 +1,9 @@
 import { stringOf } from '../../../classfile/annotations.js';
-import { dotted, javaType } from '../../../classfile/descriptor.js';
+import { dotted, javaType, OBJECT_TYPE } from '../../../classfile/descriptor.js';
 import type { Insn } from '../../../classfile/insn.js';
 import * as make from '../../../classfile/make.js';
 import * as Op from '../../../classfile/opcodes.js';
 import { pushZero } from '../../../classfile/snippets.js';
-import { OBJECT_TYPE } from '../../expressions/value-types.js';
 import { invalidInjector } from '../../injection/fault.js';
 import type { Handler } from '../../injection/handler.js';
 import { Mark } from '../../injection/marks.js';

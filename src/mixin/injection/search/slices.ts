@@ -1,11 +1,11 @@
-import { annotationsOf, stringOf } from '../../classfile/annotations.js';
-import type { Insn } from '../../classfile/insn.js';
-import { readPoint } from '../points/at.js';
-import type { Point, Range } from '../points/point.js';
-import { selectorContext } from './context.js';
-import { invalidInjector } from './fault.js';
-import type { Handler } from './handler.js';
-import type { TargetMethod } from './target-method.js';
+import { annotationsOf, stringOf } from '../../../classfile/annotations.js';
+import type { Insn } from '../../../classfile/insn.js';
+import { readPoint } from '../../points/at.js';
+import type { Point, Range } from '../../points/point.js';
+import { invalidInjector } from '../fault.js';
+import type { Handler } from '../handler.js';
+import type { TargetMethod } from '../target-method.js';
+import { selectorContext } from './selector-context.js';
 
 export interface Slice {
   from: Point | undefined;

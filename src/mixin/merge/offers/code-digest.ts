@@ -1,10 +1,17 @@
 import { createHash } from 'node:crypto';
-import * as Acc from '../../classfile/access.js';
-import type { Bootstrap, Constant, Insn, Label, MemberRef } from '../../classfile/insn.js';
-import type { Code, MethodNode } from '../../classfile/model.js';
-import { accessorAnnotation, isAnnotated, SHADOW, UNIQUE } from '../annotations.js';
-import type { PlannedMixin } from '../plan.js';
-import { bareName } from './names.js';
+import * as Acc from '../../../classfile/access.js';
+import {
+  isMarker,
+  type Bootstrap,
+  type Constant,
+  type Insn,
+  type Label,
+  type MemberRef,
+} from '../../../classfile/insn.js';
+import type { Code, MethodNode } from '../../../classfile/model.js';
+import { accessorAnnotation, isAnnotated, SHADOW, UNIQUE } from '../../annotations.js';
+import type { PlannedMixin } from '../../plan.js';
+import { bareName } from '../names.js';
 
 /**
  * Equal for methods of two mixins that have the same code. A lambda or private helper counts by its code and not
@@ -36,7 +43,7 @@ class Speller {
     const positions = new Map<Label, number>();
     for (const insn of code.insns) {
       if (insn.kind === 'label') positions.set(insn, real.length);
-      else if (insn.op >= 0) real.push(insn);
+      else if (!isMarker(insn)) real.push(insn);
     }
     const at = (...labels: Label[]): string => labels.map((label) => positions.get(label)).join();
     return [

@@ -1,12 +1,12 @@
-import * as Acc from '../../classfile/access.js';
-import { findAnnotation } from '../../classfile/annotations.js';
-import { dotted, javaMember, simpleName } from '../../classfile/descriptor.js';
-import type { MethodNode } from '../../classfile/model.js';
-import { FINAL } from '../annotations.js';
-import { describeSelector, wantedBy, type Selector } from '../selectors/selector.js';
-import { InjectionFault, invalidInjector } from './fault.js';
-import type { Handler } from './handler.js';
-import { mergedBy } from './target-method.js';
+import * as Acc from '../../../classfile/access.js';
+import { findAnnotation } from '../../../classfile/annotations.js';
+import { dotted, javaMember, simpleName } from '../../../classfile/descriptor.js';
+import type { MethodNode } from '../../../classfile/model.js';
+import { FINAL } from '../../annotations.js';
+import { describeSelector, wantedBy, type Selector } from '../../selectors/selector.js';
+import { InjectionFault, invalidInjector } from '../fault.js';
+import type { Handler } from '../handler.js';
+import { mergedBy } from '../target-method.js';
 
 /** The target's methods that a handler's selectors pick. One that several selectors pick is listed for each. */
 export function selectMethods(handler: Handler, selectors: readonly Selector[]): MethodNode[] {

@@ -1,12 +1,12 @@
 import * as Acc from '../../classfile/access.js';
 import { emptyClass } from '../../classfile/create.js';
 import type { Environment } from '../application.js';
+import { attach } from '../merge/attach/attach.js';
+import { Attachment } from '../merge/attachment.js';
+import { checkMethod } from '../merge/merge-methods.js';
+import { Merge } from '../merge/merge.js';
 import type { Failure } from '../outcome.js';
 import type { PlannedMixin } from '../plan.js';
-import { attach } from './attach.js';
-import { Attachment } from './attachment.js';
-import { checkMethod } from './merge-methods.js';
-import { Merge } from './merge.js';
 
 /** The rules of Mixin that a mixin breaks whatever its target holds, for a target that is not at hand. */
 export function declaredFaults(mixin: PlannedMixin, target: string, environment: Environment): Failure[] {

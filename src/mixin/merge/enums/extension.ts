@@ -1,16 +1,16 @@
-import * as Acc from '../../classfile/access.js';
-import { newCode } from '../../classfile/create.js';
-import { simpleName, typeOfClass } from '../../classfile/descriptor.js';
-import type { Insn } from '../../classfile/insn.js';
-import * as make from '../../classfile/make.js';
-import { MethodNode, type Code, type FieldNode } from '../../classfile/model.js';
-import * as Op from '../../classfile/opcodes.js';
-import { load, pushInt } from '../../classfile/snippets.js';
-import { MIXIN_PACKAGE } from '../annotations.js';
-import type { Attachment, Incoming } from './attachment.js';
-import { isEnumConstant, valuesAssignment, writesStatic } from './enum-layout.js';
-import type { Merge } from './merge.js';
-import { STATIC_INITIALISER } from './static-initialiser.js';
+import * as Acc from '../../../classfile/access.js';
+import { newCode } from '../../../classfile/create.js';
+import { simpleName, typeOfClass } from '../../../classfile/descriptor.js';
+import type { Insn } from '../../../classfile/insn.js';
+import * as make from '../../../classfile/make.js';
+import { MethodNode, type Code, type FieldNode } from '../../../classfile/model.js';
+import * as Op from '../../../classfile/opcodes.js';
+import { load, pushInt } from '../../../classfile/snippets.js';
+import { MIXIN_PACKAGE } from '../../annotations.js';
+import type { Attachment, Incoming } from '../attachment.js';
+import { STATIC_INITIALISER } from '../initialisers/static.js';
+import type { Merge } from '../merge.js';
+import { isEnumConstant, valuesAssignment, writesStatic } from './layout.js';
 
 const constantsOf = ({ incomingFields, node }: Attachment): Incoming<FieldNode>[] =>
   incomingFields.filter(({ declared }) => isEnumConstant(declared, node.name));

@@ -1,16 +1,25 @@
-import * as Acc from '../../classfile/access.js';
-import { methodType, sizeOf } from '../../classfile/descriptor.js';
-import { isLoad, isReturn, type FieldInsn, type Insn, type MethodInsn } from '../../classfile/insn.js';
-import type { MethodNode } from '../../classfile/model.js';
-import * as Op from '../../classfile/opcodes.js';
-import type { PlainAccess } from '../outcome.js';
+import * as Acc from '../../../classfile/access.js';
+import { methodType, sizeOf } from '../../../classfile/descriptor.js';
+import {
+  isFieldRead,
+  isLoad,
+  isMarker,
+  isReturn,
+  isStaticAccess,
+  type FieldInsn,
+  type Insn,
+  type MethodInsn,
+} from '../../../classfile/insn.js';
+import type { MethodNode } from '../../../classfile/model.js';
+import * as Op from '../../../classfile/opcodes.js';
+import type { PlainAccess } from '../../outcome.js';
 
 /** What a method of `owner` does, if that is only to hand its arguments to one member of the same object or class. */
 export function plainAccessOf(method: MethodNode, owner: string): PlainAccess | undefined {
   const steps = stepsOf(method);
   const [use, exit] = steps.splice(-2);
   if (!exit || !isReturn(exit) || (use?.kind !== 'field' && use?.kind !== 'method')) return undefined;
-  const onClass = use.op === Op.GETSTATIC || use.op === Op.PUTSTATIC || use.op === Op.INVOKESTATIC;
+  const onClass = isStaticAccess(use);
   // A super call or another class's static member is not what an accessor of that name would reach.
   if ((onClass || use.op === Op.INVOKESPECIAL) && use.owner !== owner) return undefined;
   if (!onClass && Acc.isStatic(method)) return undefined;
@@ -28,7 +37,7 @@ function stepsOf(method: MethodNode): Insn[] {
   const steps: Insn[] = [];
   const most = methodType(method.desc).parameters.length + 3;
   for (let insn = method.peekCode()?.insns.first; insn; insn = insn.next) {
-    if (insn.op >= 0 && insn.op !== Op.CHECKCAST && steps.push(insn) > most) return [];
+    if (!isMarker(insn) && insn.op !== Op.CHECKCAST && steps.push(insn) > most) return [];
   }
   return steps;
 }
@@ -40,5 +49,5 @@ function argumentSlots(method: MethodNode): number[] {
 
 function actionOf(use: FieldInsn | MethodInsn): PlainAccess['does'] {
   if (use.kind === 'method') return 'invoke';
-  return use.op === Op.GETFIELD || use.op === Op.GETSTATIC ? 'get' : 'set';
+  return isFieldRead(use) ? 'get' : 'set';
 }

@@ -2,14 +2,14 @@ import * as Acc from '../../classfile/access.js';
 import type { FieldNode, MethodNode } from '../../classfile/model.js';
 import { readAccessor } from '../accessor/accessor.js';
 import { accessorAnnotation, isAnnotated, SHADOW, UNIQUE } from '../annotations.js';
+import { isEnumScaffolding } from '../merge/enums/layout.js';
+import { bareName, isHandler } from '../merge/names.js';
+import { codeDigest } from '../merge/offers/code-digest.js';
+import { plainAccessOf } from '../merge/offers/plain-access.js';
+import { isCompilerHelper, roleOf } from '../merge/roles.js';
 import type { MemberOffer } from '../outcome.js';
 import { partyOf } from '../parties.js';
 import type { PlannedMixin } from '../plan.js';
-import { codeDigest } from './code-digest.js';
-import { isEnumScaffolding } from './enum-layout.js';
-import { bareName, isHandler } from './names.js';
-import { plainAccessOf } from './plain-access.js';
-import { isCompilerHelper, roleOf } from './roles.js';
 
 /**
  * What a mixin would offer a target that is not at hand. Every offer is `kept`, and only an overwrite is known to

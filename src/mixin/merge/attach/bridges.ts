@@ -1,12 +1,12 @@
-import type { Insn } from '../../classfile/insn.js';
-import type { MethodNode } from '../../classfile/model.js';
+import { isMarker, type Insn } from '../../../classfile/insn.js';
+import type { MethodNode } from '../../../classfile/model.js';
 
 /** Whether two bridge methods cast alike and lead to a method of the same name and descriptor. */
 export const sameBridge = (a: MethodNode, b: MethodNode): boolean => outline(a) === outline(b);
 
 function outline(method: MethodNode): string {
   return [...(method.peekCode()?.insns ?? [])]
-    .filter((insn) => insn.op >= 0)
+    .filter((insn) => !isMarker(insn))
     .map(step)
     .join(' ');
 }

@@ -1,18 +1,18 @@
-import * as Acc from '../../classfile/access.js';
-import { findAnnotation, stringsOf } from '../../classfile/annotations.js';
-import { copyMethod } from '../../classfile/copy.js';
-import { javaMember } from '../../classfile/descriptor.js';
-import type { MethodNode } from '../../classfile/model.js';
-import { attachAccessor } from '../accessor/attach.js';
-import { accessorAnnotation, isAnnotated, OVERWRITE, SHADOW, UNIQUE } from '../annotations.js';
-import { memberKey, partyOf } from '../parties.js';
-import type { Attachment, Incoming } from './attachment.js';
+import * as Acc from '../../../classfile/access.js';
+import { findAnnotation, stringsOf } from '../../../classfile/annotations.js';
+import { copyMethod } from '../../../classfile/copy.js';
+import { javaMember, memberKey } from '../../../classfile/descriptor.js';
+import type { MethodNode } from '../../../classfile/model.js';
+import { attachAccessor } from '../../accessor/attach.js';
+import { accessorAnnotation, isAnnotated, OVERWRITE, SHADOW, UNIQUE } from '../../annotations.js';
+import { partyOf } from '../../parties.js';
+import type { Attachment, Incoming } from '../attachment.js';
+import { isEnumScaffolding } from '../enums/layout.js';
+import { inheritedName } from '../lineage.js';
+import { bareName, isHandler, settledName, uniqueMethodName } from '../names.js';
+import { isCompilerHelper, isUniqueMethod, roleOf } from '../roles.js';
+import { causesOf, staticMismatch, visibilityOf, withVisibility } from '../traits.js';
 import { sameBridge } from './bridges.js';
-import { isEnumScaffolding } from './enum-layout.js';
-import { inheritedName } from './lineage.js';
-import { bareName, isHandler, settledName, uniqueMethodName } from './names.js';
-import { isCompilerHelper, isUniqueMethod, roleOf } from './roles.js';
-import { causesOf, staticMismatch, visibilityOf, withVisibility } from './traits.js';
 
 /** The first class version whose interfaces may have private methods that are not synthetic. */
 const JAVA_9 = 53;

@@ -1,16 +1,16 @@
-import * as Acc from '../../classfile/access.js';
-import { findAnnotation, stringsOf } from '../../classfile/annotations.js';
-import { copyField } from '../../classfile/copy.js';
-import { javaMember, javaType, typeOfClass } from '../../classfile/descriptor.js';
-import type { FieldNode } from '../../classfile/model.js';
-import { isAnnotated, MUTABLE, SHADOW, UNIQUE } from '../annotations.js';
-import { isFork } from '../config/runtime.js';
-import { partyOf } from '../parties.js';
-import type { Attachment, Incoming } from './attachment.js';
-import { isEnumConstant, isEnumScaffolding } from './enum-layout.js';
-import { IMAGINARY_SUPER } from './imaginary-super.js';
-import { shadowPrefix, uniqueFieldName } from './names.js';
-import { causesOf, staticMismatch } from './traits.js';
+import * as Acc from '../../../classfile/access.js';
+import { findAnnotation, stringsOf } from '../../../classfile/annotations.js';
+import { copyField } from '../../../classfile/copy.js';
+import { javaMember, javaType, typeOfClass } from '../../../classfile/descriptor.js';
+import type { FieldNode } from '../../../classfile/model.js';
+import { isAnnotated, MUTABLE, SHADOW, UNIQUE } from '../../annotations.js';
+import { isFork } from '../../config/runtime.js';
+import { partyOf } from '../../parties.js';
+import type { Attachment, Incoming } from '../attachment.js';
+import { isEnumConstant, isEnumScaffolding } from '../enums/layout.js';
+import { shadowPrefix, uniqueFieldName } from '../names.js';
+import { IMAGINARY_SUPER } from '../relocate/imaginary-super.js';
+import { causesOf, staticMismatch } from '../traits.js';
 
 /** Finds the target's field for each shadow, and names the fields that the mixin adds. */
 export function attachFields(attachment: Attachment): void {

@@ -1,6 +1,5 @@
-import { isReturn, type Insn, type Label } from '../../classfile/insn.js';
-import * as Op from '../../classfile/opcodes.js';
-import { isConstructorCall } from './constructors.js';
+import { isConstructorCall, isMarker, isReturn, type Insn, type Label } from '../../../classfile/insn.js';
+import * as Op from '../../../classfile/opcodes.js';
 
 // The compiler puts field initialisers into the constructor. Mixin tells them from its body by their line numbers:
 // they are the code on lines outside those that the constructor spans.
@@ -46,7 +45,7 @@ export function initialiserOf(insns: readonly Insn[]): Insn[] {
     } else if (taking) {
       if (label) taken.push(label);
       label = insn.kind === 'label' ? insn : undefined;
-      if (insn.op >= 0 && !(onLastLine && isReturn(insn))) taken.push(insn);
+      if (!isMarker(insn) && !(onLastLine && isReturn(insn))) taken.push(insn);
     }
   }
   return taken;

@@ -1,6 +1,6 @@
-import type { SelectorContext } from '../selectors/selector.js';
-import { Unknowable } from './fault.js';
-import type { Handler } from './handler.js';
+import type { SelectorContext } from '../../selectors/selector.js';
+import { Unknowable } from '../fault.js';
+import type { Handler } from '../handler.js';
 
 /** The context of the selectors that stand directly in a handler's injector annotation. */
 export function selectorContext(handler: Handler): SelectorContext {

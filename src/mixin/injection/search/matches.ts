@@ -1,10 +1,10 @@
-import { previousReal, type Insn } from '../../classfile/insn.js';
-import type { Point, Range } from '../points/point.js';
-import { InjectionFault } from './fault.js';
-import type { Handler } from './handler.js';
-import { Match } from './match.js';
+import { previousReal, type Insn } from '../../../classfile/insn.js';
+import type { Point, Range } from '../../points/point.js';
+import { InjectionFault } from '../fault.js';
+import type { Handler } from '../handler.js';
+import { Match } from '../match.js';
+import { mergedBy, type TargetMethod } from '../target-method.js';
 import { findHits, sliceRange, specify, type Hit, type Slice } from './slices.js';
-import { mergedBy, type TargetMethod } from './target-method.js';
 
 /** The instructions of one method that a handler's points find, in the method's order. */
 export function searchMethod(handler: Handler, slices: ReadonlyMap<string, Slice>, target: TargetMethod): Match[] {

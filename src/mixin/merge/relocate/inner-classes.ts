@@ -1,8 +1,8 @@
-import type { ClassNode } from '../../classfile/model.js';
-import { Renamer } from '../../classfile/rename.js';
-import { partyOf } from '../parties.js';
-import type { Attachment } from './attachment.js';
-import { innerClassName } from './names.js';
+import type { ClassNode } from '../../../classfile/model.js';
+import { Renamer } from '../../../classfile/rename.js';
+import { partyOf } from '../../parties.js';
+import type { Attachment } from '../attachment.js';
+import { innerClassName } from '../names.js';
 
 /** Each target gets its own copy of a mixin's inner classes. Only those that its code reaches are made. */
 export class InnerClasses {

@@ -1,22 +1,21 @@
-import * as Acc from '../../classfile/access.js';
-import { javaMember, simpleName } from '../../classfile/descriptor.js';
-import type { Bootstrap, Constant, Insn, MemberRef, Origin, TypeInsn } from '../../classfile/insn.js';
-import type { Code, MemberHeader, MethodNode } from '../../classfile/model.js';
-import * as Op from '../../classfile/opcodes.js';
-import { Renamer } from '../../classfile/rename.js';
-import { alwaysResolvesMixinTypes } from '../config/runtime.js';
-import { memberKey } from '../parties.js';
-import type { Attachment } from './attachment.js';
+import * as Acc from '../../../classfile/access.js';
+import { javaMember, memberKey, simpleName } from '../../../classfile/descriptor.js';
+import { HANDLE_SPECIAL, HANDLE_VIRTUAL } from '../../../classfile/handle-kinds.js';
+import type { Bootstrap, Constant, Insn, MemberRef, Origin, TypeInsn } from '../../../classfile/insn.js';
+import type { Code, MemberHeader, MethodNode } from '../../../classfile/model.js';
+import * as Op from '../../../classfile/opcodes.js';
+import { Renamer } from '../../../classfile/rename.js';
+import { alwaysResolvesMixinTypes } from '../../config/runtime.js';
+import type { Attachment } from '../attachment.js';
+import { classOfMixin, inheritedName, providerOf, superclassNames } from '../lineage.js';
 import { bindImaginarySuper, IMAGINARY_SUPER } from './imaginary-super.js';
 import { InnerClasses } from './inner-classes.js';
-import { classOfMixin, inheritedName, providerOf, superclassNames } from './lineage.js';
 
 /** The reference kinds of method handles, by the instruction that does the same. */
 const HANDLE_OPS = new Map([
-  [5, Op.INVOKEVIRTUAL],
-  [7, Op.INVOKESPECIAL],
+  [HANDLE_VIRTUAL, Op.INVOKEVIRTUAL],
+  [HANDLE_SPECIAL, Op.INVOKESPECIAL],
 ]);
-const HANDLE_VIRTUAL = 5;
 
 /**
  * Rewrites a mixin's code to live in its target. Like Mixin, it leaves caught types, multi-dimensional array

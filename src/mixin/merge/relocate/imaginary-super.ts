@@ -1,10 +1,10 @@
-import * as Acc from '../../classfile/access.js';
-import type { FieldInsn, Insn, MethodInsn } from '../../classfile/insn.js';
-import type { MethodNode } from '../../classfile/model.js';
-import * as Op from '../../classfile/opcodes.js';
-import { isAnnotated, SOFT_OVERRIDE } from '../annotations.js';
-import { isFork } from '../config/runtime.js';
-import type { Attachment } from './attachment.js';
+import * as Acc from '../../../classfile/access.js';
+import type { FieldInsn, Insn, MethodInsn } from '../../../classfile/insn.js';
+import type { MethodNode } from '../../../classfile/model.js';
+import * as Op from '../../../classfile/opcodes.js';
+import { isAnnotated, SOFT_OVERRIDE } from '../../annotations.js';
+import { isFork } from '../../config/runtime.js';
+import type { Attachment } from '../attachment.js';
 
 /** `this.super$.tick()` calls the `tick` that another mixin adds to a superclass of the target. */
 export const IMAGINARY_SUPER = 'super$';

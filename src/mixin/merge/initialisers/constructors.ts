@@ -1,10 +1,8 @@
-import type { Insn, Label, MethodInsn } from '../../classfile/insn.js';
-import * as make from '../../classfile/make.js';
-import type { ClassNode, MethodNode } from '../../classfile/model.js';
-import * as Op from '../../classfile/opcodes.js';
-import { memberKey } from '../parties.js';
-
-export const isConstructorCall = (insn: Insn): insn is MethodInsn => insn.kind === 'method' && insn.name === '<init>';
+import { memberKey } from '../../../classfile/descriptor.js';
+import { isConstructorCall, type Insn, type Label, type MethodInsn } from '../../../classfile/insn.js';
+import * as make from '../../../classfile/make.js';
+import type { ClassNode, MethodNode } from '../../../classfile/model.js';
+import * as Op from '../../../classfile/opcodes.js';
 
 /** A constructor's call of `super(...)` or `this(...)`. */
 export function delegateCall(constructor: MethodNode, owner: ClassNode): MethodInsn | undefined {

@@ -1,14 +1,14 @@
-import { dotted } from '../classfile/descriptor.js';
-import { ClassFormatError } from '../classfile/model.js';
-import { ConfigRegistry, type RegisteredConfig } from './config/registry.js';
-import type { Deciders } from './deciders.js';
-import { partyOf } from './parties.js';
-import type { Plan, PlannedMixin } from './plan.js';
-import type { PlanInputs } from './planning/inputs.js';
-import { Preparer } from './planning/prepare.js';
-import { Roster } from './planning/roster.js';
-import { selectConfigs, type SelectedConfig } from './planning/select.js';
-import { validate, type Validation } from './planning/validate.js';
+import { dotted } from '../../classfile/descriptor.js';
+import { ClassFormatError } from '../../classfile/model.js';
+import { ConfigRegistry, type RegisteredConfig } from '../config/registry.js';
+import type { Deciders } from '../deciders.js';
+import { partyOf } from '../parties.js';
+import type { Plan, PlannedMixin } from '../plan.js';
+import type { PlanInputs } from './inputs.js';
+import { Preparer } from './prepare.js';
+import { Roster } from './roster.js';
+import { selectConfigs, type SelectedConfig } from './select.js';
+import { validate, type Validation } from './validate.js';
 
 /** Does what Mixin does before the first class loads: finds which mixins apply to which targets, in what order. */
 export function buildPlan(inputs: PlanInputs): Plan {

@@ -1,20 +1,20 @@
 import { annotationsOf, booleanOf, findAnnotation, stringOf } from '../../classfile/annotations.js';
 import type { Annotation, AnnotationValue, MethodNode } from '../../classfile/model.js';
 import { FINAL } from '../annotations.js';
+import { InjectionFault, Unknowable } from '../injection/fault.js';
+import type { InjectorKind } from '../injection/kind.js';
+import { injectorKindOf, isInjector } from '../injection/registry.js';
+import { readRequirements, type Requirements } from '../injection/requirements.js';
 import type { Party } from '../outcome.js';
 import { partyOf } from '../parties.js';
 import type { PlannedMixin } from '../plan.js';
+import { javaConstant } from '../points/constant-value.js';
 import { constantAnnotations, queryOfAnnotation, queryOfSpec, type ConstantQuery } from '../points/constant.js';
-import { javaConstant } from '../points/constants.js';
 import { constructorOf } from '../points/new.js';
 import type { PointSpec } from '../points/point.js';
 import { readSpec, targetSelector } from '../points/spec.js';
 import { methodSelectors } from '../selectors/parse.js';
 import type { Selector, SelectorContext } from '../selectors/selector.js';
-import { InjectionFault, Unknowable } from './fault.js';
-import type { InjectorKind } from './kind.js';
-import { injectorKindOf, isInjector } from './registry.js';
-import { readRequirements, type Requirements } from './requirements.js';
 
 /** Whichever parts a selector gives, after the refmap. */
 export type DeclaredMember = Pick<Selector, 'owner' | 'name' | 'desc'>;

@@ -1,8 +1,8 @@
-import * as Acc from '../../classfile/access.js';
-import { typeOfClass } from '../../classfile/descriptor.js';
-import type { FieldInsn, Insn } from '../../classfile/insn.js';
-import type { ClassNode, Code, MemberHeader } from '../../classfile/model.js';
-import * as Op from '../../classfile/opcodes.js';
+import * as Acc from '../../../classfile/access.js';
+import { typeOfClass } from '../../../classfile/descriptor.js';
+import type { FieldInsn, Insn } from '../../../classfile/insn.js';
+import type { ClassNode, Code, MemberHeader } from '../../../classfile/model.js';
+import * as Op from '../../../classfile/opcodes.js';
 
 // How a compiler lays out an enum.
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { JsonSyntaxError, parseLenientJson } from '../../src/mixin/config/lenient-json.js';
+import { JsonSyntaxError, parseLenientJson } from '../src/lenient-json.js';
 
 describe('lenient JSON', () => {
   it.each([

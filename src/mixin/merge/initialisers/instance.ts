@@ -1,14 +1,15 @@
-import * as Acc from '../../classfile/access.js';
-import { copyInsn, type LabelMap } from '../../classfile/copy.js';
-import { newCode } from '../../classfile/create.js';
-import { previousReal, type FieldInsn, type Insn } from '../../classfile/insn.js';
-import type { MethodNode } from '../../classfile/model.js';
-import * as Op from '../../classfile/opcodes.js';
-import { isAnnotated, SHADOW } from '../annotations.js';
-import { isFork } from '../config/runtime.js';
-import { memberKey, partyOf } from '../parties.js';
-import type { Attachment } from './attachment.js';
-import { initialiserOf } from './initialiser-lines.js';
+import * as Acc from '../../../classfile/access.js';
+import { copyInsn, type LabelMap } from '../../../classfile/copy.js';
+import { newCode } from '../../../classfile/create.js';
+import { memberKey } from '../../../classfile/descriptor.js';
+import { isArrayLoad, isArrayStore, previousReal, type FieldInsn, type Insn } from '../../../classfile/insn.js';
+import type { MethodNode } from '../../../classfile/model.js';
+import * as Op from '../../../classfile/opcodes.js';
+import { isAnnotated, SHADOW } from '../../annotations.js';
+import { isFork } from '../../config/runtime.js';
+import { partyOf } from '../../parties.js';
+import type { Attachment } from '../attachment.js';
+import { initialiserOf } from './lines.js';
 
 const ZEROS = new Set([Op.ACONST_NULL, Op.ICONST_0, Op.LCONST_0, Op.FCONST_0, Op.DCONST_0]);
 
@@ -48,8 +49,7 @@ function copyAll(insns: readonly Insn[]): Insn[] {
   return insns.map((insn) => copyInsn(insn, labels));
 }
 
-const usesArray = ({ op }: Insn): boolean =>
-  (op >= Op.IALOAD && op <= Op.SALOAD) || (op >= Op.IASTORE && op <= Op.SASTORE);
+const usesArray = (insn: Insn): boolean => isArrayLoad(insn) || isArrayStore(insn);
 
 function unsupported(insns: readonly Insn[], fork: boolean): string | undefined {
   if (insns.some(({ kind, op }) => kind === 'var' && op !== Op.ALOAD)) return 'uses a local variable';

@@ -1,10 +1,10 @@
-import { MethodNode, type FieldNode } from '../../classfile/model.js';
-import type { MemberOffer } from '../outcome.js';
-import { memberKey } from '../parties.js';
-import type { PlannedMixin } from '../plan.js';
-import type { Incoming } from './attachment.js';
+import { memberKey } from '../../../classfile/descriptor.js';
+import { MethodNode, type FieldNode } from '../../../classfile/model.js';
+import type { MemberOffer } from '../../outcome.js';
+import type { PlannedMixin } from '../../plan.js';
+import type { Incoming } from '../attachment.js';
+import type { Merge } from '../merge.js';
 import { codeDigest } from './code-digest.js';
-import type { Merge } from './merge.js';
 import { plainAccessOf } from './plain-access.js';
 
 type Member = FieldNode | MethodNode;

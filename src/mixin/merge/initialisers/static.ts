@@ -1,10 +1,10 @@
-import * as Acc from '../../classfile/access.js';
-import { newCode } from '../../classfile/create.js';
-import type { Insn } from '../../classfile/insn.js';
-import * as make from '../../classfile/make.js';
-import { MethodNode, type Code } from '../../classfile/model.js';
-import * as Op from '../../classfile/opcodes.js';
-import type { Merge } from './merge.js';
+import * as Acc from '../../../classfile/access.js';
+import { newCode } from '../../../classfile/create.js';
+import type { Insn } from '../../../classfile/insn.js';
+import * as make from '../../../classfile/make.js';
+import { MethodNode, type Code } from '../../../classfile/model.js';
+import * as Op from '../../../classfile/opcodes.js';
+import type { Merge } from '../merge.js';
 
 export const STATIC_INITIALISER = { name: '<clinit>', desc: '()V' };
 
