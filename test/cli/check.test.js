@@ -8,7 +8,7 @@ import { describe, expect, it } from 'vitest';
 import { exitCodeOf } from '../../src/cli/exit-code.js';
 import { collision, report } from '../report/sample.js';
 import { fabricMod, jar, tempFolder } from '../support/jars.js';
-import { CLI, DEMO, demoCopy, inProject, mixcheck } from './run.js';
+import { CLI, DEMO, demoCopy, inProject, mixcheck } from '../support/command.js';
 
 function checkJson(args, options) {
   const { status, stdout } = mixcheck([...args, '--format', 'json'], options);

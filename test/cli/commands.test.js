@@ -7,7 +7,7 @@ import { withProgress } from '../../src/cli/progress.js';
 import { matcherFor } from '../../src/report/graph/find.js';
 import { casePack } from '../support/cases.js';
 import { tempFolder } from '../support/jars.js';
-import { DEMO, demoCopy, inProject, mixcheck, PIPE } from './run.js';
+import { DEMO, demoCopy, inProject, mixcheck, PIPE } from '../support/command.js';
 
 const read = (name) => fs.readFileSync(inProject(name), 'utf8');
 

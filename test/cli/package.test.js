@@ -1,22 +1,21 @@
-// Installs the package as users do. That takes a minute and the npm registry, so it runs only with MIXCHECK_FULL_TESTS=1.
+// Installs the package as users do. That takes a minute and the npm registry, so it needs MIXCHECK_FULL_TESTS=1.
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { tempFolder } from '../support/jars.js';
-import { DEMO, inProject, PIPE } from './run.js';
+import { DEMO, inProject, PIPE } from '../support/command.js';
 
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env: PIPE, encoding: 'utf8', stdio: 'pipe' });
 
-const USE_OF_TYPES = `
-import { check, InputError, type CustomRule, type Finding } from 'mixcheck';
-const findings: Finding[] = (await check('pack', { side: 'both' })).report.findings;
-export const rule: CustomRule = { id: 'a/b', check: ({ graphs }) => graphs().map(({ method }) => ({ message: method })) };
-// @ts-expect-error There is no such side.
-await check('pack', { side: 'left' });
-throw new InputError(findings[0].message);
-`;
+/** Compiles the promised types against the package that is installed in the folder. */
+function compileAgainst(folder) {
+  fs.cpSync(inProject('test/promises/types.mts'), path.join(folder, 'types.mts'));
+  fs.symlinkSync(inProject('node_modules/vitest'), path.join(folder, 'node_modules/vitest'));
+  const tsc = [inProject('node_modules/typescript/bin/tsc'), '--strict', '--noEmit', '--module', 'nodenext'];
+  return spawnSync(process.execPath, [...tsc, 'types.mts'], { cwd: folder, encoding: 'utf8' });
+}
 
 describe.runIf(process.env.MIXCHECK_FULL_TESTS === '1')('the package', { timeout: 600_000 }, () => {
   let repository;
@@ -30,18 +29,8 @@ describe.runIf(process.env.MIXCHECK_FULL_TESTS === '1')('the package', { timeout
     }
     run(repository, 'git', 'init');
     run(repository, 'git', 'add', '.');
-    run(
-      repository,
-      'git',
-      '-c',
-      'user.name=test',
-      '-c',
-      'user.email=test@example.com',
-      'commit',
-      '--no-gpg-sign',
-      '-m',
-      'Test',
-    );
+    const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.com'];
+    run(repository, 'git', ...author, 'commit', '--no-gpg-sign', '-m', 'Test');
   });
 
   function install(source) {
@@ -67,19 +56,7 @@ describe.runIf(process.env.MIXCHECK_FULL_TESTS === '1')('the package', { timeout
 
     const folder = install(path.join(repository, filename));
     expect(fs.readdirSync(path.join(folder, 'node_modules')).filter((name) => name[0] !== '.')).toEqual(['mixcheck']);
-    fs.writeFileSync(path.join(folder, 'use.mts'), USE_OF_TYPES);
-    const tsc = [
-      inProject('node_modules/typescript/bin/tsc'),
-      '--strict',
-      '--noEmit',
-      '--module',
-      'nodenext',
-      'use.mts',
-    ];
-    expect(spawnSync(process.execPath, tsc, { cwd: folder, encoding: 'utf8' })).toMatchObject({
-      status: 0,
-      stdout: '',
-    });
+    expect(compileAgainst(folder)).toMatchObject({ status: 0, stdout: '' });
   });
 
   it('works when installed from a git URL', () => void install(`git+${pathToFileURL(repository)}`));
