@@ -8,7 +8,7 @@ import * as make from './make.js';
 import { ClassFormatError, type Code, type EncodedCode, type LocalVariable, type MemberHeader } from './model.js';
 import * as Op from './opcodes.js';
 import type { ConstantPool } from './pool.js';
-import { OBJECT_TAG, readStackMap, SIMPLE_TYPES, UNINITIALIZED_TAG } from './stack-map.js';
+import { corruptFrame, OBJECT_TAG, readStackMap, SIMPLE_TYPES, UNINITIALIZED_TAG } from './stack-map.js';
 import { visitAnnotatedRanges } from './type-annotations.js';
 
 /** The content of a Code attribute, in place in its class file. */
@@ -158,8 +158,7 @@ class BodyDecoder implements DecodeContext {
       const tag = input.u1();
       if (tag === OBJECT_TAG) return typeOfClass(this.pool.className(input.u2()));
       if (tag === UNINITIALIZED_TAG) return this.target(input.u2());
-      if (tag >= SIMPLE_TYPES.length) throw new ClassFormatError('a stack map frame is corrupt');
-      return SIMPLE_TYPES[tag]!;
+      return SIMPLE_TYPES[tag] ?? corruptFrame();
     };
     const readTypes = (count: number): FrameType[] => input.list(readType, count);
     readStackMap<FrameType>(input, 'top', readTypes, (offset, form, locals, stack) => {

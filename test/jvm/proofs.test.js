@@ -2,7 +2,7 @@
 import { expect } from 'vitest';
 import { jdk, jdk25 } from '../support/tools.js';
 import { proveAcceptance } from './proofs/accept.js';
-import { proveAgreement } from './proofs/mutants.js';
+import { JAVA_6_STACK_MAPS, proveAgreement } from './proofs/mutants.js';
 import { proveRewriting } from './proofs/rewrite.js';
 
 function expectProven({ checked, failures }, atLeast) {
@@ -20,4 +20,8 @@ jdk25.it('the verifier accepts classes of JDK 25', () => {
 
 jdk.it('the verifier agrees with HotSpot on mutants', () => {
   expectProven(proveAgreement(jdk, { count: 1000 }), 1000);
+});
+
+jdk.it('the verifier agrees with HotSpot on damaged stack maps of Java 6 classes', () => {
+  expectProven(proveAgreement(jdk, { count: 500, damage: JAVA_6_STACK_MAPS }), 500);
 });

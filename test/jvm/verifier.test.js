@@ -5,9 +5,9 @@ import { call, field, jump, type, variable } from '../../src/classfile/make.ts';
 import * as Op from '../../src/classfile/opcodes.ts';
 import { assemble } from '../../src/jvm/assemble.ts';
 import { verifyClass } from '../../src/jvm/verifier/verify.ts';
-import { jdk, jdk25 } from '../support/tools.js';
+import { itAgreesWithHotSpot } from './agreement.js';
 import { classOf, methodOf, withLabels } from './build.js';
-import { hierarchyOf, linkOnHotSpot } from './proofs/hotspot.js';
+import { hierarchyOf } from './proofs/hotspot.js';
 
 const hierarchy = hierarchyOf();
 const bytesOf = (node) => assemble(node, hierarchy).bytes;
@@ -151,20 +151,7 @@ describe('the verifier', () => {
     expect(messages).toEqual(complaint ? [expect.stringMatching(complaint)] : []);
   });
 
-  for (const [name, tool] of Object.entries({ 'the default JDK': jdk, 'JDK 25': jdk25 })) {
-    tool.it(`judges those as HotSpot does on ${name}`, () => {
-      const answers = linkOnHotSpot(
-        tool,
-        CASES.map(([, node]) => [node.name, bytesOf(node)]),
-      );
-      expect(
-        CASES.map(([title], index) => [
-          title,
-          answers[index].replace(/^java.lang.(Verify|ClassFormat)Error.*/, 'refused'),
-        ]),
-      ).toEqual(CASES.map(([title, , complaint]) => [title, complaint ? 'refused' : 'ok']));
-    });
-  }
+  itAgreesWithHotSpot(CASES.map(([title, node, complaint]) => ({ title, bytes: bytesOf(node), isSound: !complaint })));
 
   it.each([
     ['(Ljava/lang/String;)Lgame/Block;', 'game/Block'],

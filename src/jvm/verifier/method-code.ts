@@ -1,9 +1,8 @@
 import * as Acc from '../../classfile/access.js';
 import type { ByteReader } from '../../classfile/bytes.js';
 import { insnLength } from '../../classfile/decode-insn.js';
-import { sizeOf } from '../../classfile/descriptor.js';
 import { MAX_U2 } from '../../classfile/pool-writer.js';
-import { FRAMES_REQUIRED, JAVA_5 } from '../../classfile/versions.js';
+import { JAVA_5 } from '../../classfile/versions.js';
 import { findAttribute, readAttributes, type ClassFile, type Member } from './class-file.js';
 import { reject } from './rejection.js';
 import * as T from './types.js';
@@ -27,6 +26,8 @@ export class MethodCode {
   readonly result: T.Type;
   /** By offset: the length of the instruction that starts there. */
   readonly lengths: (number | undefined)[];
+  /** The first variable whose debug entry starts or ends inside an instruction. Only type checking minds that. */
+  misalignedVariable: string | undefined;
 
   constructor(
     private readonly file: ClassFile,
@@ -61,7 +62,10 @@ export class MethodCode {
   private findInstructions(): void {
     const { bytes, lengths } = this;
     for (let offset = 0; offset < bytes.length;) {
-      offset += lengths[offset] = insnLength(bytes, offset) || reject('the code has an invalid instruction', offset);
+      const length = insnLength(bytes, offset);
+      if (length === 0) reject('the code has an invalid instruction', offset);
+      lengths[offset] = length;
+      offset += length;
     }
   }
 
@@ -72,10 +76,7 @@ export class MethodCode {
       const self = T.named(this.file.name);
       parameters.push(method.name === '<init>' && self !== T.OBJECT ? T.UNINITIALIZED_THIS : self);
     }
-    for (const type of signature.parameters) {
-      parameters.push(type);
-      if (T.isWide(type)) parameters.push(T.SECOND_HALF);
-    }
+    parameters.push(...T.inSlots(signature.parameters));
     if (parameters.length > this.maxLocals) reject('the method has no room for its parameters');
     return signature.result;
   }
@@ -107,19 +108,27 @@ export class MethodCode {
       const name = input.u2();
       const desc = pool.utf8(input.u2());
       const slot = input.u2();
-      const fits =
-        major >= FRAMES_REQUIRED ? this.isRange(start, end) : start < this.bytes.length && end <= this.bytes.length;
-      T.ofDescriptor(desc);
-      if (!fits || slot + sizeOf(desc) > this.maxLocals) {
-        reject(`the debug entry of the variable ${pool.utf8(name)} does not fit the code`);
+      const slots = T.isWide(T.ofDescriptor(desc)) ? 2 : 1;
+      if (start >= this.bytes.length || end > this.bytes.length || slot + slots > this.maxLocals) {
+        rejectVariable(pool.utf8(name));
       }
-      if (major >= JAVA_5 && holdsPair(seen, (start << 16) | end, (name << 16) | slot)) {
+      if (!this.isRange(start, end)) this.misalignedVariable ??= pool.utf8(name);
+      const range = packed(start, end);
+      const variable = packed(name, slot);
+      if (major >= JAVA_5 && holdsPair(seen, range, variable)) {
         reject(`the variable ${pool.utf8(name)} has the same debug entry twice`);
       }
-      seen.push((start << 16) | end, (name << 16) | slot);
+      seen.push(range, variable);
     }
   }
 }
+
+export function rejectVariable(name: string): never {
+  reject(`the debug entry of the variable ${name} does not fit the code`);
+}
+
+/** Two 16-bit values as one number. */
+const packed = (high: number, low: number): number => (high << 16) | low;
 
 function holdsPair(pairs: readonly number[], first: number, second: number): boolean {
   for (let at = 0; at < pairs.length; at += 2) if (pairs[at] === first && pairs[at + 1] === second) return true;

@@ -2,6 +2,7 @@ import * as Op from '../../classfile/opcodes.js';
 import { declaredFrames } from './declared-frames.js';
 import type { Snapshot } from './frame.js';
 import type { Machine } from './machine.js';
+import { rejectVariable } from './method-code.js';
 import { reject } from './rejection.js';
 import * as T from './types.js';
 
@@ -12,6 +13,8 @@ export class TypeChecker {
   private readonly checkedAt: number[];
 
   constructor(private readonly machine: Machine) {
+    const { misalignedVariable } = machine.code;
+    if (misalignedVariable !== undefined) rejectVariable(misalignedVariable);
     this.declared = declaredFrames(machine.code, machine.context.constants);
     this.checkedAt = machine.code.handlers.map(() => -1);
   }

@@ -1,8 +1,9 @@
 import { classOfType, dotted, javaType, methodType, OBJECT as OBJECT_NAME } from '../../classfile/descriptor.js';
 import { reject } from './rejection.js';
 
-// Verification types (JVMS 4.10.1.2) as small integers, so that frames are arrays of numbers. Import as `import * as T`.
+// Verification types (JVMS 4.10.1.2) as small integers, so that frames are arrays of numbers.
 // The first seven are their tags in a stack map. A long or double fills two slots, on the stack too.
+// Import as `import * as T`.
 
 export type Type = number;
 
@@ -30,13 +31,24 @@ export const isArray = (type: Type): boolean => isNamed(type) && nameOf(type)[0]
 
 export const uninitialized = (offsetOfNew: number): Type => -1 - offsetOfNew;
 export const offsetOfNew = (type: Type): number => -1 - type;
-export const isUninitialized = (type: Type): boolean =>
-  type === UNINITIALIZED_THIS || (type < 0 && type > FIRST_ADDRESS);
+/** The result of a NEW whose constructor has not run. */
+export const isNew = (type: Type): boolean => type < 0 && type > FIRST_ADDRESS;
+export const isUninitialized = (type: Type): boolean => type === UNINITIALIZED_THIS || isNew(type);
 export const isReference = (type: Type): boolean => isNamed(type) || type === NULL || isUninitialized(type);
 
 export const returnAddress = (offset: number): Type => FIRST_ADDRESS - offset;
 export const offsetOfAddress = (type: Type): number => FIRST_ADDRESS - type;
 export const isReturnAddress = (type: Type): boolean => type <= FIRST_ADDRESS;
+
+/** The slots that values of these types fill. */
+export function inSlots(types: readonly Type[]): Type[] {
+  const slots: Type[] = [];
+  for (const type of types) {
+    slots.push(type);
+    if (isWide(type)) slots.push(SECOND_HALF);
+  }
+  return slots;
+}
 
 const CLASS_NAME = '[^.;[/]+(?:/[^.;[/]+)*';
 const FIELD_TYPE = `\\[{0,255}(?:[ZBCSIJFD]|L${CLASS_NAME};)`;
@@ -112,7 +124,7 @@ const DESCRIPTIONS = [
 
 export function describe(type: Type): string {
   if (isReturnAddress(type)) return 'a return address';
-  if (type < 0) return 'an object whose constructor has not run';
+  if (isNew(type)) return 'an object whose constructor has not run';
   if (!isNamed(type)) return DESCRIPTIONS[type]!;
   return `a value of type ${isArray(type) ? javaType(nameOf(type)) : dotted(nameOf(type))}`;
 }

@@ -38,7 +38,8 @@ export interface Verdict {
 }
 
 interface CodeVerdict extends Verdict {
-  firstError?: unknown;
+  /** Whether some method was read and found wrong, as opposed to being too corrupt to read. */
+  hasRejection: boolean;
 }
 
 export interface VerifyOptions {
@@ -97,8 +98,9 @@ function verifyInVersion(context: ClassContext, methods: readonly Member[], opti
   const { major } = context.file;
   if (major < FRAMES_ALLOWED) return verifyCode(context, methods, options, Inference);
   const checked = verifyCode(context, methods, options, TypeChecker);
-  // Java 6 classes get a second chance, unless their stack map is corrupt and not merely wrong.
-  const mayRetry = major === FRAMES_ALLOWED && checked.firstError instanceof Rejection;
+  // Java 6 classes get a second chance, unless their stack map is corrupt and not merely wrong. Where methods differ in
+  // that, the first one counts; but HotSpot orders methods by where their names lie in memory, so any may be the first.
+  const mayRetry = major === FRAMES_ALLOWED && checked.hasRejection;
   return mayRetry ? verifyCode(context, methods, options, Inference) : checked;
 }
 
@@ -108,7 +110,7 @@ function verifyCode(
   { guessedFrames }: VerifyOptions,
   Strategy: new (machine: Machine) => { run(): void },
 ): CodeVerdict {
-  const verdict: CodeVerdict = { faults: [], assumptions: [] };
+  const verdict: CodeVerdict = { faults: [], assumptions: [], hasRejection: false };
   for (const member of methods) {
     const content = findAttribute(member.attributes, 'Code');
     if (!content) continue;
@@ -125,7 +127,7 @@ function verifyCode(
       machine.checkCaughtTypes();
       new Strategy(machine).run();
     } catch (error) {
-      verdict.firstError ??= error;
+      verdict.hasRejection ||= error instanceof Rejection;
       verdict.faults.push(toFault(error, method, machine?.insn.offset));
     }
   }

@@ -5,6 +5,7 @@ import { insnLength, isShortJump, takesSlot } from '../../../src/classfile/decod
 import * as make from '../../../src/classfile/make.ts';
 import * as Op from '../../../src/classfile/opcodes.ts';
 import { readClass } from '../../../src/classfile/read.ts';
+import { FULL, SAME1_EXTENDED, UNINITIALIZED_TAG } from '../../../src/classfile/stack-map.ts';
 import { assemble } from '../../../src/jvm/assemble.ts';
 import { findAttribute, splitClassFile } from '../../../src/jvm/verifier/class-file.ts';
 import { MethodCode } from '../../../src/jvm/verifier/method-code.ts';
@@ -16,6 +17,13 @@ const SIMPLE = OPCODES.filter(
   (op) => lengthOf(op) === 1 && !(op >= Op.ILOAD_0 && op <= Op.ALOAD_3) && !(op >= Op.ISTORE_0 && op <= Op.ASTORE_3),
 );
 const NUDGES = [-3, -2, -1, 1, 2, 3];
+const TYPE_TAGS = range(0, UNINITIALIZED_TAG + 1);
+const LONG_FRAME_KINDS = range(SAME1_EXTENDED, FULL + 1);
+
+/** JDK 17 refuses bytes after a count of zero and JDK 25 does not, so there is no one right verdict. */
+function keepSomeFrames({ bytes, at }) {
+  if (bytes.readUInt16BE(at) === 0) bytes[at + 1] = 1;
+}
 
 /** These edit bytes in place, and leave the frames as they were. */
 const BYTE_EDITS = {
@@ -50,15 +58,24 @@ const BYTE_EDITS = {
   },
   frame({ code: { stackMap } }, pick) {
     const at = pick(stackMap ? range(stackMap.at, stackMap.end) : []);
-    stackMap.bytes[at] = pick([stackMap.bytes[at] + pick(NUDGES), pick(range(0, 9))]);
-    // JDK 17 refuses bytes after a count of zero and JDK 25 does not, so there is no one right verdict.
-    if (stackMap.bytes.readUInt16BE(stackMap.at) === 0) stackMap.bytes[stackMap.at + 1] = 1;
+    stackMap.bytes[at] = pick([stackMap.bytes[at] + pick(NUDGES), pick(TYPE_TAGS)]);
+    keepSomeFrames(stackMap);
   },
   handler({ file, attribute, code, starts }, pick) {
     const entry = attribute.at + 10 + code.bytes.length + 8 * pick(range(0, code.handlers.length));
     file.pool.bytes.writeUInt16BE(pick(starts), entry + pick([0, 2, 4]));
   },
 };
+
+/** Changes up to three bytes of one stack map, so that one fault may hide another. */
+function scramble({ code: { stackMap } }, pick) {
+  for (let edits = pick([1, 2, 3]); edits > 0; edits--) {
+    const at = pick(stackMap ? range(stackMap.at, stackMap.end) : []);
+    const nudged = NUDGES.map((by) => stackMap.bytes[at] + by);
+    stackMap.bytes[at] = pick([...nudged, ...TYPE_TAGS, ...TYPE_TAGS, ...LONG_FRAME_KINDS]);
+  }
+  keepSomeFrames(stackMap);
+}
 
 const realInsns = (code) => [...code.insns].filter(({ op }) => op >= 0);
 const labelsOf = (code) => [...code.insns].filter(({ kind }) => kind === 'label');
@@ -158,6 +175,6 @@ export function mutate(original, mutation, pick, hierarchy) {
   const attribute = findAttribute(method.attributes, 'Code');
   const code = new MethodCode(file, method, attribute.fork());
   const starts = range(0, code.bytes.length).filter((offset) => code.startsInstruction(offset));
-  BYTE_EDITS[mutation]({ file, attribute, code, starts }, pick);
+  ({ ...BYTE_EDITS, scramble })[mutation]({ file, attribute, code, starts }, pick);
   return file.pool.bytes;
 }

@@ -4,7 +4,7 @@ import { jdkClasses } from '../../../scripts/jdk-classes.mjs';
 import { jdk, jdk25 } from '../../support/tools.js';
 import { proveAcceptance } from './accept.js';
 import { proveRobustness } from './corruption.js';
-import { proveAgreement } from './mutants.js';
+import { JAVA_6_STACK_MAPS, proveAgreement } from './mutants.js';
 import { proveRewriting } from './rewrite.js';
 
 const { values, positionals } = parseArgs({
@@ -18,6 +18,7 @@ const PROOFS = {
   rewrite: proveRewriting,
   accept: proveAcceptance,
   mutants: (found) => proveAgreement(found, options),
+  frames: (found) => proveAgreement(found, { ...options, damage: JAVA_6_STACK_MAPS }),
   corrupt: (found) => proveRobustness(smallClasses(found), options),
 };
 
