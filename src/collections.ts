@@ -33,4 +33,4 @@ export function memoised<Key, Value>(compute: (key: Key) => Value): (key: Key) =
 export const unique = <Item>(items: Iterable<Item>): Item[] => [...new Set(items)];
 
 /** Orders text the same way in every locale. */
-export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+export const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b);

@@ -2,8 +2,8 @@ import * as Acc from '../classfile/access.js';
 import type { ClassNode } from '../classfile/model.js';
 import { mergeAccessors } from './accessor/merge-accessors.js';
 import type { Application, Environment } from './application.js';
-import { hasFullInterfaceMixins, LEVEL_0_17_1 } from './config/runtime.js';
-import { Injections } from './injection/passes.js';
+import { hasFullInterfaceMixins, Level } from './config/runtime.js';
+import { InjectionPasses } from './injection/passes.js';
 import { attach } from './merge/attach/attach.js';
 import { isShadow } from './merge/attach/methods.js';
 import { Attachment } from './merge/attachment.js';
@@ -40,7 +40,7 @@ export function applyMixins(target: ClassNode, mixins: readonly PlannedMixin[], 
 
 /** Mixin's passes. Each runs over all mixins before the next begins, and nothing is rolled back when one is dropped. */
 class Passes {
-  private readonly injections: Injections;
+  private readonly injections: InjectionPasses;
   private readonly staticInitialiser: StaticInitialiser;
   private enums: EnumExtension | undefined;
 
@@ -48,7 +48,7 @@ class Passes {
     private readonly merge: Merge,
     private attachments: readonly Attachment[],
   ) {
-    this.injections = new Injections(merge.application, (constructor) => merge.constructors.marker(constructor));
+    this.injections = new InjectionPasses(merge.application, (constructor) => merge.constructors.marker(constructor));
     this.staticInitialiser = new StaticInitialiser(merge, (...change) => this.injections.follow(...change));
   }
 
@@ -111,6 +111,6 @@ class Passes {
   }
 }
 
-const isLegacy = ({ mixin }: Attachment): boolean => mixin.config.compatibility < LEVEL_0_17_1;
+const isLegacy = ({ mixin }: Attachment): boolean => mixin.config.compatibility < Level.EARLY_SEARCH;
 const isCurrent = (attachment: Attachment): boolean => !isLegacy(attachment);
 const extendsEnum = ({ mixin }: Attachment): boolean => mixin.kind === 'enum';

@@ -11,7 +11,6 @@ export interface MixinConfig {
   required: boolean;
   priority: number;
   defaultRequire: number;
-  maxShiftBy: number;
   conformVisibility: boolean;
   requireOverwriteAnnotations: boolean;
   /** The Fabric fork's behaviour level: 9002 for 0.9.2, 17001 for 0.17.1. */

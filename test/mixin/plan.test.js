@@ -23,11 +23,11 @@ describe('configs', () => {
   it('inherits from a parent what the child leaves open', () => {
     const { plan } = planCase(PAIR, {
       configs: {
-        'alpha.mixins.json': { parent: 'base.json', required: null, injectors: { defaultRequire: 0, maxShiftBy: 9 } },
+        'alpha.mixins.json': { parent: 'base.json', required: null, injectors: { defaultRequire: 0 } },
         'base.json': { required: true, priority: 5, mixinPriority: 1500, injectors: { defaultRequire: 2 } },
       },
     });
-    expect(plan.mixins[0].config).toMatchObject({ required: true, priority: 5, defaultRequire: 2, maxShiftBy: 5 });
+    expect(plan.mixins[0].config).toMatchObject({ required: true, priority: 5, defaultRequire: 2 });
     expect(names(plan.byTarget.get('game/Chest'))).toEqual([BETA, ALPHA]);
   });
 

@@ -27,12 +27,15 @@ export function readAccessor(mixin: PlannedMixin, declared: MethodNode, target: 
     if (!Acc.isStatic(declared)) return 'invokes a constructor, so it must be static';
     return { declared, does: 'create', name: '<init>', desc: methodDescriptor(parameters, 'V') };
   }
-  const does = !isField ? 'invoke' : result === 'V' ? 'set' : 'get';
+  const fieldUse = result === 'V' ? 'set' : 'get';
+  const does = isField ? fieldUse : 'invoke';
   if (does === 'get' && parameters.length > 0) return 'returns a value, so it is a getter and can take no arguments';
   if (does === 'set' && parameters.length !== 1) return 'returns nothing, so it is a setter and must take one argument';
   const written = given || inferredName(declared.name);
   if (written === undefined) {
-    return `does not name its ${isField ? 'field, nor start with get, is or set' : 'method, nor start with call or invoke'}`;
+    return isField
+      ? 'does not name its field, nor start with get, is or set'
+      : 'does not name its method, nor start with call or invoke';
   }
   const desc = { get: result, set: parameters[0]!, invoke: declared.desc }[does];
   return { declared, does, name: memberName(mixin, written), desc };

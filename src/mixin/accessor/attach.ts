@@ -13,9 +13,10 @@ export function attachAccessor(attachment: Attachment, declared: MethodNode): vo
     Acc.isStatic(declared) ? staticAccessorName(mixin, declared.name) : declared.name,
   );
   const accessor = modifierProblem(attachment, declared) ?? readAccessor(mixin, declared, merge.target.name);
-  if (typeof accessor !== 'string') return void attachment.accessors.push(accessor);
-  attachment.lacking.push({ declared, name, desc: declared.desc });
-  attachment.fail(declared, accessor);
+  if (typeof accessor === 'string') {
+    attachment.lacking.push({ declared, name, desc: declared.desc });
+    attachment.fail(declared, accessor);
+  } else attachment.accessors.push(accessor);
 }
 
 function modifierProblem({ mixin, merge }: Attachment, declared: MethodNode): string | undefined {

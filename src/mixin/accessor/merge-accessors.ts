@@ -69,8 +69,9 @@ function generate(attachment: Attachment, accessor: Accessor, member: MemberHead
   const method = new MethodNode(access, attachment.renamed(declared) ?? declared.name, declared.desc, code);
   method.origin = party;
   mergeAnnotations(declared, method);
-  const role = Acc.isStatic(declared) ? undefined : does === 'invoke' ? 'invoker' : 'accessor';
-  return { declared, member: method, party, role };
+  const role = does === 'invoke' ? 'invoker' : 'accessor';
+  // A static one has a name of its own.
+  return { declared, member: method, party, role: Acc.isStatic(declared) ? undefined : role };
 }
 
 /** Two accessors of one name and descriptor are fine for one member, whatever their priorities, and fatal for two. */

@@ -37,7 +37,7 @@ export function targetHandler(handler: Handler): Selector {
   if (!annotation) throw invalidInjector('uses @MixinSquared:Handler without a @TargetHandler');
   const author = stringOf(annotation, 'mixin') ?? '';
   if (author === party.mixin) throw invalidInjector('has a @TargetHandler that names its own mixin');
-  const wanted = parseMember(stringOf(annotation, 'name') ?? '', (reference) => mixin.remap(reference));
+  const wanted = parseMember(stringOf(annotation, 'name') ?? '', mixin.remap);
   const prefix = stringOf(annotation, 'prefix');
 
   const isWanted = (method: MethodNode): boolean => {

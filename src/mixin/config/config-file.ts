@@ -13,6 +13,7 @@ export function readConfigFile(bytes: Uint8Array) {
   // Unused here, but a value of the wrong type makes the file unreadable all the same.
   for (const key of ['verbose', 'setSourceFile']) root.flag(key);
   injectors.list('dynamicSelectors');
+  injectors.integer('maxShiftBy');
   return {
     parent: root.text('parent') || undefined,
     phase: phaseOf(root.text('target')),
@@ -27,7 +28,6 @@ export function readConfigFile(bytes: Uint8Array) {
     refmap: root.text('refmap'),
     plugin: root.text('plugin') || undefined,
     defaultRequire: injectors.integer('defaultRequire'),
-    maxShiftBy: injectors.integer('maxShiftBy'),
     injectionPoints: injectors.list('injectionPoints'),
     conformVisibility: overwrites.flag('conformVisibility'),
     requireAnnotations: overwrites.flag('requireAnnotations'),

@@ -7,7 +7,6 @@ import { readConfigFile, type ConfigFile } from './config-file.js';
 import { featuresOf, isAtLeast, isFork, javaLevels } from './runtime.js';
 
 const DEFAULT_PRIORITY = 1000;
-const MAX_SHIFT_BY = 5;
 
 type Declaration = ConfigDeclaration & { undecided?: string | undefined };
 
@@ -134,7 +133,6 @@ function inherit(declaration: Declaration, file: ConfigFile, parent: RegisteredC
     required: file.required ?? base?.required ?? false,
     priority: priority(file.priority, base?.priority),
     defaultRequire: file.defaultRequire || (base?.defaultRequire ?? 0),
-    maxShiftBy: Math.min(Math.max(file.maxShiftBy || (base?.maxShiftBy ?? 0), 0), MAX_SHIFT_BY),
     conformVisibility: file.conformVisibility || (base?.conformVisibility ?? false),
     requireOverwriteAnnotations: file.requireAnnotations || (base?.requireOverwriteAnnotations ?? false),
     compatibility: declaration.compatibility,

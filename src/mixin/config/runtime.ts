@@ -2,8 +2,17 @@ import type { MixinRuntime } from '../../pack/types.js';
 
 // What each build of Mixin offers.
 
-/** The Fabric fork's level that brought enum extension and made injectors search before initialisers merge. */
-export const LEVEL_0_17_1 = 17001;
+/** The Fabric fork's behaviour levels, by what each one brought. */
+export const Level = {
+  NEW_LOCALS: 10000,
+  SHIFTED_SPECIFIERS: 16005,
+  PARAMETER_NAMES: 17000,
+  NO_JDK_TARGETS: 17000,
+  ENUM_EXTENSION: 17001,
+  /** Injectors search before initialisers merge. */
+  EARLY_SEARCH: 17001,
+  RESOLVED_MIXIN_TYPES: 17001,
+} as const;
 
 const VERSION = /^(\d{1,5}(?:\.\d{1,5}){0,3})(?:-[\w-]+)?$/;
 
@@ -22,15 +31,18 @@ export const isFork = (runtime: MixinRuntime): boolean => runtime.flavour === 'f
 export const hasFullInterfaceMixins = (runtime: MixinRuntime): boolean =>
   isFork(runtime) || isAtLeast(runtime, '0.8.6');
 
-const isCurrentFork = (runtime: MixinRuntime): boolean => isFork(runtime) && runtime.compatibility >= LEVEL_0_17_1;
+const isForkFrom =
+  (level: number) =>
+  (runtime: MixinRuntime): boolean =>
+    isFork(runtime) && runtime.compatibility >= level;
 
-export const hasEnumExtension = isCurrentFork;
+export const hasEnumExtension = isForkFrom(Level.ENUM_EXTENSION);
 
 /** Older builds replace another mixin's type only in a mixin that has inner classes or inherits from a mixin. */
-export const alwaysResolvesMixinTypes = isCurrentFork;
+export const alwaysResolvesMixinTypes = isForkFrom(Level.RESOLVED_MIXIN_TYPES);
 
 /** Older builds accept a mixin of a class in `java.*`, and never get to apply it. */
-export const refusesJdkTargets = (runtime: MixinRuntime): boolean => isFork(runtime) && runtime.compatibility >= 17000;
+export const refusesJdkTargets = isForkFrom(Level.NO_JDK_TARGETS);
 
 /** The ids that `requiredFeatures` can ask for. Undefined for a build that does not know the key. */
 export function featuresOf(runtime: MixinRuntime): string[] | undefined {

@@ -3,7 +3,7 @@ import type { Insn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import { invalidInjector } from '../injection/fault.js';
 import type { Handler } from '../injection/handler.js';
-import { Mark } from '../injection/marks.js';
+import { Mark, type Marked } from '../injection/marks.js';
 import type { Match } from '../injection/match.js';
 import type { TargetMethod } from '../injection/target-method.js';
 import type { TrackedNode } from '../injection/tracked-node.js';
@@ -65,21 +65,16 @@ export function capture(search: Search, pattern: Pattern, captured: Value, isUnf
     compound.claim(handler, insn);
   }
   const comparison = pattern.kind === 'comparison' ? comparisonOf(pattern.operator, value) : undefined;
-  const isText = isUnfinishedText || (pattern.kind === 'arithmetic' && value.concatenation?.unfinished);
-  note(
-    target.ensure(SHAPES, () => new Map()),
-    insn,
-    shapeOf(pattern, value, comparison),
-  );
-  note(
-    handler.ensure(READINGS, () => new Map()),
-    insn,
-    { ...(comparison && { comparison }), ...(isText && { isUnfinishedText: true }) },
-  );
+  note(target, SHAPES, insn, shapeOf(pattern, value, comparison));
+  if (comparison) note(handler, READINGS, insn, { comparison });
+  if (isUnfinishedText || (pattern.kind === 'arithmetic' && value.concatenation?.unfinished)) {
+    note(handler, READINGS, insn, { isUnfinishedText: true });
+  }
   return compound?.insn ?? insn;
 }
 
-function note<T extends object>(notes: Map<Insn, T>, insn: Insn, more: T): void {
+function note<T extends object>(holder: Marked, mark: Mark<Map<Insn, T>>, insn: Insn, more: T): void {
+  const notes = holder.ensure(mark, () => new Map());
   notes.set(insn, { ...notes.get(insn), ...more });
 }
 

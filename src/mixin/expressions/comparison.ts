@@ -17,9 +17,17 @@ export interface Comparison {
 /** In the order of the JVM's jumps, where opposites are neighbours. */
 const OPERATORS: ComparisonOperator[] = ['==', '!=', '<', '>=', '>', '<='];
 
+const COMPARED_TYPES = new Map([
+  [Op.LCMP, 'J'],
+  [Op.FCMPL, 'F'],
+  [Op.FCMPG, 'F'],
+  [Op.DCMPL, 'D'],
+  [Op.DCMPG, 'D'],
+]);
+
 export function comparisonOf(operator: ComparisonOperator, value: Value): Comparison | undefined {
   const condition = OPERATORS.indexOf(operator);
-  const isEquality = condition < 2;
+  const isEquality = operator === '==' || operator === '!=';
   const tested = (op: number, firstOp: number, operandType: string): Comparison | undefined =>
     op - firstOp === condition || op - firstOp === (condition ^ 1)
       ? { operandType, jumpsIfTrue: op - firstOp === condition, jump: value.jump }
@@ -31,7 +39,7 @@ export function comparisonOf(operator: ComparisonOperator, value: Value): Compar
     // Only the instruction that makes NaN compare as false is the operator as written.
     const nanIsGreater = op === Op.FCMPG || op === Op.DCMPG;
     if (op !== Op.LCMP && !isEquality && nanIsGreater !== operator.startsWith('<')) return undefined;
-    return tested(jump.op, Op.IFEQ, op === Op.LCMP ? 'J' : op <= Op.FCMPG ? 'F' : 'D');
+    return tested(jump.op, Op.IFEQ, COMPARED_TYPES.get(op)!);
   }
   if (op === Op.IF_ACMPEQ || op === Op.IF_ACMPNE) return tested(op, Op.IF_ACMPEQ, OBJECT_TYPE);
   // MixinExtras takes the steps of an invokedynamic concatenation for orderings too.

@@ -61,7 +61,7 @@ function defined<T>(table: ReadonlyMap<string, T[]>, name: string, what: string)
 }
 
 function memberTest(kind: 'method' | 'field', text: string, { mixin }: Handler): MemberTest {
-  const selector = parseMember(text, (reference) => mixin.remap(reference));
+  const selector = parseMember(text, mixin.remap);
   return ({ insn, reference, compound }) => {
     if (reference) return kind === 'method' && selector.matches(reference.handle);
     return !compound && insn?.kind === kind && selector.matches(insn);

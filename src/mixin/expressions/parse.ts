@@ -38,7 +38,11 @@ function parseStatement(tokens: Token[]): Pattern {
 /** Where the bracket that the last token closes was opened. */
 function openingBracket(tokens: Token[]): number {
   let depth = 0;
-  return tokens.findLastIndex(({ text }) => (depth += text === ']' ? 1 : text === '[' ? -1 : 0) === 0);
+  return tokens.findLastIndex(({ text }) => {
+    if (text === ']') depth++;
+    if (text === '[') depth--;
+    return depth === 0;
+  });
 }
 
 const isName = (token: Token | undefined): token is Token => token?.kind === 'name' || token?.text === WILDCARD;

@@ -40,7 +40,8 @@ export function tokenize(source: string): Token[] {
     const { space, string, name, decimal, int } = match.groups!;
     if (string) tokens.push({ kind: 'string', text, offset });
     else if (name && !KEYWORDS.has(name)) tokens.push({ kind: 'name', text, offset });
-    else if (!space) tokens.push({ kind: decimal ? 'decimal' : int ? 'int' : 'symbol', text, offset });
+    else if (decimal || int) tokens.push({ kind: decimal ? 'decimal' : 'int', text, offset });
+    else if (!space) tokens.push({ kind: 'symbol', text, offset });
     offset += text.length;
   }
   return tokens;

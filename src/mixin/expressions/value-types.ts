@@ -16,8 +16,12 @@ export const UNKNOWN_CLASS = 'Lunknown-class;';
 export const UNBOXED = new Map([...'ZBCSIJFD'].map((type) => [typeOfClass(PRIMITIVES[type]!.box), type]));
 
 export const isIntLike = (type: string): boolean => type === INT_LIKE || (type.length === 1 && 'ZBCSI'.includes(type));
-export const elementType = (array: string): string =>
-  array[0] === '[' ? array.slice(1) : array === UNKNOWN_CLASS ? array : NO_TYPE;
+
+/** What indexing an array once gives. */
+export function elementType(array: string): string {
+  if (array[0] === '[') return array.slice(1);
+  return array === UNKNOWN_CLASS ? array : NO_TYPE;
+}
 
 const NARROW_RESULTS = new Map([
   [Op.ACONST_NULL, NO_TYPE],

@@ -1,4 +1,5 @@
 import type { Insn, JumpInsn, MethodHandle } from '../../classfile/insn.js';
+import { addTo } from '../../collections.js';
 import { constantOf, type ConstantValue } from '../points/constant-value.js';
 import type { Compound } from './compound.js';
 
@@ -68,11 +69,7 @@ export class ValueGraph {
   pass(rewrite: (value: Value, graph: ValueGraph) => void): void {
     this.uses = new Map();
     for (const user of this.values) {
-      user.inputs.forEach((value, input) => {
-        const uses = this.uses.get(value);
-        if (uses) uses.push({ user, input });
-        else this.uses.set(value, [{ user, input }]);
-      });
+      user.inputs.forEach((value, input) => addTo(this.uses, value, { user, input }));
     }
     for (const value of [...this.values]) rewrite(value, this);
   }

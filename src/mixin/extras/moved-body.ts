@@ -10,11 +10,6 @@ export function originalOfMoved({ name, desc }: MemberHeader): string | undefine
   const end = name.lastIndexOf(MOVED);
   if (end < 0) return undefined;
   const { parameters, result } = methodType(desc);
-  return (
-    name.slice(0, end) +
-    methodDescriptor(
-      parameters.filter((type) => !isRefClass(type)),
-      result,
-    )
-  );
+  const own = parameters.filter((type) => !isRefClass(type));
+  return name.slice(0, end) + methodDescriptor(own, result);
 }

@@ -5,6 +5,8 @@ import * as make from '../../classfile/make.js';
 import type { Code, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { unbox } from '../../classfile/snippets.js';
+import { unique } from '../../collections.js';
+import { RESULT } from '../injection/coercion.js';
 import { invalidInjector } from '../injection/fault.js';
 import type { Handler } from '../injection/handler.js';
 import { Mark } from '../injection/marks.js';
@@ -58,7 +60,7 @@ function checkWrapper(handler: Handler, target: TargetMethod): void {
   const { title, parameters, result } = target;
   checkSameStatic(handler, target);
   if (target.method.name[0] === '<') throw invalidInjector(`wraps ${title}, but initialisers cannot be wrapped`);
-  if (!fits(handler, -1, result)) {
+  if (!fits(handler, RESULT, result)) {
     throw invalidInjector(`returns ${javaType(handler.result)}, but must return ${javaType(result)}`);
   }
   const sugar = sugarOf(handler);
@@ -82,14 +84,13 @@ function checkWrapper(handler: Handler, target: TargetMethod): void {
  * that names it, and handed inwards as a further parameter.
  */
 function wrapAll(target: TargetMethod, wrappers: readonly Wrapper[]): void {
-  const sharedFrom = (level: number): Share[] => [
-    ...new Set(
+  const sharedFrom = (level: number): Share[] =>
+    unique(
       wrappers
         .slice(level)
         .reverse()
         .flatMap(({ shares }) => shares),
-    ),
-  ];
+    );
   receiveShares(target, sharedFrom(0));
   let { code } = target;
   let { origin } = target.method;

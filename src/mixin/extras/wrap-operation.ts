@@ -1,6 +1,6 @@
 import { annotationsOf } from '../../classfile/annotations.js';
 import type { Insn } from '../../classfile/insn.js';
-import { subjectOf } from '../expressions/capture.js';
+import { subjectOf, type Signature, type Subject } from '../expressions/capture.js';
 import { invalidInjector } from '../injection/fault.js';
 import type { Handler } from '../injection/handler.js';
 import type { Match } from '../injection/match.js';
@@ -34,16 +34,21 @@ function points(handler: Handler): Point[] {
   return [...pointsAt(handler), ...constants.map((constant) => constantPoint(constant, handler))];
 }
 
+/** Both operands of a comparison get the type of the handler's first parameter. */
+function settledSignature({ handler, target }: Match, subject: Subject): Signature {
+  const { parameters, result } = originalSignature(subject, target);
+  return {
+    parameters: parameters.map((type, index) => settleType(type, handler.parameters[subject.comparison ? 0 : index])),
+    result: settleType(result, handler.result),
+  };
+}
+
 function inject(match: Match): void {
   const { handler, target } = match;
   const subject = subjectOf(match);
   const { node } = subject;
   checkStatic(handler, target);
-  const original = originalSignature(subject, target);
-  const parameters = original.parameters.map((type, index) =>
-    settleType(type, handler.parameters[subject.comparison ? 0 : index]),
-  );
-  const result = settleType(original.result, handler.result);
+  const { parameters, result } = settledSignature(match, subject);
   const fit = checkSignature(match, result, [...parameters, operationType(handler)]);
   const wrapped = wrappedBy(subject, target);
 

@@ -5,9 +5,12 @@ import { injectionAnnotation } from './names.js';
 
 const COERCE = injectionAnnotation('Coerce');
 
-/** Whether a parameter has `@Coerce`. Index -1 asks about the result. */
+/** In place of a parameter's index, asks about the handler's result. */
+export const RESULT = -1;
+
+/** Whether a parameter has `@Coerce`. */
 export function isCoerced({ method }: Handler, index: number): boolean {
-  const annotations = index < 0 ? method.annotations : method.parameterAnnotations[index];
+  const annotations = index === RESULT ? method.annotations : method.parameterAnnotations[index];
   return annotations?.some(({ desc }) => desc === COERCE) ?? false;
 }
 

@@ -1,18 +1,18 @@
 import * as Acc from '../../classfile/access.js';
 import { booleanOf } from '../../classfile/annotations.js';
-import { methodDescriptor, methodType } from '../../classfile/descriptor.js';
+import { memberKey, methodDescriptor, methodType } from '../../classfile/descriptor.js';
 import type { Insn, MethodInsn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import type { Annotation, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import type { Application, MergedMethod, MergedMixin } from '../application.js';
+import { Level } from '../config/runtime.js';
 import type { Failure, HandlerTrace, Party } from '../outcome.js';
 import type { PlannedMixin } from '../plan.js';
 import type { Point } from '../points/point.js';
 import type { InjectorKind } from './kind.js';
 import { Marked } from './marks.js';
 import type { Match } from './match.js';
-import { Level } from './names.js';
 import type { Patch } from './patch.js';
 import { readRequirements, type Requirements } from './requirements.js';
 import type { TargetMethod } from './target-method.js';
@@ -24,7 +24,7 @@ export class Handler extends Marked {
   readonly party: Party;
   readonly declaredName: string;
   /** The method that injected code calls. */
-  method: MethodNode;
+  readonly method: MethodNode;
   /** The parameters that the injector supplies. An extension may take trailing ones off, and supply those itself. */
   parameters: readonly string[];
   readonly result: string;
@@ -62,7 +62,7 @@ export class Handler extends Marked {
     this.trace = {
       party,
       injector: kind.name,
-      merged: method.name + method.desc,
+      merged: memberKey(method),
       require: this.requirements.require,
       hits: 0,
       cancellable: booleanOf(annotation, 'cancellable') ?? false,

@@ -1,3 +1,5 @@
+import { unique } from '../../collections.js';
+import { counted } from '../../english.js';
 import type { Failure } from '../outcome.js';
 import type { Point } from '../points/point.js';
 import { InjectionFault } from './fault.js';
@@ -5,7 +7,7 @@ import type { Handler } from './handler.js';
 
 type Shortfall = Omit<Failure, 'party' | 'consequence'>;
 
-const places = (count: number): string => `${count} ${count === 1 ? 'place' : 'places'}`;
+const places = (count: number): string => counted(count, 'place');
 
 /** Throws where a handler misses its `require` or exceeds its `allow`. Records what it silently goes without. */
 export function checkHits(handler: Handler): void {
@@ -32,9 +34,9 @@ function shortfallOf({ annotation, displacedBy, skips, targets, points, trace }:
     return { kind: 'too-few-hits', detail, method, causes: [...displacedBy] };
   }
   if (skips[0]) return skips[0];
-  const titles = [...new Set(targets)].map(({ title }) => title);
+  const titles = unique(targets).map(({ title }) => title);
   const where = titles.length > 3 ? `${titles.length} methods` : titles.join(' or ');
-  const sought = [...new Set(points.map(soughtBy))].join(' or ');
+  const sought = unique(points.map(soughtBy)).join(' or ');
   const detail =
     trace.hits === 0
       ? `finds no ${sought} in ${annotation.values.has('slice') ? 'its slice of ' : ''}${where}`
@@ -53,7 +55,7 @@ export function groupFault(name: string, members: readonly Handler[]): Injection
   const hits = members.reduce((sum, { trace }) => sum + trace.hits, 0);
   if (hits >= min && hits <= max) return undefined;
   const limit = hits < min ? `requires ${min}` : `allows only ${max}`;
-  const causes = [...new Set(members.flatMap(({ displacedBy }) => [...displacedBy]))];
+  const causes = unique(members.flatMap(({ displacedBy }) => [...displacedBy]));
   return new InjectionFault('group-violated', `is in the group "${name}", which matches ${places(hits)} but ${limit}`, {
     method: members.find(({ targets }) => targets.length > 0)?.targets[0]?.id,
     ...(causes.length > 0 && { causes }),

@@ -23,20 +23,20 @@ export class Injection {
     const { patch, kind, requirements } = handler;
     const hooks = patch.extensions.map((extension) => extension.attach?.(handler)).filter((hook) => hook !== undefined);
     const slices = readSlices(handler);
-    const { group } = requirements;
+    const { group, require } = requirements;
     if (Math.min(group?.min ?? 1, group?.max ?? 1) < 1)
       throw invalidInjector('has a @Group whose min or max is below 1');
     const selectors = methodSelectors(selectorContext(handler));
     handler.targets = selectMethods(handler, selectors).map((method) => patch.targetOf(method));
-    if (handler.targets.length === 0 && requirements.require > 0)
-      throw missingMethod(handler.application.target.name, selectors);
+    const missing =
+      handler.targets.length === 0 ? missingMethod(handler.application.target.name, selectors) : undefined;
+    if (missing && require > 0) throw missing;
     handler.points = (kind.points ?? pointsAt)(handler);
     const injector = kind.create(handler);
-    if (handler.targets.length === 0 && !group) {
-      const fault = missingMethod(handler.application.target.name, selectors);
-      handler.report({ kind: fault.kind, detail: fault.message, ...fault.facts, consequence: 'member-dropped' });
+    if (missing && !group) {
+      handler.report({ kind: missing.kind, detail: missing.message, ...missing.facts, consequence: 'member-dropped' });
     }
-    if (handler.targets.length === 0 || handler.points.length === 0) return undefined;
+    if (missing || handler.points.length === 0) return undefined;
     for (const target of new Set(handler.targets)) {
       within(target, () => {
         injector.checkTarget?.(target);

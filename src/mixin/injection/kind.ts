@@ -63,6 +63,6 @@ export interface Extension {
   points?: Readonly<Record<string, PointKind>>;
   /** By lower-case id, without the `@`: `mixinsquared:handler`. */
   selectors?: Readonly<Record<string, (argument: string, handler: Handler) => Selector>>;
-  /** Sees every handler before anything is read of it, and may change its `method` and `parameters`. */
+  /** Sees every handler before anything is read of it, and may change its `parameters`. */
   attach?(handler: Handler): HandlerHooks | undefined;
 }

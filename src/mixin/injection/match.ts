@@ -49,7 +49,7 @@ export class Match {
   }
 
   /** Records why the handler passes over this match, which explains it if hits are then missing. */
-  skip(kind: FailureKind, detail: string): void {
+  skip(kind: FailureKind, detail: string): undefined {
     this.handler.skips.push({ kind, detail, method: this.target.id });
   }
 }

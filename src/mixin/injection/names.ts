@@ -6,10 +6,3 @@ export const CALLBACK_INFO_RETURNABLE = `${CALLBACK_INFO}Returnable`;
 
 /** The descriptor of one of Mixin's injection annotations. */
 export const injectionAnnotation = (name: string): string => `L${INJECTION_PACKAGE}/${name};`;
-
-/** The Fabric fork's behaviour levels, by what each one brought. */
-export const Level = {
-  NEW_LOCALS: 10000,
-  SHIFTED_SPECIFIERS: 16005,
-  PARAMETER_NAMES: 17000,
-} as const;

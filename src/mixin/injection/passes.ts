@@ -16,7 +16,7 @@ import type { TargetMethod } from './target-method.js';
  * Runs Mixin's injection passes over one target class. A fault that would stop the game is recorded, and the
  * other handlers still apply.
  */
-export class Injections {
+export class InjectionPasses {
   private readonly patch: Patch;
   private readonly handlers: Handler[] = [];
   private readonly injections: Injection[] = [];

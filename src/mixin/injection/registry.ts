@@ -1,5 +1,6 @@
 import { annotationsOf, stringsOf } from '../../classfile/annotations.js';
 import type { Annotation } from '../../classfile/model.js';
+import { memoised } from '../../collections.js';
 import { addons } from '../addons/index.js';
 import { expressions } from '../expressions/index.js';
 import { extras } from '../extras/index.js';
@@ -19,17 +20,10 @@ export const EXTENSIONS: readonly Extension[] = [mixin, extras, expressions, add
 const KINDS = EXTENSIONS.flatMap(({ kinds = [] }) => kinds);
 const AT = injectionAnnotation('At');
 
-const recognised = new Map<string, InjectorKind | undefined>();
+const kindNamed = memoised((desc: string) => KINDS.find((kind) => kind.recognises(desc)));
 
-export function injectorKindOf({ desc, visible }: Annotation): InjectorKind | undefined {
-  if (!visible) return undefined;
-  if (!recognised.has(desc))
-    recognised.set(
-      desc,
-      KINDS.find((kind) => kind.recognises(desc)),
-    );
-  return recognised.get(desc);
-}
+export const injectorKindOf = ({ desc, visible }: Annotation): InjectorKind | undefined =>
+  visible ? kindNamed(desc) : undefined;
 
 export const isInjector = (annotation: Annotation): boolean => injectorKindOf(annotation) !== undefined;
 

@@ -28,7 +28,8 @@ export function readRequirements(
 ): Requirements {
   const group = readGroup(findAnnotation(method, GROUP));
   const declared = numberOf(annotation, 'require') ?? -1;
-  const require = declared >= 0 ? declared : group ? 0 : Math.max(0, mixin.config.defaultRequire);
+  const fallback = group ? 0 : Math.max(0, mixin.config.defaultRequire);
+  const require = declared >= 0 ? declared : fallback;
   return {
     require,
     allow: Math.max(require, 1, numberOf(annotation, 'allow') ?? Infinity),

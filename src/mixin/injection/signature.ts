@@ -2,7 +2,7 @@ import { classOfType, isReference, javaMember, javaType } from '../../classfile/
 import { isFieldRead, type Insn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
-import { canCoerce, isCoerced } from './coercion.js';
+import { canCoerce, isCoerced, RESULT } from './coercion.js';
 import { invalidInjector } from './fault.js';
 import type { Handler } from './handler.js';
 import type { Match } from './match.js';
@@ -18,9 +18,9 @@ export interface Fit {
   coercedResult: boolean;
 }
 
-/** Whether a parameter, or the result at index -1, can stand for a value of this type. */
+/** Whether a parameter, or the `RESULT`, can stand for a value of this type. */
 export function fits(handler: Handler, index: number, actual: string, allowCoercion = true): boolean {
-  const declared = index < 0 ? handler.result : handler.parameters[index];
+  const declared = index === RESULT ? handler.result : handler.parameters[index];
   if (declared === undefined) return false;
   if (declared === actual) return true;
   return allowCoercion && isCoerced(handler, index) && canCoerce(handler.application, declared, actual);
@@ -31,10 +31,10 @@ export function checkSignature(
   { handler, target, node }: Match,
   result: string,
   supplied: readonly string[],
-  allowCoercion = true,
+  { allowCoercion } = { allowCoercion: true },
 ): Fit {
   const { parameters } = handler;
-  if (!fits(handler, -1, result, allowCoercion)) {
+  if (!fits(handler, RESULT, result, allowCoercion)) {
     throw invalidInjector(
       `returns ${javaType(handler.result)}, but must return ${javaType(result)}${forOperation(node.original)}`,
     );

@@ -6,6 +6,7 @@ import {
   methodDescriptor,
   methodType,
   OBJECT,
+  OBJECT_TYPE,
   PRIMITIVES,
   qualifiedType,
   returnOpcode,
@@ -20,8 +21,7 @@ import { INJECTION_PACKAGE } from '../injection/names.js';
 
 export const ARGS = `${INJECTION_PACKAGE}/invoke/arg/Args`;
 
-const VALUE = typeOfClass(OBJECT);
-const VALUES = `[${VALUE}`;
+const VALUES = `[${OBJECT_TYPE}`;
 
 /** Generates the `Args` subclass that holds arguments of these types, and gives its name. */
 export function argsClassFor(types: readonly string[], generated: Map<string, ClassNode>): string {
@@ -35,12 +35,12 @@ function argsClass(name: string, types: readonly string[]): ClassNode {
   const signature = `(${types.map(qualifiedType).join(', ')})`;
   const methods = [
     method(Acc.PRIVATE, '<init>', `(${VALUES})V`, [
-      ...loadAll([VALUE, VALUES], 0),
+      ...loadAll([OBJECT_TYPE, VALUES], 0),
       make.call(Op.INVOKESPECIAL, ARGS, '<init>', `(${VALUES})V`),
     ]),
     method(Acc.PUBLIC | Acc.STATIC, 'of', methodDescriptor(types, typeOfClass(name)), factory(name, types)),
     method(Acc.PUBLIC, 'toString', '()Ljava/lang/String;', [pushString(`Args${signature}`)]),
-    method(Acc.PUBLIC, 'set', `(I${VALUE})V`, setOne(types)),
+    method(Acc.PUBLIC, 'set', `(I${OBJECT_TYPE})V`, setOne(types)),
     method(Acc.PUBLIC, 'setAll', `(${VALUES})V`, setAll(types, signature)),
     ...types.map((type, index) =>
       method(Acc.PUBLIC, `$${index}`, `()${type}`, [...element(index), make.simple(Op.AALOAD), ...unbox(type)]),
@@ -55,7 +55,7 @@ function method(access: number, name: string, desc: string, body: Insn[]): Metho
 
 /** Pushes the array of values and an index into it. */
 function element(index: number): Insn[] {
-  return [load(VALUE, 0), make.field(Op.GETFIELD, ARGS, 'values', VALUES), pushInt(index)];
+  return [load(OBJECT_TYPE, 0), make.field(Op.GETFIELD, ARGS, 'values', VALUES), pushInt(index)];
 }
 
 function factory(name: string, types: readonly string[]): Insn[] {
@@ -95,7 +95,7 @@ function setOne(types: readonly string[]): Insn[] {
   const cases = types.flatMap((type, index) => {
     const next = make.label();
     const test = [load('I', 1), pushInt(index), make.jump(Op.IF_ICMPNE, next)];
-    return [...test, ...assign(type, index, [load(VALUE, 2)]), make.jump(Op.GOTO, done), next];
+    return [...test, ...assign(type, index, [load(OBJECT_TYPE, 2)]), make.jump(Op.GOTO, done), next];
   });
   return [...cases, ...throwArgument('ArgumentIndexOutOfBoundsException', '(I)V', [load('I', 1)]), done];
 }

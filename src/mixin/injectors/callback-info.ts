@@ -1,4 +1,4 @@
-import { classOfType, isReference, OBJECT, returnOpcode, typeOfClass } from '../../classfile/descriptor.js';
+import { classOfType, isReference, OBJECT_TYPE, returnOpcode } from '../../classfile/descriptor.js';
 import type { Insn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
@@ -9,7 +9,7 @@ import type { TargetMethod } from '../injection/target-method.js';
 export const callbackClassOf = ({ result }: TargetMethod): string =>
   result === 'V' ? CALLBACK_INFO : CALLBACK_INFO_RETURNABLE;
 
-const erased = (type: string): string => (isReference(type) ? typeOfClass(OBJECT) : type);
+const erased = (type: string): string => (isReference(type) ? OBJECT_TYPE : type);
 
 /** Pushes a new callback object, which holds the value in `resultSlot` if that is given. */
 export function newCallbackInfo(target: TargetMethod, id: string, cancellable: boolean, resultSlot?: number): Insn[] {

@@ -1,7 +1,7 @@
 import * as Acc from '../../classfile/access.js';
 import { stringOf } from '../../classfile/annotations.js';
 import { newCode } from '../../classfile/create.js';
-import { methodType, OBJECT, typeOfClass } from '../../classfile/descriptor.js';
+import { methodType, OBJECT_TYPE } from '../../classfile/descriptor.js';
 import { isReturn, type Insn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import { MethodNode } from '../../classfile/model.js';
@@ -64,7 +64,10 @@ class Callback implements Injector {
 
   inject(match: Match): void {
     const { handler } = this;
-    if (this.capture === 'PRINT') return void handler.trace.hits++;
+    if (this.capture === 'PRINT') {
+      handler.trace.hits++;
+      return;
+    }
     const locals = match.node.get(CAPTURED)?.get(handler.compatibility);
     const signature = new CallbackSignature(match, locals, this.capture !== 'NO_CAPTURE');
     const callee = signature.fits ? handler.method : this.standIn(match, signature);
@@ -76,14 +79,14 @@ class Callback implements Injector {
   /** The method to call where the handler does not fit, or undefined to pass over the instruction. */
   private standIn(match: Match, signature: CallbackSignature): MethodNode | undefined {
     const kind = signature.capturesLocals && signature.onlyLocalsDiffer ? 'locals-mismatch' : 'invalid-injector';
-    if (this.handler.targets.length > 1) return void match.skip(kind, signature.problem);
+    if (this.handler.targets.length > 1) return match.skip(kind, signature.problem);
     const surrogate = signature.capturesLocals || !signature.lacksReturnable ? signature.surrogate() : undefined;
     if (surrogate) return surrogate;
     if (!signature.capturesLocals) {
       const wantsLocals = this.capture !== 'NO_CAPTURE' && signature.onlyLocalsDiffer;
       throw new InjectionFault(wantsLocals ? 'locals-mismatch' : kind, signature.problem);
     }
-    if (this.capture === 'CAPTURE_FAILSOFT') return void match.skip(kind, signature.problem);
+    if (this.capture === 'CAPTURE_FAILSOFT') return match.skip(kind, signature.problem);
     if (this.capture !== 'CAPTURE_FAILEXCEPTION') throw new InjectionFault(kind, signature.problem, { fatal: true });
     this.handler.report({ kind, consequence: 'crash', method: match.target.id, detail: signature.problem });
     return throwingMethod(this.handler, signature);
@@ -103,7 +106,7 @@ class Callback implements Injector {
     const { cancellable } = handler.trace;
     const hasResult = isReturn(node.current) && target.result !== 'V';
     // Mixin takes one slot even for a long or double result, which then spoils a @Share that gets the next.
-    const slot = target.allocate([typeOfClass(OBJECT)]);
+    const slot = target.allocate([OBJECT_TYPE]);
     return [
       ...(hasResult ? [dup(target.result), store(target.result, slot)] : []),
       ...newCallbackInfo(target, callbackId(match), cancellable, hasResult ? slot : undefined),

@@ -2,6 +2,7 @@ import { methodDescriptor, slotsOf, typeOfClass } from '../../classfile/descript
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
 import { loadAll, storeAll } from '../../classfile/snippets.js';
+import { unique } from '../../collections.js';
 import { invalidInjector } from '../injection/fault.js';
 import type { Match } from '../injection/match.js';
 import { checkStatic, javaList } from '../injection/signature.js';
@@ -45,6 +46,6 @@ function capturedArguments({ handler, target }: Match): number {
   const form = forms.find((parameters) => methodDescriptor(parameters, 'V') === handler.desc);
   if (form) return form.length - 1;
   if (handler.result !== 'V') throw invalidInjector('must return void');
-  const expected = [...new Set(forms.map(javaList))].join(' or ');
+  const expected = unique(forms.map(javaList)).join(' or ');
   throw invalidInjector(`takes ${javaList(handler.parameters)}, but must take ${expected}`);
 }

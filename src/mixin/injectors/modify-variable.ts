@@ -32,7 +32,7 @@ function create(handler: Handler): Injector {
       if (node.replaced) throw invalidInjector('matched an instruction that another injector has replaced');
       checkReceiver(match);
       if (type === 'V') throw invalidInjector('must return the new value');
-      const fit = checkSignature(match, type, [type], false);
+      const fit = checkSignature(match, type, [type], { allowCoercion: false });
       const found = findLocal(discriminator, type, target, localsAt.get(match)!);
       if ('slot' in found) {
         const operands = [...handler.loadReceiver(), load(type, found.slot), ...target.loadArguments(fit.captured)];

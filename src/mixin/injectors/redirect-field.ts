@@ -34,7 +34,8 @@ function redirectElement(match: Match, field: FieldInsn): void {
   const search = arraySearchOf(
     points.findLast(({ spec, shift }) => spec?.code === 'FIELD' && shift === undefined)?.spec,
   );
-  const use = handler.result === 'V' ? 'set' : search.use === 'length' ? 'length' : 'get';
+  const read = search.use === 'length' ? 'length' : 'get';
+  const use = handler.result === 'V' ? 'set' : read;
   const access = findArrayUse(field, use, search.fuzz);
   const element = use === 'length' ? 'I' : elementOf(field.desc);
   const indices = Array<string>(dimensionsOf(field.desc) - (use === 'length' ? 1 : 0)).fill('I');

@@ -1,4 +1,4 @@
-import { javaType, OBJECT, typeOfClass } from '../../classfile/descriptor.js';
+import { javaType, OBJECT_TYPE, typeOfClass } from '../../classfile/descriptor.js';
 import type { Insn, TypeInsn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
@@ -16,7 +16,7 @@ export function redirectInstanceOf(match: Match, test: TypeInsn): void {
   if (!givesClass && result !== 'Z') {
     throw invalidInjector(`returns ${javaType(result)}, but must return boolean or Class for an instanceof`);
   }
-  const fit = checkSignature(match, result, [typeOfClass(OBJECT), typeOfClass(CLASS)], false);
+  const fit = checkSignature(match, result, [OBJECT_TYPE, typeOfClass(CLASS)], { allowCoercion: false });
   const before = [
     ...(givesClass ? [make.simple(Op.DUP)] : []),
     ...swapReceiverIn(match),
@@ -29,5 +29,5 @@ export function redirectInstanceOf(match: Match, test: TypeInsn): void {
 
 /** Takes an object and a class. */
 function isInstance(): Insn[] {
-  return [make.simple(Op.SWAP), make.call(Op.INVOKEVIRTUAL, CLASS, 'isInstance', `(${typeOfClass(OBJECT)})Z`)];
+  return [make.simple(Op.SWAP), make.call(Op.INVOKEVIRTUAL, CLASS, 'isInstance', `(${OBJECT_TYPE})Z`)];
 }

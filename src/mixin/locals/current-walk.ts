@@ -24,9 +24,10 @@ export class CurrentWalk extends Walk<Dropped> {
   }
 
   snapshot(): (Local | undefined)[] {
-    return this.slots.map((entry) =>
-      entry instanceof Dropped ? (this.steps - entry.step > 1 ? undefined : entry.local) : entry,
-    );
+    return this.slots.map((entry) => {
+      if (!(entry instanceof Dropped)) return entry;
+      return this.steps - entry.step > 1 ? undefined : entry.local;
+    });
   }
 
   protected stored(slot: number, local: Local | undefined): void {

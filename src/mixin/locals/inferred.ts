@@ -1,4 +1,4 @@
-import { OBJECT, typeOfClass } from '../../classfile/descriptor.js';
+import { OBJECT_TYPE, typeOfClass } from '../../classfile/descriptor.js';
 import type { Insn, Label } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
@@ -6,8 +6,6 @@ import { analyze, FlowError, type State, type States } from '../../jvm/dataflow.
 import { commonSuperclass, stackType, TypeInterpreter, type FlowType } from '../../jvm/type-interpreter.js';
 import type { TargetMethod } from '../injection/target-method.js';
 import type { Local, Variable, VariablesBySlot } from './variables.js';
-
-const ANY_OBJECT = typeOfClass(OBJECT);
 
 /** Types as a frame would hold them, except that an object has its class before its constructor has run. */
 class VariableTypes extends TypeInterpreter {
@@ -70,6 +68,6 @@ function labelAt(target: TargetMethod, insn: Insn): Label {
 }
 
 function localOf(type: string, slot: number, unknownClass: string | undefined): Local {
-  const guessedFrom = type.endsWith(ANY_OBJECT) ? unknownClass : undefined;
-  return { name: `var${slot}`, desc: type === 'null' ? ANY_OBJECT : type, guessedFrom };
+  const guessedFrom = type.endsWith(OBJECT_TYPE) ? unknownClass : undefined;
+  return { name: `var${slot}`, desc: type === 'null' ? OBJECT_TYPE : type, guessedFrom };
 }

@@ -1,8 +1,8 @@
 import { dotted, sizeOf, typeOfClass } from '../../classfile/descriptor.js';
 import type { Insn } from '../../classfile/insn.js';
+import { Level } from '../config/runtime.js';
 import { InjectionFault, Unknowable } from '../injection/fault.js';
 import { Mark } from '../injection/marks.js';
-import { Level } from '../injection/names.js';
 import type { TargetMethod } from '../injection/target-method.js';
 import { CurrentWalk } from './current-walk.js';
 import { LegacyWalk } from './legacy-walk.js';

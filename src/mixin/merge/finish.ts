@@ -32,13 +32,14 @@ export function addStandIns({ mixin, merge, lacking }: Attachment): void {
   for (const { declared, name, desc } of lacking) {
     const origin = partyOf(mixin, declared);
     const access = Acc.PUBLIC | Acc.SYNTHETIC | (declared.access & Acc.STATIC);
-    if (desc[0] !== '(') {
-      const final = Acc.isInterface(merge.target) ? Acc.FINAL : 0;
-      if (!merge.fields.get({ name, desc }))
-        merge.fields.add({ access: access | final, name, desc, annotations: [], origin });
-    } else if (!merge.methods.get({ name, desc })) {
+    const isMethod = desc[0] === '(';
+    if ((isMethod ? merge.methods : merge.fields).get({ name, desc })) continue;
+    if (isMethod) {
       const method = new MethodNode(access, name, desc, newCode(throwNew('java/lang/NoSuchMethodError', name)));
       merge.methods.add(Object.assign(method, { origin }));
+    } else {
+      const final = Acc.isInterface(merge.target) ? Acc.FINAL : 0;
+      merge.fields.add({ access: access | final, name, desc, annotations: [], origin });
     }
   }
 }

@@ -54,6 +54,7 @@ export const staticAccessorName = (mixin: PlannedMixin, name: string): string =>
 
 /** Tells one mixin from all others, and names its mod for whoever reads a stack trace. */
 function stamp({ name, config }: PlannedMixin): string {
+  // FNV-1a, as a cryptographic hash for every handler would cost too much.
   let hash = 0x811c9dc5;
   for (let index = 0; index < name.length; index++) hash = Math.imul(hash ^ name.charCodeAt(index), 0x01000193);
   return `${(hash >>> 0).toString(36)}$${config.mod.replace(/[^\w-]/g, '_')}`;

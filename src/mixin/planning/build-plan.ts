@@ -1,5 +1,6 @@
 import { dotted } from '../../classfile/descriptor.js';
 import { ClassFormatError } from '../../classfile/model.js';
+import { groupBy } from '../../collections.js';
 import { ConfigRegistry, type RegisteredConfig } from '../config/registry.js';
 import type { Deciders } from '../deciders.js';
 import { partyOf } from '../parties.js';
@@ -37,7 +38,7 @@ export function buildPlan(inputs: PlanInputs): Plan {
     mixinNamed: (name) => roster.known.get(name),
   });
   applyCancellers(roster, deciders);
-  preparer.dropLoadedTargets(roster.active.values(), () => false);
+  preparer.dropLoadedTargets(roster.active.values(), { fatal: false });
 
   const mixins = [...roster.active.values()];
   return {
@@ -118,13 +119,6 @@ function applyCancellers(roster: Roster, deciders: Deciders): void {
 }
 
 function groupByTarget(mixins: readonly PlannedMixin[]): Map<string, PlannedMixin[]> {
-  const byTarget = new Map<string, PlannedMixin[]>();
-  for (const mixin of mixins.toSorted((a, b) => a.priority - b.priority)) {
-    for (const target of mixin.targets) {
-      const list = byTarget.get(target);
-      if (list) list.push(mixin);
-      else byTarget.set(target, [mixin]);
-    }
-  }
-  return byTarget;
+  const inOrder = mixins.toSorted((a, b) => a.priority - b.priority);
+  return groupBy(inOrder, ({ targets }) => targets);
 }

@@ -1,6 +1,7 @@
 import { dotted, simpleName, slashed } from '../../classfile/descriptor.js';
 import { ClassFormatError, type ClassNode } from '../../classfile/model.js';
 import { readClass } from '../../classfile/read.js';
+import { unique } from '../../collections.js';
 import { InputError } from '../../errors.js';
 import type { ConfigPlugin } from '../deciders.js';
 import type { FailureKind } from '../outcome.js';
@@ -31,7 +32,7 @@ export class Preparer {
       const loadedBefore = this.inputs.deciders.loadedClasses().size;
       this.chooseTargets(mixin, source, plugin);
       // Loading the target of a mixin from the same list makes Mixin re-enter itself, which nothing forgives.
-      if (this.inputs.deciders.loadedClasses().size > loadedBefore) this.dropLoadedTargets(pending, () => true);
+      if (this.inputs.deciders.loadedClasses().size > loadedBefore) this.dropLoadedTargets(pending, { fatal: true });
       if (this.roster.active.has(name)) pending.push(mixin);
     }
     for (const mixin of pending) if (this.roster.active.has(mixin.name)) this.checkTargets(mixin);
@@ -43,12 +44,12 @@ export class Preparer {
       this.roster.retire({ name, config: source.config }, 'dropped', reason);
   }
 
-  dropLoadedTargets(mixins: Iterable<PlannedMixin>, isFatal: (mixin: PlannedMixin) => boolean): void {
+  dropLoadedTargets(mixins: Iterable<PlannedMixin>, { fatal }: { fatal: boolean }): void {
     const loaded = this.inputs.deciders.loadedClasses();
     for (const mixin of mixins) {
       for (const target of mixin.targets) {
         const loader = loaded.get(target);
-        if (loader) this.roster.loseTarget(mixin, target, loader, isFatal(mixin));
+        if (loader) this.roster.loseTarget(mixin, target, loader, fatal);
       }
     }
   }
@@ -82,7 +83,7 @@ export class Preparer {
       remappings: () => source.refmap.textFor(name),
     };
     const named = outline.namedTargets.map((target) => slashed(mixin.remap(target)));
-    mixin.targets = [...new Set([...outline.classTargets, ...named])];
+    mixin.targets = unique([...outline.classTargets, ...named]);
     this.roster.enrol(mixin);
     return mixin;
   }
@@ -103,7 +104,7 @@ export class Preparer {
   private chooseTargets(mixin: PlannedMixin, source: SelectedConfig, plugin: ConfigPlugin | undefined): void {
     if (mixin.targets.length === 0) return this.roster.retire(mixin, 'dropped', 'it names no target');
     // A required config crashes on a loaded target before its plugin is asked.
-    if (mixin.config.required) this.dropLoadedTargets([mixin], () => true);
+    if (mixin.config.required) this.dropLoadedTargets([mixin], { fatal: true });
     if (!plugin || mixin.targets.length === 0) return;
     const answers = mixin.targets.map((target) => plugin.shouldApply(dotted(target), dotted(mixin.name)));
     const [thrown] = answers.flatMap((answer) => (answer.known ? [] : (answer.throws ?? [])));

@@ -26,31 +26,23 @@ export function selectConfigs(
   };
   const selected = registered.map((entry): SelectedConfig => {
     const { file, config } = entry;
-    const { name, mod } = config;
-    const plugin =
-      file.plugin === undefined || entry.skipped
-        ? undefined
-        : inputs.deciders.openPlugin({ name, mod, plugin: file.plugin, package: file.package });
-    if (plugin?.loadThrows) {
-      const detail = `has the config ${name}, whose plugin throws ${plugin.loadThrows}, so that Mixin drops it`;
-      failures.push({
-        kind: 'bad-config',
-        consequence: 'mixin-dropped',
-        party: { mod },
-        detail,
-        condition: entry.undecided,
-      });
-      return {
-        ...entry,
-        skipped: 'its config plugin throws as it loads',
-        plugin: undefined,
-        refmap: refmapNamed(DEFAULT_REFMAP, mod),
-        namesUnknown: undefined,
-      };
-    }
+    const { plugin, skipped } = loadPlugin(entry, inputs, failures);
     const answer = file.refmap === undefined && config.package ? plugin?.refmap() : undefined;
-    const refmap = refmapNamed(file.refmap ?? (answer?.known ? answer.value : undefined) ?? DEFAULT_REFMAP, mod);
-    return { ...entry, plugin, refmap, namesUnknown: answer?.known === false ? answer.reason : undefined };
+    const refmap = refmapNamed(file.refmap ?? (answer?.known ? answer.value : undefined) ?? DEFAULT_REFMAP, config.mod);
+    return { ...entry, skipped, plugin, refmap, namesUnknown: answer?.known === false ? answer.reason : undefined };
   });
   return selected.sort((a, b) => a.config.priority - b.config.priority);
+}
+
+function loadPlugin(
+  { file, config: { name, mod }, skipped, undecided }: RegisteredConfig,
+  { deciders }: PlanInputs,
+  failures: Failure[],
+): Pick<SelectedConfig, 'plugin' | 'skipped'> {
+  if (file.plugin === undefined || skipped) return { plugin: undefined, skipped };
+  const plugin = deciders.openPlugin({ name, mod, plugin: file.plugin, package: file.package });
+  if (!plugin?.loadThrows) return { plugin, skipped };
+  const detail = `has the config ${name}, whose plugin throws ${plugin.loadThrows}, so that Mixin drops it`;
+  failures.push({ kind: 'bad-config', consequence: 'mixin-dropped', party: { mod }, detail, condition: undecided });
+  return { plugin: undefined, skipped: 'its config plugin throws as it loads' };
 }

@@ -4,7 +4,7 @@ import { dotted, javaMember, OBJECT, simpleName } from '../../classfile/descript
 import type { ClassNode, MemberHeader, MethodNode } from '../../classfile/model.js';
 import type { MixinRuntime } from '../../pack/types.js';
 import { isAnnotated, OVERWRITE, SHADOW } from '../annotations.js';
-import { hasFullInterfaceMixins, LEVEL_0_17_1 } from '../config/runtime.js';
+import { hasFullInterfaceMixins, Level } from '../config/runtime.js';
 import { isInjector } from '../injection/registry.js';
 import type { PlannedMixin } from '../plan.js';
 import { interfaceHas, type SoftInterface } from '../soft-interfaces.js';
@@ -99,7 +99,7 @@ const superclass: Check = (mixin, validation) => {
 
 const enumExtension: Check = (mixin) => {
   if (mixin.kind !== 'enum') return undefined;
-  if (mixin.config.compatibility < LEVEL_0_17_1) {
+  if (mixin.config.compatibility < Level.ENUM_EXTENSION) {
     return { detail: 'adds enum constants, which only a mod that asks for Mixin 0.17.1 (Fabric Loader 0.19) may do' };
   }
   const member = mixin.declared().methods.find((method) => switchesOnOrdinal(method, mixin.name));

@@ -1,9 +1,10 @@
-import { isConstructorCall, type Insn } from '../../classfile/insn.js';
+import type { Insn } from '../../classfile/insn.js';
 import * as make from '../../classfile/make.js';
 import * as Op from '../../classfile/opcodes.js';
 import { invalidInjector } from '../injection/fault.js';
 import { Mark } from '../injection/marks.js';
 import type { TargetMethod } from '../injection/target-method.js';
+import { spanOf } from '../merge/initialisers/lines.js';
 import { findHead } from './flow.js';
 import type { PointKind } from './point.js';
 
@@ -34,7 +35,7 @@ export const constructorHead: PointKind = ({ unsafe, args }) => {
 
 /** Puts a label where the constructor's own statements start. Only line numbers tell them from field initialisers. */
 function markBody(target: TargetMethod): Insn | undefined {
-  const { call, first, last, bareReturn } = bodyLines(target.insns.toArray());
+  const { call, first, last, bareReturn } = spanOf(target.insns.toArray());
   if (!call) return undefined;
   const marker = make.label();
   if (first > 0 && last >= first) {
@@ -43,29 +44,6 @@ function markBody(target: TargetMethod): Insn | undefined {
     target.insns.insertBefore(start, [marker]);
   } else target.insns.insertAfter(call, [marker]);
   return marker;
-}
-
-interface BodyLines {
-  /** The first constructor call, on line `first`. */
-  call?: Insn;
-  first: number;
-  /** The line of the closing brace. */
-  last: number;
-  /** A return that shares a line with a field's assignment, and so counts as on line `first`. */
-  bareReturn?: Insn;
-}
-
-function bodyLines(insns: readonly Insn[]): BodyLines {
-  const body: BodyLines = { first: 0, last: 0 };
-  let [line, wroteField] = [0, true];
-  for (const insn of insns) {
-    if (insn.kind === 'line') [line, wroteField] = [insn.line, false];
-    else if (insn.op === Op.PUTFIELD) wroteField = true;
-    else if (insn.op === Op.RETURN && wroteField) [body.last, body.bareReturn] = [body.first, insn];
-    else if (insn.op === Op.RETURN) body.last = line;
-    else if (!body.call && isConstructorCall(insn)) [body.call, body.first] = [insn, line];
-  }
-  return body;
 }
 
 function firstInLines(from: Insn, first: number, last: number): Insn | undefined {

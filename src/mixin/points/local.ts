@@ -1,8 +1,8 @@
 import { javaType, loadOpcode, storeOpcode } from '../../classfile/descriptor.js';
 import type { Insn } from '../../classfile/insn.js';
+import { Level } from '../config/runtime.js';
 import { invalidInjector } from '../injection/fault.js';
 import type { Handler } from '../injection/handler.js';
-import { Level } from '../injection/names.js';
 import { findLocal, readDiscriminator, type FoundLocal } from '../locals/discriminator.js';
 import { visibleLocals } from '../locals/locals.js';
 import { atOrdinal, type Finder, type PointKind, type PointSpec, type Range } from './point.js';
@@ -16,7 +16,8 @@ function localFinder(spec: PointSpec, handler: Handler, use: 'read' | 'assignmen
   if (type === 'V' && handler.kind.name === 'ModifyVariable') throw invalidInjector('must return the new value');
   const discriminator = readDiscriminator(handler.annotation);
   const isStore = use === 'assignment';
-  const op = spec.opcode > 0 ? spec.opcode : isStore ? storeOpcode(type) : loadOpcode(type);
+  const typedOpcode = isStore ? storeOpcode(type) : loadOpcode(type);
+  const op = spec.opcode > 0 ? spec.opcode : typedOpcode;
 
   const select = ({ target }: Range, place: Insn): FoundLocal =>
     findLocal(discriminator, type, target, visibleLocals(target, place, handler.compatibility, discriminator.argsOnly));

@@ -68,5 +68,6 @@ export interface Point {
 
 /** All of the items for ordinal -1, else just that one. */
 export function atOrdinal<T>(items: readonly T[], ordinal: number): readonly T[] {
-  return ordinal === -1 ? items : ordinal < 0 ? [] : items.slice(ordinal, ordinal + 1);
+  if (ordinal === -1) return items;
+  return ordinal < 0 ? [] : items.slice(ordinal, ordinal + 1);
 }

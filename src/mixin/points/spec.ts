@@ -39,7 +39,8 @@ export function readSpec(
 function shiftOf(at: Annotation): number | undefined {
   const shift = stringOf(at, 'shift');
   if (shift === 'BY') return numberOf(at, 'by') ?? 0;
-  return shift === 'BEFORE' ? -1 : shift === 'AFTER' ? 1 : undefined;
+  if (shift === 'BEFORE') return -1;
+  return shift === 'AFTER' ? 1 : undefined;
 }
 
 function splitArgument(argument: string): [string, string] {

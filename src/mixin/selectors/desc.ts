@@ -15,14 +15,17 @@ export function descSelector(annotation: Annotation, { targetName }: SelectorCon
   const name = stringOf(annotation, 'value') || undefined;
   const result = stringOf(annotation, 'ret') ?? 'V';
   const desc = methodDescriptor(stringsOf(annotation, 'args'), result);
-  const max = numberOf(annotation, 'max');
-  const count = quantifier(
-    Math.max(0, numberOf(annotation, 'min') ?? 0),
-    max === undefined ? -1 : max > 0 ? max : Infinity,
-  );
+  const count = quantifier(Math.max(0, numberOf(annotation, 'min') ?? 0), maxOf(annotation));
   const method = namedSelector(`@Desc(${name ?? ''})`, { owner, name, desc }, count);
   const field = namedSelector(method.text, { owner, name, desc: result }, count);
   return { ...method, form: 'desc', matches: (member) => (member.desc[0] === '(' ? method : field).matches(member) };
+}
+
+/** -1 leaves it to the selector's user. */
+function maxOf(annotation: Annotation): number {
+  const max = numberOf(annotation, 'max');
+  if (max === undefined) return -1;
+  return max > 0 ? max : Infinity;
 }
 
 /** The selector `@Desc(id)`, or a bare `@Desc`, which looks for one named after the place where it stands. */
@@ -42,7 +45,8 @@ function findDesc(id: string, context: SelectorContext): Annotation | undefined 
   const onMixin = declaredOn(context.mixin.declared().annotations);
   let coordinate = '';
   for (const scope of [...context.scopes, root]) {
-    coordinate = coordinate ? `${scope.coordinate}.${coordinate}` : scope === root ? 'method' : scope.coordinate;
+    const innermost = scope === root ? 'method' : scope.coordinate;
+    coordinate = coordinate ? `${scope.coordinate}.${coordinate}` : innermost;
     const isQualified = (scope === root && coordinate.includes('.')) || coordinate === root.coordinate;
     const found =
       pick([...annotationsOf(scope.annotation, 'desc'), ...onHandler], coordinate) ??

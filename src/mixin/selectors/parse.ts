@@ -11,7 +11,7 @@ export function parseSelector(written: string, context: SelectorContext): Select
   const text = written.trim();
   if (text.endsWith('/')) return parsePattern(text);
   if (text[0] === '@') return parseDynamic(text, context);
-  const selector = parseMember(text, (reference) => context.mixin.remap(reference));
+  const selector = parseMember(text, context.mixin.remap);
   const problem = memberProblem(selector, text);
   if (problem) throw invalidSelector(selector.text, problem);
   return selector;

@@ -6,6 +6,7 @@ import { invalidSelector, type Selector } from './selector.js';
 const PART = /(?:(owner|name|desc)\s*=\s*)?\/(.*?)(?<!\\)\//g;
 /** Java's syntax that JavaScript lacks or reads differently. */
 const JAVA_ONLY = /(?<!\\)[*+?}]\+|\(\?(?:>|[a-zA-Z-]+[:)])|\\[pPGhHRX]|&&/;
+const ANCHORS: Record<string, string> = { A: '^', z: '$', Z: '$' };
 const MATCH_TIMEOUT_MS = 2000;
 
 /** Reads `owner=/.../ name=/.../ desc=/.../`. Of several parts, Mixin heeds only the last in that order. */
@@ -27,7 +28,7 @@ function compile(java: string, text: string): RegExp {
     .slice(ignoreCase ? 4 : 0)
     .replace(/\\Q(.*?)(?:\\E|$)|\\(.)/g, (whole, quoted?: string, escaped?: string) => {
       if (quoted !== undefined) return quoted.replace(/\W/g, '\\$&');
-      return escaped === 'A' ? '^' : escaped === 'z' || escaped === 'Z' ? '$' : whole;
+      return ANCHORS[escaped ?? ''] ?? whole;
     });
   if (JAVA_ONLY.test(source)) {
     throw new Unknowable('custom-extension', `has the selector "${text}", in regular expression syntax only Java has`);

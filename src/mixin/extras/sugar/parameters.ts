@@ -29,10 +29,19 @@ const GENERIC_PARAMETER = /\[*(?:[ZBCSIJFD]|[LT](?:[^;<]|<[^>]*>)*;)/g;
 
 /** The erased `T` of a parameter declared as `Type<T>`. Undefined for a raw type, a wildcard or a type variable. */
 export function typeArgumentOf({ method: { signature = '' } }: Handler, index: number): string | undefined {
-  let depth = 0;
-  const shallow = [...signature.slice(signature.indexOf('(') + 1)]
-    .filter((character) => (character === '<' ? ++depth : character === '>' ? depth-- : depth) < 2)
-    .join('');
-  const parameter = shallow.match(GENERIC_PARAMETER)?.[index] ?? '';
+  const parameter =
+    withoutNestedArguments(signature.slice(signature.indexOf('(') + 1)).match(GENERIC_PARAMETER)?.[index] ?? '';
   return /<(\[*(?:L[^;]+;|[ZBCSIJFD]))>;$/.exec(parameter)?.[1]?.replaceAll('.', '$');
+}
+
+/** Keeps only the outermost type arguments of a signature. */
+function withoutNestedArguments(signature: string): string {
+  let depth = 0;
+  let kept = '';
+  for (const character of signature) {
+    if (character === '<') depth++;
+    if (depth < 2) kept += character;
+    if (character === '>') depth--;
+  }
+  return kept;
 }

@@ -1,6 +1,6 @@
 import * as Acc from '../../../classfile/access.js';
 import { findAnnotation } from '../../../classfile/annotations.js';
-import { dotted, javaMember, simpleName } from '../../../classfile/descriptor.js';
+import { dotted, javaMember, memberKey, simpleName } from '../../../classfile/descriptor.js';
 import type { MethodNode } from '../../../classfile/model.js';
 import { FINAL } from '../../annotations.js';
 import { describeSelector, wantedBy, type Selector } from '../../selectors/selector.js';
@@ -16,9 +16,7 @@ export function selectMethods(handler: Handler, selectors: readonly Selector[]):
   if (foreign) {
     throw invalidInjector(`names a method of ${dotted(foreign.owner!)}, but can only inject into ${dotted(name)}`);
   }
-  const selected: MethodNode[] = [];
-  for (const selector of selectors) selected.push(...select(handler, selector));
-  return selected;
+  return selectors.flatMap((selector) => select(handler, selector));
 }
 
 function select(handler: Handler, selector: Selector): MethodNode[] {
@@ -27,8 +25,9 @@ function select(handler: Handler, selector: Selector): MethodNode[] {
   const matching: MethodNode[] = [];
   for (const method of methods) {
     if (name !== undefined && name !== method.name) continue;
-    if (selector.matches({ owner, name: method.name, desc: method.desc }, method) && matching.push(method) >= max)
-      break;
+    if (!selector.matches({ owner, name: method.name, desc: method.desc }, method)) continue;
+    matching.push(method);
+    if (matching.length >= max) break;
   }
   // A wildcard passes over merged methods, and over those that the handler could not serve.
   const selected = matching.filter(
@@ -46,7 +45,7 @@ function checkNotFinal(owner: string, method: MethodNode): void {
   throw new InjectionFault(
     'injection-blocked',
     `cannot inject into ${javaMember(owner, method.name, method.desc)}, which another mixin made @Final`,
-    { causes: [author], method: method.name + method.desc },
+    { causes: [author], method: memberKey(method) },
   );
 }
 

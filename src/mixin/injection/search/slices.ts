@@ -30,7 +30,7 @@ export function readSlices(handler: Handler): Map<string, Slice> {
     );
     const key = handler.kind.namedSlices ? id : '';
     if (!from && !to) throw invalidInjector('has a slice with neither "from" nor "to"');
-    if (slices.has(key)) throw invalidInjector(`has two slices with the same id`);
+    if (slices.has(key)) throw invalidInjector('has two slices with the same id');
     slices.set(key, { from, to });
   }
   return slices;
@@ -80,5 +80,6 @@ export function specify({ specifier, finder }: Point, hits: Hit[], target: Targe
   if (specifier === 'ONE' && hits.length !== 1) {
     throw invalidInjector(`needs exactly one ${finder.sought()} in ${target.title}, and finds ${hits.length}`);
   }
-  return specifier === 'FIRST' ? hits.slice(0, 1) : specifier === 'LAST' ? hits.slice(-1) : hits;
+  if (specifier === 'FIRST') return hits.slice(0, 1);
+  return specifier === 'LAST' ? hits.slice(-1) : hits;
 }

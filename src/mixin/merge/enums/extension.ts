@@ -6,6 +6,7 @@ import * as make from '../../../classfile/make.js';
 import { MethodNode, type Code, type FieldNode } from '../../../classfile/model.js';
 import * as Op from '../../../classfile/opcodes.js';
 import { load, pushInt } from '../../../classfile/snippets.js';
+import { compareText } from '../../../collections.js';
 import { MIXIN_PACKAGE } from '../../annotations.js';
 import type { Attachment, Incoming } from '../attachment.js';
 import { STATIC_INITIALISER } from '../initialisers/static.js';
@@ -17,10 +18,9 @@ const constantsOf = ({ incomingFields, node }: Attachment): Incoming<FieldNode>[
 
 /** Among mixins of one priority, enum extensions go first, by the name of their first constant. */
 export function byEnumOrder(a: Attachment, b: Attachment): number {
-  const [first, second] = [a, b].map((attachment) =>
-    attachment.mixin.kind === 'enum' ? (constantsOf(attachment)[0]?.member.name ?? '') : '\uffff',
-  ) as [string, string];
-  return a.mixin.priority - b.mixin.priority || Number(first > second) - Number(first < second);
+  const nameOf = (attachment: Attachment): string =>
+    attachment.mixin.kind === 'enum' ? (constantsOf(attachment)[0]?.member.name ?? '') : '\uffff';
+  return a.mixin.priority - b.mixin.priority || compareText(nameOf(a), nameOf(b));
 }
 
 /** Adds the constants of enum mixins to their target. */

@@ -1,5 +1,5 @@
 import * as Acc from '../../../classfile/access.js';
-import { typeOfClass } from '../../../classfile/descriptor.js';
+import { memberKey, typeOfClass } from '../../../classfile/descriptor.js';
 import type { FieldInsn, Insn } from '../../../classfile/insn.js';
 import type { ClassNode, Code, MemberHeader } from '../../../classfile/model.js';
 import * as Op from '../../../classfile/opcodes.js';
@@ -15,7 +15,7 @@ const isValuesArray = (field: MemberHeader, owner: string): boolean =>
 /** The members that every enum has, of which the target keeps its own. */
 export function isEnumScaffolding(member: MemberHeader, owner: string): boolean {
   const type = typeOfClass(owner);
-  const key = member.name + member.desc;
+  const key = memberKey(member);
   return key === `values()[${type}` || key === `valueOf(Ljava/lang/String;)${type}` || isValuesArray(member, owner);
 }
 

@@ -60,8 +60,9 @@ function unsupported(insns: readonly Insn[], fork: boolean): string | undefined 
 }
 
 function jumpsOutOf(insns: readonly Insn[], insn: Insn): boolean {
-  const targets = insn.kind === 'jump' ? [insn.target] : insn.kind === 'switch' ? [...insn.targets, insn.fallback] : [];
-  return targets.some((label) => !insns.includes(label));
+  const isOutside = (label: Insn): boolean => !insns.includes(label);
+  if (insn.kind === 'jump') return isOutside(insn.target);
+  return insn.kind === 'switch' && [...insn.targets, insn.fallback].some(isOutside);
 }
 
 /**

@@ -5,39 +5,42 @@ import * as Op from '../../../classfile/opcodes.js';
 // they are the code on lines outside those that the constructor spans.
 
 interface Span {
-  /** The line of the `super(...)` call. */
+  /** The first constructor call, which Mixin takes for `super(...)`. */
+  call?: Insn;
+  /** The line of that call. */
   first: number;
   /** The line of the closing brace, or the first again for a constructor that the compiler made. */
   last: number;
-  /** Whether the final return has a line of its own. */
-  closed: boolean;
+  /** The last return that has no line of its own, and so counts as on the first. */
+  bareReturn?: Insn;
 }
 
-function spanOf(insns: readonly Insn[]): Span {
-  const span = { first: 0, last: 0, closed: false };
+/** The lines of a constructor's own statements. */
+export function spanOf(insns: readonly Insn[]): Span {
+  const span: Span = { first: 0, last: 0 };
   let line = 0;
   let lineIsFresh = false;
-  let called = false;
   for (const insn of insns) {
     if (insn.kind === 'line') [line, lineIsFresh] = [insn.line, true];
     else if (insn.op === Op.PUTFIELD) lineIsFresh = false;
-    else if (isReturn(insn)) [span.last, span.closed] = [lineIsFresh ? line : span.first, lineIsFresh];
-    else if (isConstructorCall(insn) && !called) [span.first, called] = [line, true];
+    else if (isReturn(insn) && lineIsFresh) span.last = line;
+    else if (isReturn(insn)) [span.last, span.bareReturn] = [span.first, insn];
+    else if (isConstructorCall(insn) && !span.call) [span.call, span.first] = [insn, line];
   }
   return span;
 }
 
 /** The instructions of a constructor that Mixin takes for field initialisers, with the labels between them. */
 export function initialiserOf(insns: readonly Insn[]): Insn[] {
-  const { first, last, closed } = spanOf(insns);
+  const { first, last, bareReturn } = spanOf(insns);
   if (first === 0 || last < first) return [];
   const taken: Insn[] = [];
-  const lastReturn = closed ? undefined : insns.findLast(isReturn);
+  const end = bareReturn === insns.findLast(isReturn) ? bareReturn : undefined;
   let taking = false;
   let onLastLine = false;
   let label: Label | undefined;
   for (const insn of insns.slice(insns.findIndex(isConstructorCall))) {
-    if (insn === lastReturn) break;
+    if (insn === end) break;
     if (insn.kind === 'line') {
       // Code that shares the line of the closing brace is taken too.
       onLastLine = insn.line === last && insn.next?.op !== Op.RETURN;

@@ -10,14 +10,13 @@ import type { Attachment } from '../attachment.js';
 export const IMAGINARY_SUPER = 'super$';
 
 /** Turns the call behind a use of the imaginary field into a super call. The use itself can then go. */
-export function bindImaginarySuper(attachment: Attachment, method: MethodNode, use: FieldInsn): true {
+export function bindImaginarySuper(attachment: Attachment, method: MethodNode, use: FieldInsn): void {
   const call = imaginarySuperCall(method, use);
   if (typeof call === 'string') attachment.fail(method, call);
   else if (isFork(attachment.merge.environment.runtime)) {
     const detail = `calls through ${IMAGINARY_SUPER}, which this Mixin binds to the method itself, so it never returns`;
     attachment.fail(method, detail, { fatal: true });
   } else Object.assign(call, { op: Op.INVOKESPECIAL, owner: attachment.node.superName });
-  return true;
 }
 
 /** The call that a use of the imaginary field stands for, or what is wrong with that use. */

@@ -51,16 +51,13 @@ export class Relocator {
     for (let insn = code.insns.first; insn;) {
       const { next } = insn;
       insn.origin = origin;
-      if (this.isRedundant(declared, insn)) code.insns.remove(insn);
+      if (insn.kind === 'field' && insn.name === IMAGINARY_SUPER) {
+        bindImaginarySuper(this.attachment, declared, insn);
+        code.insns.remove(insn);
+      } else if (insn.kind === 'type' && !Acc.isStatic(declared) && this.castsThis(insn)) code.insns.remove(insn);
       else this.insn(insn);
       insn = next;
     }
-  }
-
-  private isRedundant(declared: MethodNode, insn: Insn): boolean {
-    if (insn.kind === 'field')
-      return insn.name === IMAGINARY_SUPER && bindImaginarySuper(this.attachment, declared, insn);
-    return insn.kind === 'type' && !Acc.isStatic(declared) && this.castsThis(insn);
   }
 
   private castsThis({ op, type, prev }: TypeInsn): boolean {
