@@ -1,10 +1,17 @@
 import { ClassFormatError } from './model.js';
 
+export const MAX_U1 = 0xff;
+export const MAX_U2 = 0xffff;
+
+export const fitsS1 = (value: number): boolean => value >= -0x80 && value < 0x80;
+export const fitsS2 = (value: number): boolean => value >= -0x8000 && value < 0x8000;
+
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
 // Unchecked big-endian reads, for positions already known to be in range.
+export const s1At = (bytes: Uint8Array, at: number): number => (bytes[at]! << 24) >> 24;
 export const u2At = (bytes: Uint8Array, at: number): number => (bytes[at]! << 8) | bytes[at + 1]!;
 export const s2At = (bytes: Uint8Array, at: number): number => (u2At(bytes, at) << 16) >> 16;
 export const s4At = (bytes: Uint8Array, at: number): number => (u2At(bytes, at) << 16) | u2At(bytes, at + 2);

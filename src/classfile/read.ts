@@ -1,6 +1,5 @@
 import * as Acc from './access.js';
 import { emptyClass } from './create.js';
-import { EncodedBody } from './decode.js';
 import { readClassNames } from './header.js';
 import {
   ClassFormatError,
@@ -11,8 +10,9 @@ import {
   type RecordComponent,
 } from './model.js';
 import { ConstantPool } from './pool.js';
-import { toAnnotation, toAnnotationValue } from './read-annotations.js';
-import { readStructure, type Attribute, type RawComponent, type RawMember } from './structure.js';
+import { toAnnotation, toAnnotationValue } from './read/annotations.js';
+import { EncodedBody } from './read/body.js';
+import { readStructure, type Attribute, type RawComponent, type RawMember } from './read/structure.js';
 
 /**
  * Reads a class for editing. Method bodies are decoded when first used, so `bytes` must not change afterwards.

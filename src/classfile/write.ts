@@ -1,12 +1,12 @@
-import { AttributeWriter } from './attribute-writer.js';
-import { ByteWriter } from './bytes.js';
-import { EncodedBody } from './decode.js';
-import { encodeInsns } from './encode-insns.js';
-import { writeBody, type Body } from './encode.js';
+import { ByteWriter, MAX_U2 } from './bytes.js';
 import { TooLargeError, type ClassNode, type Code, type FieldNode, type MethodNode } from './model.js';
-import { MAX_U2, PoolWriter } from './pool-writer.js';
 import { MAGIC, type ConstantPool } from './pool.js';
+import { EncodedBody } from './read/body.js';
 import { FRAMES_REQUIRED } from './versions.js';
+import { AttributeWriter } from './write/attributes.js';
+import { writeBody, type Body } from './write/body.js';
+import { encodeInsns } from './write/insns.js';
+import { PoolWriter } from './write/pool-writer.js';
 
 /** Lays out a body that cannot be copied as it was read. */
 export type BodyEncoder = (method: MethodNode, code: Code, pool: PoolWriter) => Body;

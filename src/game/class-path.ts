@@ -1,18 +1,18 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { CLASS } from './class-index.js';
 import { InputError } from '../errors.js';
 import { jdkHeader } from '../jvm/jdk.js';
+import { isForgeFamily } from '../pack/platform.js';
 import type { Pack } from '../pack/types.js';
 import { Absences } from './absence.js';
 import { loadAccessFiles } from './access/load.js';
+import { CLASS } from './class-index.js';
 import { isServerOnly } from './fit.js';
 import { openGame, type Game, type GameOptions } from './game.js';
 import { gameHeader, LoadedClasses } from './loaded-classes.js';
 import { combineMappings } from './mappings/combine.js';
 import { KnownNames } from './mappings/known-names.js';
 import { readMappings } from './mappings/read.js';
-import { isForgeFamily } from './schemes.js';
 import { SideStripper } from './side-stripping.js';
 import type { ClassPath } from './types.js';
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { CheckOptions } from '../check/types.js';
 import { InputError } from '../errors.js';
+import { isForgeFamily } from '../pack/platform.js';
 import type { Archive, Pack } from '../pack/types.js';
 import { openArchive } from '../pack/zip.js';
 import { ClassIndex, unlessDamaged, type Source } from './class-index.js';
@@ -14,9 +15,8 @@ import { looksObfuscated, wrongMappings, wrongNames, wrongVersion } from './fit.
 import { combineMappings } from './mappings/combine.js';
 import type { Mappings } from './mappings/mappings.js';
 import { readMappings } from './mappings/read.js';
+import { RenamedGame } from './mappings/renamed-game.js';
 import { findNameFiles } from './names.js';
-import { RenamedGame } from './renamed-game.js';
-import { isForgeFamily } from './schemes.js';
 
 export type GameOptions = Pick<CheckOptions, 'game' | 'mappings' | 'download' | 'requireGame' | 'onProgress'>;
 

@@ -1,8 +1,5 @@
 import type { Pack } from '../pack/types.js';
-import { compareVersions } from '../pack/versions.js';
-
-/** Forge and NeoForge patch the game, where Fabric and Quilt only rename it. */
-export const isForgeFamily = ({ loader }: Pack): boolean => loader === 'forge' || loader === 'neoforge';
+import { isAtLeast } from '../pack/versions/semantic.js';
 
 /** The ways in which loaders number the game's classes and members. */
 const SCHEMES = {
@@ -16,8 +13,6 @@ export type Scheme = keyof typeof SCHEMES;
 export function schemeOf(text: string): Scheme | undefined {
   return (Object.keys(SCHEMES) as Scheme[]).find((scheme) => SCHEMES[scheme].test(text));
 }
-
-export const isAtLeast = (version: string, oldest: string): boolean => compareVersions(version, oldest) >= 0;
 
 /** Minecraft 26.1 was the first to ship with its real names. Earlier snapshots are named as `25w14a`. */
 export const isObfuscated = (minecraft: string): boolean => !isAtLeast(minecraft, '26');

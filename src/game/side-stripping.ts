@@ -5,9 +5,10 @@ import { classOfType, sizeOf } from '../classfile/descriptor.js';
 import * as make from '../classfile/make.js';
 import type { Annotation, ClassNode, FieldNode, MethodNode } from '../classfile/model.js';
 import * as Op from '../classfile/opcodes.js';
+import { isForgeFamily } from '../pack/platform.js';
 import type { Pack } from '../pack/types.js';
+import { isAtLeast } from '../pack/versions/semantic.js';
 import { isMinecraftClass } from './packages.js';
-import { isAtLeast, isForgeFamily } from './schemes.js';
 
 const MIXIN = 'Lorg/spongepowered/asm/mixin/Mixin;';
 const FABRIC = 'Lnet/fabricmc/api/Environment';

@@ -1,7 +1,7 @@
 import { sizeOf } from '../classfile/descriptor.js';
-import type { PlacedFrame } from '../classfile/encode.js';
 import type { Insn } from '../classfile/insn.js';
 import type { Code, MemberHeader } from '../classfile/model.js';
+import type { PlacedFrame } from '../classfile/write/body.js';
 import { analyzeJoins, entryState, type State, type States } from './dataflow.js';
 import { TypeInterpreter, type FlowType } from './type-interpreter.js';
 

@@ -1,11 +1,12 @@
 import { groupBy } from '../collections.js';
 import { InputError } from '../errors.js';
+import { surveyOf } from './detect/survey.js';
 import { isCoreMod } from './forge/legacy-metadata.js';
 import type { PackSource, Versions } from './inputs/source.js';
 import { earlierLaunches, installedLoaders } from './inputs/traces.js';
-import { METADATA, type Jar, type Platform } from './loading.js';
+import { METADATA, type Jar } from './loading.js';
+import type { Platform } from './platform.js';
 import { isStandalone } from './standalone.js';
-import { surveyOf } from './survey.js';
 import type { Archive, Loader, PackOptions } from './types.js';
 import type { VersionRange } from './versions/range.js';
 

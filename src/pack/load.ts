@@ -1,16 +1,16 @@
 import { detectPlatform } from './detect.js';
+import { surveyOf } from './detect/survey.js';
 import { fabricLoader } from './fabric/loader.js';
 import { legacyLoader } from './forge/legacy.js';
 import { forgeLoader } from './forge/loader.js';
+import { JarShelf } from './inputs/jar-shelf.js';
 import { locatePack } from './inputs/locate.js';
 import type { PackSource } from './inputs/source.js';
-import { JarShelf } from './jar-shelf.js';
-import type { Jar, Loading, ModLoader, Platform } from './loading.js';
-import { isLegacyForge } from './mod-files.js';
+import type { Jar, Loading, ModLoader } from './loading.js';
+import { isLegacyForge, type Platform } from './platform.js';
 import { isOptiFine } from './problems.js';
 import { runtimeOf } from './runtime.js';
 import { withStandalone } from './standalone.js';
-import { surveyOf } from './survey.js';
 import type { DiscoveredPack, Pack, PackFiles, PackOptions, PackProblem } from './types.js';
 import { unmetProblems } from './unmet.js';
 

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.js';
 import { LimitError } from './limits.js';
-import { LOADER_NAMES, METADATA, type Jar } from './loading.js';
+import { METADATA, type Jar } from './loading.js';
+import { LOADER_NAMES } from './platform.js';
 import type { Archive, Loader, Mod, PackProblem } from './types.js';
 
 const ADVICE = {

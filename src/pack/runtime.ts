@@ -1,5 +1,4 @@
-import type { Platform } from './loading.js';
-import { isLegacyForge } from './mod-files.js';
+import { isLegacyForge, type Platform } from './platform.js';
 import type { MixinRuntime, Pack } from './types.js';
 import { compareVersions, parseSemantic, rowFor } from './versions/semantic.js';
 

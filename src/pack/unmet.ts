@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../collections.js';
 import { listed } from '../english.js';
-import { LOADER_NAMES, type Platform } from './loading.js';
+import { LOADER_NAMES, type Platform } from './platform.js';
 import type { Mod, PackProblem } from './types.js';
 
 /** A dependency or incompatibility that stops the loader. */

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { copyClass } from '../../src/classfile/copy.ts';
-import { MemberMap } from '../../src/classfile/member-map.ts';
-import { decodeModifiedUtf8 } from '../../src/classfile/modified-utf8.ts';
-import { poolHasText, poolReferences, readHeader } from '../../src/classfile/header.ts';
-import { ClassFormatError } from '../../src/classfile/model.ts';
-import { readClass } from '../../src/classfile/read.ts';
-import { Renamer } from '../../src/classfile/rename.ts';
-import { writeClass } from '../../src/classfile/write.ts';
+import { copyClass } from '../../src/classfile/copy.js';
+import { poolHasText, poolReferences, readHeader } from '../../src/classfile/header.js';
+import { MemberMap } from '../../src/classfile/member-map.js';
+import { ClassFormatError } from '../../src/classfile/model.js';
+import { decodeModifiedUtf8 } from '../../src/classfile/modified-utf8.js';
+import { readClass } from '../../src/classfile/read.js';
+import { Renamer } from '../../src/classfile/rename.js';
+import { writeClass } from '../../src/classfile/write.js';
 import { proveRobustness } from '../jvm/proofs/corruption.js';
 import { constants, sampleBytes, sampleClass } from './sample.js';
 

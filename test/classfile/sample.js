@@ -1,7 +1,7 @@
-import * as Acc from '../../src/classfile/access.ts';
-import * as make from '../../src/classfile/make.ts';
-import * as Op from '../../src/classfile/opcodes.ts';
-import { assemble } from '../../src/jvm/assemble.ts';
+import * as Acc from '../../src/classfile/access.js';
+import * as make from '../../src/classfile/make.js';
+import * as Op from '../../src/classfile/opcodes.js';
+import { assemble } from '../../src/jvm/assemble.js';
 import { classOf, methodOf, withLabels } from '../jvm/build.js';
 import { hierarchyOf } from '../jvm/proofs/hotspot.js';
 

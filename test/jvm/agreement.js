@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { readHeader } from '../../src/classfile/header.ts';
+import { readHeader } from '../../src/classfile/header.js';
 import { jdk, jdk25 } from '../support/tools.js';
 import { linkOnHotSpot } from './proofs/hotspot.js';
 

@@ -1,8 +1,8 @@
 // Small classes for tests, written as lists of instructions in which a number is an opcode without operands.
-import * as Acc from '../../src/classfile/access.ts';
-import { emptyClass, newCode } from '../../src/classfile/create.ts';
-import * as make from '../../src/classfile/make.ts';
-import { MethodNode } from '../../src/classfile/model.ts';
+import * as Acc from '../../src/classfile/access.js';
+import { emptyClass, newCode } from '../../src/classfile/create.js';
+import * as make from '../../src/classfile/make.js';
+import { MethodNode } from '../../src/classfile/model.js';
 
 export function methodOf(insns, { name = 'run', desc = '()V', access, tryCatches = [] } = {}) {
   const code = newCode(insns.map((insn) => (typeof insn === 'number' ? make.simple(insn) : insn)));

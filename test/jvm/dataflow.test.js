@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { sizeOf } from '../../src/classfile/descriptor.ts';
-import { jump, variable } from '../../src/classfile/make.ts';
-import * as Op from '../../src/classfile/opcodes.ts';
-import { analyze, FlowError } from '../../src/jvm/dataflow.ts';
+import { sizeOf } from '../../src/classfile/descriptor.js';
+import { jump, variable } from '../../src/classfile/make.js';
+import * as Op from '../../src/classfile/opcodes.js';
+import { analyze, FlowError } from '../../src/jvm/dataflow.js';
 import { methodOf, withLabels } from './build.js';
 
 const types = {

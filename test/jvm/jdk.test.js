@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import * as Acc from '../../src/classfile/access.ts';
-import { jdkHeader } from '../../src/jvm/jdk.ts';
+import * as Acc from '../../src/classfile/access.js';
+import { jdkHeader } from '../../src/jvm/jdk.js';
 import { hierarchyOf } from './proofs/hotspot.js';
 
 const method = (owner, name) => jdkHeader(owner).methods.find((member) => member.name === name);

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { jump, variable } from '../../src/classfile/make.ts';
-import * as Op from '../../src/classfile/opcodes.ts';
-import { FULL, OBJECT_TAG, SAME_EXTENDED, UNINITIALIZED_TAG } from '../../src/classfile/stack-map.ts';
-import { assemble } from '../../src/jvm/assemble.ts';
-import { findAttribute, readAttributes, splitClassFile } from '../../src/jvm/verifier/class-file.ts';
-import { INT, LONG } from '../../src/jvm/verifier/types.ts';
-import { verifyClass } from '../../src/jvm/verifier/verify.ts';
+import { jump, variable } from '../../src/classfile/make.js';
+import * as Op from '../../src/classfile/opcodes.js';
+import { FULL, OBJECT_TAG, SAME_EXTENDED, UNINITIALIZED_TAG } from '../../src/classfile/stack-map.js';
+import { assemble } from '../../src/jvm/assemble.js';
+import { findAttribute, readAttributes, splitClassFile } from '../../src/jvm/verifier/class-file.js';
+import { INT, LONG } from '../../src/jvm/verifier/types.js';
+import { verifyClass } from '../../src/jvm/verifier/verify.js';
 import { itAgreesWithHotSpot } from './agreement.js';
 import { classOf, methodOf, withLabels } from './build.js';
 import { hierarchyOf } from './proofs/hotspot.js';

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import * as Acc from '../../src/classfile/access.ts';
-import { OBJECT } from '../../src/classfile/descriptor.ts';
-import { call, field, jump, type, variable } from '../../src/classfile/make.ts';
-import * as Op from '../../src/classfile/opcodes.ts';
-import { assemble } from '../../src/jvm/assemble.ts';
-import { verifyClass } from '../../src/jvm/verifier/verify.ts';
+import * as Acc from '../../src/classfile/access.js';
+import { OBJECT } from '../../src/classfile/descriptor.js';
+import { call, field, jump, type, variable } from '../../src/classfile/make.js';
+import * as Op from '../../src/classfile/opcodes.js';
+import { assemble } from '../../src/jvm/assemble.js';
+import { verifyClass } from '../../src/jvm/verifier/verify.js';
 import { itAgreesWithHotSpot } from './agreement.js';
 import { classOf, methodOf, withLabels } from './build.js';
 import { hierarchyOf } from './proofs/hotspot.js';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { emptyClass } from '../../src/classfile/create.js';
 import { writeClass } from '../../src/classfile/write.js';
-import { groupedOrder } from '../../src/pack/java.js';
+import { groupedOrder } from '../../src/jvm/java-order.js';
 import { fabricMod, jar } from '../support/jars.js';
 import { accessFiles, configs, forgeMod, ids, jarJar, load, manifest, neoMod, problems, versions } from './fixtures.js';
 

@@ -2,9 +2,11 @@ import { asBuffer } from '../../classfile/bytes.js';
 import { dotted } from '../../classfile/descriptor.js';
 import type { ClassHeader } from '../../classfile/model.js';
 import { InputError } from '../../errors.js';
+import { isForgeFamily, isLegacyForge } from '../../pack/platform.js';
 import type { Archive, Pack, PackProblem } from '../../pack/types.js';
+import { isAtLeast } from '../../pack/versions/semantic.js';
 import type { ClassIndex } from '../class-index.js';
-import { isAtLeast, isForgeFamily, isObfuscated } from '../schemes.js';
+import { isObfuscated } from '../schemes.js';
 import { AccessChanges, ruleMatches } from './changes.js';
 import { AccessSyntaxError, type AccessFile, type AccessRule } from './rules.js';
 import { parseTransformer } from './transformer.js';
@@ -50,9 +52,6 @@ function read(declaration: Declaration, pack: Pack): Loaded | PackProblem {
 /** NeoForge replaced Forge's forgiving reader of transformers. */
 const readsStrictly = ({ loader, minecraft }: Pack): boolean =>
   loader === 'neoforge' && (minecraft === undefined || isAtLeast(minecraft, '1.21.2'));
-
-const isLegacyForge = ({ loader, minecraft }: Pack): boolean =>
-  loader === 'forge' && minecraft !== undefined && !isAtLeast(minecraft, '1.13');
 
 /** Where the pack does not say which game it is for, most of its mods will be right. */
 function runTimeNamespace({ minecraft }: Pack, wideners: Widener[]): string {

@@ -1,6 +1,7 @@
 import path from 'node:path';
+import { gameOfNeoForge, isLegacyForge } from '../../pack/platform.js';
 import type { Pack } from '../../pack/types.js';
-import { isAtLeast } from '../schemes.js';
+import { isAtLeast } from '../../pack/versions/semantic.js';
 import { findLibrary, isFile, libraryVersions, readText, type GameFiles } from './disk.js';
 import { listedLibraries } from './libraries.js';
 
@@ -11,12 +12,6 @@ interface Installation {
   coordinates: string;
   version: string;
   minecraft: string;
-}
-
-/** NeoForge 21.1.77 is for 1.21.1 and 21.0.4 for 1.21; since 26.1 its first three numbers are the game's. */
-function gameOfNeoForge(version: string): string {
-  const parts = version.split(/[.-]/);
-  return (Number(parts[0]) >= 26 ? parts.slice(0, 3) : ['1', ...parts.slice(0, 2)]).join('.').replace(/\.0$/, '');
 }
 
 function installations({ loader, loaderVersion, minecraft }: Pack, roots: string[]): Installation[] {
@@ -70,8 +65,9 @@ export function* forgeGames(pack: Pack, roots: string[]): Iterable<GameFiles> {
 }
 
 /** How to get what only the loader's installer can make. */
-export function installerAdvice({ loader, loaderVersion, minecraft, side }: Pack): string {
-  if (minecraft !== undefined && !isAtLeast(minecraft, '1.13')) {
+export function installerAdvice(pack: Pack): string {
+  const { loader, loaderVersion, minecraft, side } = pack;
+  if (isLegacyForge(pack)) {
     return `Forge for ${minecraft} patches the game as it starts and keeps no copy; name a jar in SRG names with --game.`;
   }
   const version = loaderVersion ?? '<version>';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { PRISM_COMPONENTS } from '../../pack/inputs/launchers.js';
+import { isForgeFamily } from '../../pack/platform.js';
 import type { Pack } from '../../pack/types.js';
-import { isForgeFamily } from '../schemes.js';
 import { findLibrary, newestFirst, readJson } from './disk.js';
 
 interface VersionFile {

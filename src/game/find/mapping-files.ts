@@ -1,6 +1,7 @@
 import path from 'node:path';
+import { isForgeFamily } from '../../pack/platform.js';
 import type { Pack } from '../../pack/types.js';
-import { isForgeFamily, isObfuscated } from '../schemes.js';
+import { isObfuscated } from '../schemes.js';
 import { findLibrary, isFile, libraryVersions } from './disk.js';
 import type { PublishedGame } from './remote.js';
 

@@ -1,7 +1,6 @@
 import * as Acc from '../../classfile/access.js';
-import type { ByteReader } from '../../classfile/bytes.js';
-import { insnLength } from '../../classfile/decode-insn.js';
-import { MAX_U2 } from '../../classfile/pool-writer.js';
+import { MAX_U2, type ByteReader } from '../../classfile/bytes.js';
+import { insnLength } from '../../classfile/insn-layout.js';
 import { JAVA_5 } from '../../classfile/versions.js';
 import { findAttribute, readAttributes, type ClassFile, type Member } from './class-file.js';
 import { reject } from './rejection.js';

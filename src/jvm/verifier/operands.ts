@@ -1,6 +1,15 @@
 import { s2At, s4At, u2At } from '../../classfile/bytes.js';
-import { isShortJump, readSwitch, switchOperands, takesSlot } from '../../classfile/decode-insn.js';
 import { dotted, typeOfClass } from '../../classfile/descriptor.js';
+import {
+  impliedSlot,
+  impliesSlot,
+  isOneByte,
+  isShortJump,
+  readSwitch,
+  switchOperands,
+  takesSlot,
+  withoutSlot,
+} from '../../classfile/insn-layout.js';
 import * as Op from '../../classfile/opcodes.js';
 import * as Tag from '../../classfile/pool-tags.js';
 import { FRAMES_REQUIRED, JAVA_8 } from '../../classfile/versions.js';
@@ -47,10 +56,8 @@ export class Operands {
     this.offset = offset;
     this.op = op;
     this.targets = NO_TARGETS;
-    if (op >= Op.ILOAD_0 && op <= Op.ALOAD_3) this.local(Op.ILOAD + ((op - Op.ILOAD_0) >> 2), (op - Op.ILOAD_0) & 3);
-    else if (op >= Op.ISTORE_0 && op <= Op.ASTORE_3) {
-      this.local(Op.ISTORE + ((op - Op.ISTORE_0) >> 2), (op - Op.ISTORE_0) & 3);
-    } else if (this.code.lengths[offset] === 1) return;
+    if (impliesSlot(op)) this.local(withoutSlot(op), impliedSlot(op));
+    else if (isOneByte(op)) return;
     else if (op >= Op.GETSTATIC && op <= Op.INVOKEDYNAMIC) this.readMember(op, offset);
     else if (takesSlot(op) || op === Op.IINC) this.local(op, bytes[offset + 1]!);
     else if (isShortJump(op)) this.jump(op, [offset + s2At(bytes, offset + 1)]);

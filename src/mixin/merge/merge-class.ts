@@ -1,6 +1,6 @@
 import * as Acc from '../../classfile/access.js';
 import type { Annotation } from '../../classfile/model.js';
-import { stringHash } from '../../pack/java.js';
+import { stringHash } from '../../jvm/java-order.js';
 import {
   DEBUG,
   FINAL,

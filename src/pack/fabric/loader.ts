@@ -1,10 +1,11 @@
-import { groupBy, memoised } from '../../collections.js';
-import { shuffled, stringHash } from '../java.js';
-import { type Jar, type Loading, type ModLoader, type Platform } from '../loading.js';
+import { compareText, groupBy, memoised } from '../../collections.js';
+import { shuffled, stringHash } from '../../jvm/java-order.js';
+import type { Jar, Loading, ModLoader } from '../loading.js';
+import type { Platform } from '../platform.js';
 import { fatalCopy, foreignJar, isOptiFine, repeatedConfig, unusedCopy } from '../problems.js';
-import { OLDEST_LEVEL, bundledRuntime } from '../runtime.js';
+import { bundledRuntime, OLDEST_LEVEL } from '../runtime.js';
 import type { ConfigDeclaration, Mod, PackFiles, PackProblem } from '../types.js';
-import { compareText, compareVersions, parseSemantic } from '../versions/semantic.js';
+import { compareVersions, parseSemantic } from '../versions/semantic.js';
 import { compatibilityOf } from './compatibility.js';
 import { idsOf, type Candidate } from './declaration.js';
 import { readOverrides } from './overrides.js';

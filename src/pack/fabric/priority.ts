@@ -1,5 +1,5 @@
-import { groupBy } from '../../collections.js';
-import { compareText, compareVersions } from '../versions/semantic.js';
+import { compareText, groupBy } from '../../collections.js';
+import { compareVersions } from '../versions/semantic.js';
 import { idsOf, versionAs, type Candidate } from './declaration.js';
 
 function compare(a: Candidate, b: Candidate): number {

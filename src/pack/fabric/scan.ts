@@ -1,8 +1,9 @@
 import { inFile, parseJsonTable, readText } from '../documents.js';
-import { METADATA, type Jar, type Platform } from '../loading.js';
-import { Nesting } from '../nesting.js';
+import { METADATA, type Jar } from '../loading.js';
+import type { Platform } from '../platform.js';
 import { attempt } from '../problems.js';
 import type { Archive, Loader, Mod, PackProblem } from '../types.js';
+import { Nesting } from '../zip/nesting.js';
 import type { Candidate, Declaration } from './declaration.js';
 import { readFabricMetadata } from './fabric-metadata.js';
 import type { Override } from './overrides.js';

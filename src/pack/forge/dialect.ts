@@ -1,4 +1,5 @@
-import { METADATA, type Platform } from '../loading.js';
+import { METADATA } from '../loading.js';
+import type { Platform } from '../platform.js';
 import { bundledRuntime } from '../runtime.js';
 import { compareVersions, rowFor } from '../versions/semantic.js';
 

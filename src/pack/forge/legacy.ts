@@ -1,10 +1,11 @@
 import { groupBy, memoised } from '../../collections.js';
-import { METADATA, type Jar, type Loading, type ModLoader, type Platform } from '../loading.js';
+import { METADATA, type Jar, type Loading, type ModLoader } from '../loading.js';
 import { manifestConfigs, readManifest, type Manifest } from '../manifest.js';
-import { Nesting } from '../nesting.js';
+import type { Platform } from '../platform.js';
 import { attempt, fatalCopy, foreignJar, kindOf } from '../problems.js';
 import { runtimeOf } from '../runtime.js';
 import type { Archive, Mod, PackProblem, Side } from '../types.js';
+import { Nesting } from '../zip/nesting.js';
 import { isCoreMod, legacyMods } from './legacy-metadata.js';
 
 interface LegacyFile {

@@ -1,7 +1,8 @@
 import { memoised } from '../../collections.js';
 import { idsOf } from '../fabric/declaration.js';
 import { scanJar as scanFabricJar } from '../fabric/scan.js';
-import { METADATA, type Jar, type Loading, type ModLoader, type Platform } from '../loading.js';
+import { METADATA, type Jar, type Loading, type ModLoader } from '../loading.js';
+import type { Platform } from '../platform.js';
 import { foreignJar, isOptiFine } from '../problems.js';
 import type { Mod, PackFiles, PackProblem } from '../types.js';
 import { configsIn } from './configs.js';

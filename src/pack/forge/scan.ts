@@ -11,21 +11,21 @@ import {
 } from '../documents.js';
 import type { Jar } from '../loading.js';
 import { manifestConfigs, readManifest, type Manifest } from '../manifest.js';
-import { Nesting } from '../nesting.js';
 import { attempt } from '../problems.js';
 import type { Archive, Mod, PackProblem, Side } from '../types.js';
 import { parseMavenRange } from '../versions/maven.js';
 import type { VersionRange } from '../versions/range.js';
+import { Nesting } from '../zip/nesting.js';
 import type { Dialect } from './dialect.js';
+import { libraryMod } from './library-mod.js';
 import {
-  LAXER_TOML,
   configEntriesOf,
+  LAXER_TOML,
   modEntriesOf,
   parseForgivingly,
   type ConfigEntry,
   type Dependency,
 } from './mods-toml.js';
-import { libraryMod } from './library-mod.js';
 import { isLoaderService, jarsToLocate } from './services.js';
 
 /** How a jar names one that it nests. */

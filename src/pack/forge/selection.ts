@@ -1,5 +1,5 @@
 import { groupBy } from '../../collections.js';
-import { groupedOrder } from '../java.js';
+import { groupedOrder } from '../../jvm/java-order.js';
 import { fatalCopy, unusedCopy } from '../problems.js';
 import type { PackProblem } from '../types.js';
 import { compareMavenVersions } from '../versions/maven.js';

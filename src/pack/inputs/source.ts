@@ -1,4 +1,4 @@
-import type { Platform } from '../loading.js';
+import type { Platform } from '../platform.js';
 import type { FileTree } from './file-tree.js';
 
 export type Versions = Partial<Pick<Platform, 'loader' | 'loaderVersion' | 'minecraft'>>;

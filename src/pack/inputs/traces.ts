@@ -1,4 +1,5 @@
 import { decodeText, ifReadable } from '../documents.js';
+import { gameOfNeoForge } from '../platform.js';
 import type { Loader, PackFiles, Side } from '../types.js';
 import type { FileTree } from './file-tree.js';
 import type { Versions } from './source.js';
@@ -16,12 +17,6 @@ const LOG_HEAD_BYTES = 64 * 1024;
 
 export const sideOfFolder = (tree: FileTree): Side =>
   !tree.isFile('options.txt') && SERVER_FILES.some((name) => tree.isFile(name)) ? 'server' : 'client';
-
-/** NeoForge 21.1.77 is for 1.21.1, and 26.1.0.5 for 26.1. */
-function gameOfNeoForge(version: string): string {
-  const parts = version.split(/[.-]/);
-  return (Number(parts[0]) >= 26 ? parts.slice(0, 3) : ['1', ...parts.slice(0, 2)]).join('.').replace(/\.0$/, '');
-}
 
 /** Old versions linger, so a folder tells only when it holds one. */
 function onlyVersionIn(files: PackFiles, folder: string): string | undefined {

@@ -1,7 +1,7 @@
+import { compareText } from '../../collections.js';
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../limits.js';
 import { ANY_VERSION, anyOf, type VersionRange } from './range.js';
-import { compareText } from './semantic.js';
 
 /** A number, a qualifier, or everything after a hyphen or a change between digits and letters. */
 type Item = bigint | string | Item[];

@@ -1,3 +1,4 @@
+import { compareText } from '../../collections.js';
 import { LIMITS } from '../limits.js';
 
 /** Fabric's and Quilt's extended semantic version: any number of components, and a prerelease that may be empty. */
@@ -8,8 +9,6 @@ export interface SemanticVersion {
 
 const SEMANTIC = /^(\d+(?:\.\d+)*)(?:-(|[-\w]+(?:\.[-\w]+)*))?(?:\+.*)?$/s;
 const NUMBER = /^(?:0|[1-9]\d*)$/;
-
-export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 export function parseSemantic(text: string): SemanticVersion | undefined {
   const [, numbers, prerelease] = (text.length <= LIMITS.versionLength && SEMANTIC.exec(text)) || [];
@@ -44,7 +43,9 @@ export function compareVersions(a: string, b: string): number {
   return first && second ? compareSemantic(first, second) : compareText(a, b);
 }
 
+export const isAtLeast = (version: string, oldest: string): boolean => compareVersions(version, oldest) >= 0;
+
 /** From a table sorted newest first, the value of the first row that `version` has reached. */
 export function rowFor<T>(table: readonly (readonly [since: string, value: T])[], version: string): T | undefined {
-  return table.find(([since]) => compareVersions(version, since) >= 0)?.[1];
+  return table.find(([since]) => isAtLeast(version, since))?.[1];
 }

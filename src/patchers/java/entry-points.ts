@@ -2,7 +2,7 @@ import { slashed } from '../../classfile/descriptor.js';
 import { classNameOf } from '../../game/class-index.js';
 import { ifReadable, listOf, readText, tableOf, textOf } from '../../pack/documents.js';
 import { MANIFEST, readManifest } from '../../pack/manifest.js';
-import { isLegacyForge } from '../../pack/mod-files.js';
+import { isLegacyForge } from '../../pack/platform.js';
 import type { Archive, Mod, Pack } from '../../pack/types.js';
 import type { Transformer } from '../types.js';
 import { editsClasses, type JarConstants } from './constants.js';

@@ -1,5 +1,5 @@
 import { jdkClasses } from '../../../scripts/jdk-classes.mjs';
-import { verifyClass } from '../../../src/jvm/verifier/verify.ts';
+import { verifyClass } from '../../../src/jvm/verifier/verify.js';
 import { hierarchyOf } from './hotspot.js';
 
 /** Runs our verifier over a JDK's own classes. */

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { poolReferences, readHeader } from '../../../src/classfile/header.ts';
-import { ClassFormatError } from '../../../src/classfile/model.ts';
-import { readClass } from '../../../src/classfile/read.ts';
-import { assemble } from '../../../src/jvm/assemble.ts';
-import { verifyClass } from '../../../src/jvm/verifier/verify.ts';
+import { poolReferences, readHeader } from '../../../src/classfile/header.js';
+import { ClassFormatError } from '../../../src/classfile/model.js';
+import { readClass } from '../../../src/classfile/read.js';
+import { assemble } from '../../../src/jvm/assemble.js';
+import { verifyClass } from '../../../src/jvm/verifier/verify.js';
 import { hierarchyOf } from './hotspot.js';
 
 const byte = fc.oneof(fc.nat(255), fc.constantFrom(0, 1, 0x7f, 0x80, 0xff));

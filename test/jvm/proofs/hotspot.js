@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { ByteWriter } from '../../../src/classfile/bytes.ts';
-import { readHeader } from '../../../src/classfile/header.ts';
-import { Hierarchy } from '../../../src/jvm/hierarchy.ts';
-import { jdkHeader } from '../../../src/jvm/jdk.ts';
+import { ByteWriter } from '../../../src/classfile/bytes.js';
+import { readHeader } from '../../../src/classfile/header.js';
+import { Hierarchy } from '../../../src/jvm/hierarchy.js';
+import { jdkHeader } from '../../../src/jvm/jdk.js';
 
 const SOURCE = fileURLToPath(new URL('HotSpot.java', import.meta.url));
 

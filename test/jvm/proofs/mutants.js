@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { jdkClasses } from '../../../scripts/jdk-classes.mjs';
-import { verifyClass } from '../../../src/jvm/verifier/verify.ts';
+import { verifyClass } from '../../../src/jvm/verifier/verify.js';
 import { hierarchyOf, linkOnHotSpot } from './hotspot.js';
 import { mutate, MUTATIONS } from './mutations.js';
 

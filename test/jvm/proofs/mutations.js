@@ -1,21 +1,19 @@
 // Ways to damage one method. Each takes `pick`, which chooses from a list, so that a mutant is a function of numbers.
-import * as Acc from '../../../src/classfile/access.ts';
-import { copyInsn } from '../../../src/classfile/copy.ts';
-import { insnLength, isShortJump, takesSlot } from '../../../src/classfile/decode-insn.ts';
-import * as make from '../../../src/classfile/make.ts';
-import * as Op from '../../../src/classfile/opcodes.ts';
-import { readClass } from '../../../src/classfile/read.ts';
-import { FULL, SAME1_EXTENDED, UNINITIALIZED_TAG } from '../../../src/classfile/stack-map.ts';
-import { assemble } from '../../../src/jvm/assemble.ts';
-import { findAttribute, splitClassFile } from '../../../src/jvm/verifier/class-file.ts';
-import { MethodCode } from '../../../src/jvm/verifier/method-code.ts';
+import * as Acc from '../../../src/classfile/access.js';
+import { copyInsn } from '../../../src/classfile/copy.js';
+import { impliesSlot, insnLength, isOneByte, isShortJump, takesSlot } from '../../../src/classfile/insn-layout.js';
+import * as make from '../../../src/classfile/make.js';
+import * as Op from '../../../src/classfile/opcodes.js';
+import { readClass } from '../../../src/classfile/read.js';
+import { FULL, SAME1_EXTENDED, UNINITIALIZED_TAG } from '../../../src/classfile/stack-map.js';
+import { assemble } from '../../../src/jvm/assemble.js';
+import { findAttribute, splitClassFile } from '../../../src/jvm/verifier/class-file.js';
+import { MethodCode } from '../../../src/jvm/verifier/method-code.js';
 
 const range = (from, to) => Array.from({ length: to - from }, (_, index) => from + index);
 const lengthOf = (op) => insnLength(Uint8Array.of(op, 0, 0, 0, 0), 0);
 const OPCODES = range(0, Op.JSR_W + 1);
-const SIMPLE = OPCODES.filter(
-  (op) => lengthOf(op) === 1 && !(op >= Op.ILOAD_0 && op <= Op.ALOAD_3) && !(op >= Op.ISTORE_0 && op <= Op.ASTORE_3),
-);
+const SIMPLE = OPCODES.filter((op) => isOneByte(op) && !impliesSlot(op));
 const NUDGES = [-3, -2, -1, 1, 2, 3];
 const TYPE_TAGS = range(0, UNINITIALIZED_TAG + 1);
 const LONG_FRAME_KINDS = range(SAME1_EXTENDED, FULL + 1);

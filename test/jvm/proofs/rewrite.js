@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { inTemporaryFolder, jdkClasses } from '../../../scripts/jdk-classes.mjs';
-import { readClass } from '../../../src/classfile/read.ts';
-import { writeClass } from '../../../src/classfile/write.ts';
-import { assemble } from '../../../src/jvm/assemble.ts';
-import { verifyClass } from '../../../src/jvm/verifier/verify.ts';
+import { readClass } from '../../../src/classfile/read.js';
+import { writeClass } from '../../../src/classfile/write.js';
+import { assemble } from '../../../src/jvm/assemble.js';
+import { verifyClass } from '../../../src/jvm/verifier/verify.js';
 import { hierarchyOf, linkOnHotSpot } from './hotspot.js';
 
 /** Nothing that starts the JVM or compiles the harness uses it. */

@@ -1,5 +1,5 @@
-import type { ByteReader } from './bytes.js';
-import { checkAnnotationDepth } from './read-annotations.js';
+import type { ByteReader } from '../bytes.js';
+import { checkAnnotationDepth } from './annotations.js';
 
 // Type annotations are not kept, but ASM makes labels for those on local variables, and Mixin counts labels.
 

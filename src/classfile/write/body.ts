@@ -1,10 +1,7 @@
-import { AttributeWriter } from './attribute-writer.js';
-import type { ByteWriter } from './bytes.js';
-import { classOfType } from './descriptor.js';
-import type { EncodedInsns } from './encode-insns.js';
-import type { Frame, Insn, Label, LineMarker } from './insn.js';
-import { TooLargeError, type Code, type LocalVariable, type MemberHeader } from './model.js';
-import { MAX_U2, type PoolWriter } from './pool-writer.js';
+import { MAX_U2, type ByteWriter } from '../bytes.js';
+import { classOfType } from '../descriptor.js';
+import type { Frame, Insn, Label, LineMarker } from '../insn.js';
+import { TooLargeError, type Code, type LocalVariable, type MemberHeader } from '../model.js';
 import {
   FULL,
   OBJECT_TAG,
@@ -13,7 +10,10 @@ import {
   SHORT_FRAMES,
   SIMPLE_TYPES,
   UNINITIALIZED_TAG,
-} from './stack-map.js';
+} from '../stack-map.js';
+import { AttributeWriter } from './attributes.js';
+import type { EncodedInsns } from './insns.js';
+import type { PoolWriter } from './pool-writer.js';
 
 /** A compressed frame at the node with this index. An uninitialised type is its NEW, or a label just before that. */
 export interface PlacedFrame {

@@ -1,8 +1,9 @@
-import { ByteWriter } from './bytes.js';
-import { methodType, sizeOf } from './descriptor.js';
-import type { Constant, IincInsn, Insn, JumpInsn, Label, SwitchInsn, VarInsn } from './insn.js';
-import * as Op from './opcodes.js';
-import * as Tag from './pool-tags.js';
+import { ByteWriter, fitsS1, fitsS2, MAX_U1 } from '../bytes.js';
+import { methodType, sizeOf } from '../descriptor.js';
+import { IMPLIED_SLOTS, withSlot } from '../insn-layout.js';
+import type { Constant, IincInsn, Insn, JumpInsn, Label, SwitchInsn, VarInsn } from '../insn.js';
+import * as Op from '../opcodes.js';
+import * as Tag from '../pool-tags.js';
 import type { PoolWriter } from './pool-writer.js';
 
 export interface EncodedInsns {
@@ -31,9 +32,6 @@ export function encodeInsns(
     for (const jump of widened) wideJumps.add(jump);
   }
 }
-
-const fitsByte = (value: number): boolean => value >= -0x80 && value < 0x80;
-const fitsShort = (value: number): boolean => value >= -0x8000 && value < 0x8000;
 
 function isWideConstant(constant: Constant): boolean {
   if (constant.type === 'dynamic') return sizeOf(constant.value.desc) === 2;
@@ -67,7 +65,7 @@ class InsnEncoder {
       // A label that is not in the method makes a jump to before its start, which no verifier lets through.
       const distance = (offsets[target.index] ?? -1) - offsets[insn.index]!;
       if (isWide) this.out.setU4(at, distance);
-      else if (fitsShort(distance)) this.out.setU2(at, distance);
+      else if (fitsS2(distance)) this.out.setU2(at, distance);
       else tooFar.push(insn as JumpInsn);
     }
     return tooFar;
@@ -106,20 +104,20 @@ class InsnEncoder {
   }
 
   private variable({ op, slot }: VarInsn): void {
-    if (slot > 0xff) this.out.u1(Op.WIDE).u1(op).u2(slot);
-    else if (slot > 3 || op === Op.RET) this.out.u1(op).u1(slot);
-    else this.out.u1(slot + (op < Op.ISTORE ? Op.ILOAD_0 + 4 * (op - Op.ILOAD) : Op.ISTORE_0 + 4 * (op - Op.ISTORE)));
+    if (slot > MAX_U1) this.out.u1(Op.WIDE).u1(op).u2(slot);
+    else if (slot >= IMPLIED_SLOTS || op === Op.RET) this.out.u1(op).u1(slot);
+    else this.out.u1(withSlot(op, slot));
   }
 
   private increment({ op, slot, by }: IincInsn): void {
-    if (slot > 0xff || !fitsByte(by)) this.out.u1(Op.WIDE).u1(op).u2(slot).u2(by);
+    if (slot > MAX_U1 || !fitsS1(by)) this.out.u1(Op.WIDE).u1(op).u2(slot).u2(by);
     else this.out.u1(op).u1(slot).u1(by);
   }
 
   private constant(constant: Constant): void {
     const index = this.pool.constant(constant);
     if (isWideConstant(constant)) this.out.u1(Op.LDC2_W).u2(index);
-    else if (index > 0xff) this.out.u1(Op.LDC_W).u2(index);
+    else if (index > MAX_U1) this.out.u1(Op.LDC_W).u2(index);
     else this.out.u1(Op.LDC).u1(index);
   }
 

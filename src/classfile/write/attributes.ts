@@ -1,5 +1,5 @@
-import type { ByteWriter } from './bytes.js';
-import type { Annotation, AnnotationValue } from './model.js';
+import type { ByteWriter } from '../bytes.js';
+import type { Annotation, AnnotationValue } from '../model.js';
 import type { PoolWriter } from './pool-writer.js';
 
 /** Writes one table of attributes, and keeps its count and their lengths right. */

@@ -1,5 +1,5 @@
-import { ClassFormatError, type Annotation, type AnnotationValue } from './model.js';
-import type { ConstantPool } from './pool.js';
+import { ClassFormatError, type Annotation, type AnnotationValue } from '../model.js';
+import type { ConstantPool } from '../pool.js';
 import type { RawAnnotation, RawElement } from './structure.js';
 
 /** Far beyond real annotations, and shallow enough for every recursive walk. */

@@ -1,11 +1,9 @@
-import { ByteWriter, u2At } from './bytes.js';
-import type { Bootstrap, Constant, MemberRef, MethodHandle } from './insn.js';
-import { TooLargeError } from './model.js';
-import { encodeModifiedUtf8 } from './modified-utf8.js';
-import * as Tag from './pool-tags.js';
-import { POOL_START, type ConstantPool } from './pool.js';
-
-export const MAX_U2 = 0xffff;
+import { ByteWriter, MAX_U2, u2At } from '../bytes.js';
+import type { Bootstrap, Constant, MemberRef, MethodHandle } from '../insn.js';
+import { TooLargeError } from '../model.js';
+import { encodeModifiedUtf8 } from '../modified-utf8.js';
+import * as Tag from '../pool-tags.js';
+import { POOL_START, type ConstantPool } from '../pool.js';
 
 const scratch = Buffer.alloc(8);
 

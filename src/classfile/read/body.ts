@@ -1,14 +1,15 @@
-import * as Acc from './access.js';
-import { ByteReader, u2At } from './bytes.js';
-import { decodeInsn, insnLength, type DecodeContext } from './decode-insn.js';
-import { typeOfClass } from './descriptor.js';
-import { InsnList } from './insn-list.js';
-import type { FrameType, Insn, Label } from './insn.js';
-import * as make from './make.js';
-import { ClassFormatError, type Code, type EncodedCode, type LocalVariable, type MemberHeader } from './model.js';
-import * as Op from './opcodes.js';
-import type { ConstantPool } from './pool.js';
-import { corruptFrame, OBJECT_TAG, readStackMap, SIMPLE_TYPES, UNINITIALIZED_TAG } from './stack-map.js';
+import * as Acc from '../access.js';
+import { ByteReader, u2At } from '../bytes.js';
+import { typeOfClass } from '../descriptor.js';
+import { insnLength } from '../insn-layout.js';
+import { InsnList } from '../insn-list.js';
+import type { FrameType, Insn, Label } from '../insn.js';
+import * as make from '../make.js';
+import { ClassFormatError, type Code, type EncodedCode, type LocalVariable, type MemberHeader } from '../model.js';
+import * as Op from '../opcodes.js';
+import type { ConstantPool } from '../pool.js';
+import { corruptFrame, OBJECT_TAG, readStackMap, SIMPLE_TYPES, UNINITIALIZED_TAG } from '../stack-map.js';
+import { decodeInsn, type DecodeContext } from './insns.js';
 import { visitAnnotatedRanges } from './type-annotations.js';
 
 /** The content of a Code attribute, in place in its class file. */

@@ -1,12 +1,12 @@
-import { ifReadable, readText, textOf } from './documents.js';
-import { readDeclaration } from './fabric/scan.js';
-import { legacyEntries } from './forge/legacy-metadata.js';
-import { modEntriesOf, parseForgivingly } from './forge/mods-toml.js';
-import { METADATA } from './loading.js';
-import { readManifest } from './manifest.js';
-import type { Archive, Loader } from './types.js';
-import { parseFabricRange } from './versions/fabric-range.js';
-import type { VersionRange } from './versions/range.js';
+import { ifReadable, readText, textOf } from '../documents.js';
+import { readDeclaration } from '../fabric/scan.js';
+import { legacyEntries } from '../forge/legacy-metadata.js';
+import { modEntriesOf, parseForgivingly } from '../forge/mods-toml.js';
+import { METADATA } from '../loading.js';
+import { readManifest } from '../manifest.js';
+import type { Archive, Loader } from '../types.js';
+import { parseFabricRange } from '../versions/fabric-range.js';
+import type { VersionRange } from '../versions/range.js';
 
 /** What a jar says of itself to one loader, before anything is known of the pack. */
 export interface Survey {

@@ -1,12 +1,13 @@
 import { join, posix } from 'node:path';
-import { InputError } from '../errors.js';
-import { namedJars, pathFrom } from './inputs/locate.js';
-import type { PackSource } from './inputs/source.js';
-import type { Jar, Platform } from './loading.js';
-import { filesIn, isLegacyForge, modFilesIn } from './mod-files.js';
-import { attempt } from './problems.js';
-import type { Archive, PackProblem } from './types.js';
-import { openArchive } from './zip.js';
+import { InputError } from '../../errors.js';
+import type { Jar } from '../loading.js';
+import { isLegacyForge, type Platform } from '../platform.js';
+import { attempt } from '../problems.js';
+import type { Archive, PackProblem } from '../types.js';
+import { openArchive } from '../zip.js';
+import { namedJars, pathFrom } from './locate.js';
+import { filesIn, modFilesIn } from './mod-files.js';
+import type { PackSource } from './source.js';
 
 /** Opens each of a pack's top-level jars once, and keeps the faults of those that do not open. */
 export class JarShelf {

@@ -1,5 +1,5 @@
-import { LIMITS, LimitError, inMebibytes } from './limits.js';
-import type { Archive } from './types.js';
+import { inMebibytes, LimitError, LIMITS } from '../limits.js';
+import type { Archive } from '../types.js';
 
 /** Opens the jars inside one top-level jar, within the limits for that jar as a whole. */
 export class Nesting {

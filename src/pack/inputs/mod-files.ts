@@ -1,13 +1,10 @@
 import { posix } from 'node:path';
-import { ifReadable } from './documents.js';
-import type { FileTree } from './inputs/file-tree.js';
-import { LIMITS } from './limits.js';
-import type { Platform } from './loading.js';
-import { parseFabricRange } from './versions/fabric-range.js';
-import { compareText, compareVersions } from './versions/semantic.js';
-
-export const isLegacyForge = ({ loader, minecraft }: Pick<Platform, 'loader' | 'minecraft'>): boolean =>
-  loader === 'forge' && minecraft !== undefined && compareVersions(minecraft, '1.13') < 0;
+import { compareText } from '../../collections.js';
+import { ifReadable } from '../documents.js';
+import { LIMITS } from '../limits.js';
+import { isLegacyForge, type Platform } from '../platform.js';
+import { parseFabricRange } from '../versions/fabric-range.js';
+import type { FileTree } from './file-tree.js';
 
 /** A link that leads nowhere counts as a file, so that it is reported. */
 export function filesIn(tree: FileTree, folder: string, pattern: RegExp): string[] {

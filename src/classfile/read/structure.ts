@@ -1,8 +1,8 @@
 import classTools from 'java-class-tools';
-import { ByteReader } from './bytes.js';
-import { messageOf } from '../errors.js';
-import { ClassFormatError } from './model.js';
-import type { ConstantPool } from './pool.js';
+import { messageOf } from '../../errors.js';
+import { ByteReader } from '../bytes.js';
+import { ClassFormatError } from '../model.js';
+import type { ConstantPool } from '../pool.js';
 
 // java-class-tools parses the class's members, attributes and annotations. Its `read` would also turn every text and
 // method body into an array of numbers, so we drive its steps instead: the pool is read in place, and bodies stay as

@@ -1,12 +1,12 @@
-import * as Acc from '../classfile/access.js';
-import { readHeader } from '../classfile/header.js';
-import type { ClassHeader, MemberHeader } from '../classfile/model.js';
-import { readClass } from '../classfile/read.js';
-import { Renamer } from '../classfile/rename.js';
-import { writeClass } from '../classfile/write.js';
-import { Hierarchy } from '../jvm/hierarchy.js';
-import { CLASS, classNameOf, unlessDamaged, type ClassIndex, type Entries } from './class-index.js';
-import type { Mappings } from './mappings/mappings.js';
+import * as Acc from '../../classfile/access.js';
+import { readHeader } from '../../classfile/header.js';
+import type { ClassHeader, MemberHeader } from '../../classfile/model.js';
+import { readClass } from '../../classfile/read.js';
+import { Renamer } from '../../classfile/rename.js';
+import { writeClass } from '../../classfile/write.js';
+import { Hierarchy } from '../../jvm/hierarchy.js';
+import { CLASS, classNameOf, unlessDamaged, type ClassIndex, type Entries } from '../class-index.js';
+import type { Mappings } from './mappings.js';
 
 /** The game's jars under their run-time names. A class is renamed when it is first read. */
 export class RenamedGame implements Entries {
