@@ -39,11 +39,11 @@ runs:
   steps:
     - name: Build mixcheck
       shell: bash
-      run: node "$GITHUB_ACTION_PATH/scripts/prepare.mjs"
+      run: node "$GITHUB_ACTION_PATH/scripts/prepare.js"
     - name: Check the pack
       id: check
       shell: bash
       # The inputs travel as data, so that no shell ever reads them.
       env:
         MIXCHECK_INPUTS: ${{ toJSON(inputs) }}
-      run: node "$GITHUB_ACTION_PATH/scripts/action.mjs"
+      run: node "$GITHUB_ACTION_PATH/scripts/action.js"

@@ -1,10 +1,10 @@
 import type { Analysis } from './check/types.js';
+import { loadSettings } from './gate/files/settings.js';
 import type { GateOptions } from './gate/options.js';
 import { runGate } from './gate/run.js';
-import { loadSettings } from './gate/settings.js';
 
 export { InputError } from './errors.js';
-export type { CustomRule } from './gate/custom-rule.js';
+export type { CustomRule } from './gate/rules/types.js';
 export type { MethodGraph } from './graph/types.js';
 export type { Finding, Report } from './report/types.js';
 

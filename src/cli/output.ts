@@ -1,4 +1,4 @@
-import { writeText } from '../gate/files.js';
+import { writeText } from '../files.js';
 import { PLAIN, terminalOf, type Terminal } from '../report/terminal/terminal.js';
 
 /** Writes what `render` gives to the file, or to standard output when there is none. */

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { FORMAT_NAMES } from '../report/formats.js';
+import { FORMAT_NAMES } from '../report/formats/index.js';
 import { SHOW } from '../report/show.js';
 import { addPackFlags, choice, repeatable, typedFlags, wholeNumber } from './flags.js';
 
@@ -63,7 +63,7 @@ function defineCheck(program: Command): void {
     .option('--baseline <file>', 'do not fail on the findings that this file lists')
     .option('--update-baseline', "write today's errors and warnings to the baseline");
   addPackFlags(program).action(async (inputs: string[]) => {
-    const { checkCommand } = await import('./check-command.js');
+    const { checkCommand } = await import('./commands/check.js');
     process.exitCode = await checkCommand(inputs, typedFlags(program));
   });
 }
@@ -79,7 +79,7 @@ function defineExplain(program: Command): void {
     'show the patched code beside the original, decompiled',
   );
   addPackFlags(command).action(async (pack: string, name: string) => {
-    const { explainCommand } = await import('./explain-command.js');
+    const { explainCommand } = await import('./commands/explain.js');
     await explainCommand(pack, name, typedFlags(command));
   });
 }
@@ -92,7 +92,7 @@ function defineDiff(program: Command): void {
     .argument('<new>', 'the pack after');
   addOutputFlags(command, ['text', 'json', 'markdown']).addOption(show()).addOption(failOn('new findings'));
   addPackFlags(command).action(async (before: string, after: string) => {
-    const { diffCommand } = await import('./diff-command.js');
+    const { diffCommand } = await import('./commands/diff.js');
     process.exitCode = await diffCommand(before, after, typedFlags(command));
   });
 }
@@ -105,7 +105,7 @@ function defineFuzz(program: Command): void {
     .addOption(wholeNumber('--runs <count>', 'how many subsets and orders to try; by default 100', 1))
     .addOption(wholeNumber('--seed <number>', 'replay an earlier run; by default random', 0));
   addPackFlags(addOutputFlags(command, ['text', 'json'])).action(async (inputs: string[]) => {
-    const { fuzzCommand } = await import('./fuzz-command.js');
+    const { fuzzCommand } = await import('./commands/fuzz.js');
     process.exitCode = await fuzzCommand(inputs, typedFlags(command));
   });
 }
@@ -116,7 +116,7 @@ function defineRules(program: Command): void {
     .description('list the rules, or explain one with an example and its fix')
     .argument('[id]', 'a rule, such as redirect-collision');
   addOutputFlags(command, ['text', 'json', 'markdown']).action(async (id: string | undefined) => {
-    const { rulesCommand } = await import('./rules-command.js');
+    const { rulesCommand } = await import('./commands/rules.js');
     await rulesCommand(id, typedFlags(command));
   });
 }

@@ -1,6 +1,6 @@
 import { modsOf } from '../report/findings.js';
 import type { Finding, Severity } from '../report/types.js';
-import { memberName } from '../report/wording.js';
+import { memberName } from '../report/words/wording.js';
 
 /** Picks findings. In `mixin` and `target`, `*` stands for any text. */
 export interface FindingFilter {

@@ -1,7 +1,7 @@
 import { isAtLeast, openFindings, SEVERITIES } from '../report/findings.js';
 import type { FailOn, Finding, Severity } from '../report/types.js';
+import type { Ignore, Settings } from './files/settings.js';
 import { selects } from './filter.js';
-import type { Ignore, Settings } from './settings.js';
 
 /** Gives findings the severities and ignores of the settings, and orders them by severity again. */
 export function applySettings(

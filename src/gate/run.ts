@@ -1,17 +1,17 @@
 import path from 'node:path';
 import { analyse } from '../check/analyse.js';
 import type { Analysis } from '../check/types.js';
-import { InputError } from '../errors.js';
 import { counted, listed } from '../english.js';
+import { InputError } from '../errors.js';
+import { readText } from '../files.js';
 import { modsOf } from '../report/findings.js';
 import type { BaselineEntry, Finding, Report } from '../report/types.js';
+import { suggestion } from '../suggestion.js';
 import { accept, baselineOf } from './accept.js';
-import { readText } from './files.js';
+import type { Settings } from './files/settings.js';
 import { applySettings, fails } from './judge.js';
 import type { GateOptions } from './options.js';
-import { loadRuleSet } from './rule-set.js';
-import type { Settings } from './settings.js';
-import { suggestion } from './suggestion.js';
+import { loadRuleSet } from './rules/rule-set.js';
 
 const DEFAULT_BASELINE = 'mixcheck-baseline.json';
 
@@ -50,7 +50,7 @@ export async function runGate(inputs: string[], options: GateOptions, settings: 
     },
   };
   if (!crash) return { ...analysis, report };
-  const { explainCrash } = await import('../report/crash/explain.js');
+  const { explainCrash } = await import('../crash/explain.js');
   return { ...analysis, report: explainCrash(report, crash, analysis.names) };
 }
 
@@ -59,7 +59,7 @@ type Baseline = (findings: Finding[]) => { entries: BaselineEntry[]; notes: stri
 async function openBaseline({ baseline, updateBaseline }: GateOptions): Promise<Baseline> {
   if (baseline === undefined && !updateBaseline) return () => ({ entries: [], notes: [] });
   const file = baseline ?? DEFAULT_BASELINE;
-  const { readBaseline, writeBaseline } = await import('./baseline.js');
+  const { readBaseline, writeBaseline } = await import('./files/baseline.js');
   // Read even when it is to be replaced, so that a file which is no baseline is never overwritten.
   const kept = readBaseline(file, { mayBeAbsent: updateBaseline });
   if (!updateBaseline) return () => ({ entries: kept, notes: [] });

@@ -3,7 +3,7 @@ import { packageOf } from '../classfile/descriptor.js';
 import type { ClassHeader, MemberHeader } from '../classfile/model.js';
 import index from './jdk-index.json' with { type: 'json' };
 
-// The index is made by scripts/jdk-index.mjs. Each package is deflated on its own, with one line for each class:
+// The index is made by scripts/jdk/write-index.js. Each package is deflated on its own, with one line for each class:
 // `name access superclass interfaces`, then a tab before each `access name descriptor` of a member.
 
 const PACKAGES: Readonly<Record<string, string>> = index.packages;

@@ -1,7 +1,7 @@
+import { unique } from '../collections.js';
 import type { GraphHandler, MethodGraph } from '../graph/types.js';
 import type { CheckResult } from '../index.js';
-import { unique } from '../collections.js';
-import { matcherFor } from '../report/graph/find.js';
+import { matcherFor } from '../report/explain/matcher.js';
 
 /** A handler in one of the methods that it is aimed at. */
 export interface Placed {

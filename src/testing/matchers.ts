@@ -1,6 +1,6 @@
 import type {} from 'vitest';
 import { selects, type FindingFilter } from '../gate/filter.js';
-import { suggestion } from '../gate/suggestion.js';
+import { suggestion } from '../suggestion.js';
 import type { CheckResult } from '../index.js';
 import { unique } from '../collections.js';
 import { counted } from '../english.js';
@@ -11,7 +11,7 @@ import { printGraph } from '../report/terminal/graph.js';
 import { renderText } from '../report/terminal/report.js';
 import { Screen } from '../report/terminal/screen.js';
 import { PLAIN } from '../report/terminal/terminal.js';
-import { Wording } from '../report/wording.js';
+import { Wording } from '../report/words/wording.js';
 import { findHandler, runOrder, type Placed } from './handlers.js';
 
 interface Place {

@@ -6,7 +6,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { exitCodeOf } from '../../src/cli/exit-code.js';
-import { collision, report } from '../report/sample.js';
+import { collision, report } from '../support/reports.js';
 import { fabricMod, jar, tempFolder } from '../support/jars.js';
 import { CLI, DEMO, demoCopy, inProject, mixcheck } from '../support/command.js';
 

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { createProgram } from '../../src/cli/program.js';
 import { withProgress } from '../../src/cli/progress.js';
-import { matcherFor } from '../../src/report/graph/find.js';
+import { matcherFor } from '../../src/report/explain/matcher.js';
 import { casePack } from '../support/cases.js';
 import { tempFolder } from '../support/jars.js';
 import { DEMO, demoCopy, inProject, mixcheck, PIPE } from '../support/command.js';
@@ -89,7 +89,7 @@ it('the GitHub Action annotates, summarises, gives the verdict and fails the job
     GITHUB_OUTPUT: path.join(cwd, 'output'),
     GITHUB_STEP_SUMMARY: path.join(cwd, 'summary'),
   };
-  const { status, stdout } = spawnSync(process.execPath, [inProject('scripts/action.mjs')], {
+  const { status, stdout } = spawnSync(process.execPath, [inProject('scripts/action.js')], {
     cwd,
     env,
     encoding: 'utf8',

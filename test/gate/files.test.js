@@ -4,10 +4,10 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/errors.js';
 import { baselineOf } from '../../src/gate/accept.js';
-import { readBaseline, writeBaseline } from '../../src/gate/baseline.js';
-import { readText } from '../../src/gate/files.js';
-import { loadSettings } from '../../src/gate/settings.js';
-import { report } from '../report/sample.js';
+import { readBaseline, writeBaseline } from '../../src/gate/files/baseline.js';
+import { readText } from '../../src/files.js';
+import { loadSettings } from '../../src/gate/files/settings.js';
+import { report } from '../support/reports.js';
 import { tempFolder } from '../support/jars.js';
 
 const fileWith = (content) => path.join(tempFolder({ 'file.json': content }), 'file.json');

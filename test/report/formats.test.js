@@ -6,14 +6,14 @@ import { createRequire } from 'node:module';
 import { stripVTControlCharacters } from 'node:util';
 import stringWidth from 'string-width';
 import { describe, expect, it, vi } from 'vitest';
-import { FORMAT_NAMES, FORMATS, formatOfFile } from '../../src/report/formats.js';
+import { FORMAT_NAMES, FORMATS, formatOfFile } from '../../src/report/formats/index.js';
 import { renderDot } from '../../src/report/graph/dot.js';
 import { renderMermaid } from '../../src/report/graph/mermaid.js';
 import { pictureOf } from '../../src/report/graph/picture.js';
-import { escapeMarkdown } from '../../src/report/markup.js';
+import { escapeMarkdown } from '../../src/report/formats/markup.js';
 import { renderExplanation } from '../../src/report/terminal/explanation.js';
-import { Wording } from '../../src/report/wording.js';
-import { collision, finding, HOSTILE, hostileResult, mod, options, party, result } from './sample.js';
+import { Wording } from '../../src/report/words/wording.js';
+import { collision, finding, HOSTILE, hostileResult, mod, options, party, result } from '../support/reports.js';
 
 // Fixed, so that a new rule or release changes no snapshot.
 vi.mock('../../package.json', () => ({ default: { version: '1.2.3' } }));

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { renderHtml } from '../../src/report/html/report.js';
 import { tempFolder } from '../support/jars.js';
 import { chromium } from '../support/tools.js';
-import { finding, furnaceGraph, hostileResult, options, party, result } from './sample.js';
+import { finding, furnaceGraph, hostileResult, options, party, result } from '../support/reports.js';
 
 chromium.describe('the HTML report in Chromium', () => {
   let browser;

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { matchers } from '../../src/testing/matchers.js';
-import { furnaceGraph, result } from '../report/sample.js';
+import { furnaceGraph, result } from '../support/reports.js';
 
 expect.extend(matchers);
 

@@ -1,7 +1,7 @@
-import type { GraphEdge, GraphHandler, MethodGraph } from '../../graph/types.js';
 import { unique } from '../../collections.js';
 import { counted } from '../../english.js';
-import type { Wording } from '../wording.js';
+import type { GraphEdge, GraphHandler, MethodGraph } from '../../graph/types.js';
+import type { Wording } from '../words/wording.js';
 
 /** An edge, read from its handler to its site or to the other handler. */
 const VERBS: Record<GraphEdge['kind'], string> = {

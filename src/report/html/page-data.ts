@@ -1,5 +1,5 @@
-import type { Account } from '../account.js';
 import type { Picture } from '../graph/picture.js';
+import type { Account } from '../words/account.js';
 
 // What the renderer hands to the page's script. All text in it is final, and is only ever inserted as text.
 

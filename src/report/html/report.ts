@@ -3,17 +3,17 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { MethodGraph } from '../../graph/types.js';
-import { accountOf } from '../account.js';
+import { accountOf } from '../words/account.js';
 import { compareText, groupBy, unique } from '../../collections.js';
 import { modsOf, openFindings } from '../findings.js';
-import type { Renderer } from '../formats.js';
+import type { Renderer } from '../formats/index.js';
 import { pictureOf } from '../graph/picture.js';
-import { escapeMarkup as escape } from '../markup.js';
-import { overviewOf } from '../overview.js';
+import { escapeMarkup as escape } from '../formats/markup.js';
+import { overviewOf } from '../words/overview.js';
 import { unicodeEscape } from '../printable.js';
 import type { Finding, Report } from '../types.js';
-import { uncheckedOf } from '../unchecked.js';
-import { Wording } from '../wording.js';
+import { uncheckedOf } from '../words/unchecked.js';
+import { Wording } from '../words/wording.js';
 import type { PageData } from './page-data.js';
 
 /** The page's script and styles, as the build bundled them. */

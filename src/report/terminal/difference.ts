@@ -1,10 +1,10 @@
-import type { Difference } from '../../gate/diff.js';
-import { accountOf } from '../account.js';
-import { changeLines, differenceHeadline } from '../difference.js';
 import { counted } from '../../english.js';
+import type { Difference } from '../../gate/diff.js';
 import { findingsToShow, foldByCause } from '../findings.js';
 import type { Show } from '../show.js';
-import { Wording } from '../wording.js';
+import { accountOf } from '../words/account.js';
+import { changeLines, differenceHeadline } from '../words/difference.js';
+import { Wording } from '../words/wording.js';
 import { printFindings } from './findings.js';
 import { Screen } from './screen.js';
 import type { Terminal } from './terminal.js';

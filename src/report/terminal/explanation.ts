@@ -1,10 +1,10 @@
 import type { Analysis } from '../../check/types.js';
-import { messageOf } from '../../errors.js';
 import { groupBy, unique } from '../../collections.js';
-import type { Explanation } from '../explanation.js';
+import { messageOf } from '../../errors.js';
+import type { Explanation } from '../explain/explanation.js';
 import { pictureOf } from '../graph/picture.js';
 import type { MixinStatus } from '../types.js';
-import { Wording } from '../wording.js';
+import { Wording } from '../words/wording.js';
 import { printFindings } from './findings.js';
 import { printGraph } from './graph.js';
 import { Screen } from './screen.js';
@@ -63,7 +63,10 @@ async function sourcePrinter(
   const excuse = (text: string) => () => screen.paragraph(words.text(text));
   if (!analysis.originalBytes(className))
     return excuse('There is no source to show, as the class is not at hand. --game names its jar.');
-  const [{ decompile }, { printComparison }] = await Promise.all([import('../decompile.js'), import('./source.js')]);
+  const [{ decompile }, { printComparison }] = await Promise.all([
+    import('../explain/decompile.js'),
+    import('./source.js'),
+  ]);
   try {
     const original = await decompile(className, (name) => analysis.originalBytes(name));
     const patched = await decompile(

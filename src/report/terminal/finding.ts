@@ -1,5 +1,5 @@
-import type { Account } from '../account.js';
 import { counted } from '../../english.js';
+import type { Account } from '../words/account.js';
 import type { Screen } from './screen.js';
 
 const MOST_PARTIES = 5;

@@ -1,11 +1,11 @@
-import { accountOf, briefOf } from '../account.js';
 import { groupBy } from '../../collections.js';
 import { counted, listed, number } from '../../english.js';
 import { findingsToShow, foldByCause, foldByRuleAndMods, modsOf, type Entry } from '../findings.js';
 import { printable } from '../printable.js';
 import type { Show } from '../show.js';
 import type { Finding } from '../types.js';
-import type { Wording } from '../wording.js';
+import { accountOf, briefOf } from '../words/account.js';
+import type { Wording } from '../words/wording.js';
 import { printAccount } from './finding.js';
 import type { Screen } from './screen.js';
 

@@ -1,8 +1,8 @@
 import type { FuzzFailure, FuzzReport } from '../../check/trials/fuzz.js';
-import { accountOf } from '../account.js';
 import { counted, listed } from '../../english.js';
-import { faultFacts, gameLine, packLine, type Fact } from '../overview.js';
-import { Wording } from '../wording.js';
+import { accountOf } from '../words/account.js';
+import { faultFacts, gameLine, packLine, type Fact } from '../words/overview.js';
+import { Wording } from '../words/wording.js';
 import { printAccount } from './finding.js';
 import { Screen } from './screen.js';
 import type { Terminal } from './terminal.js';

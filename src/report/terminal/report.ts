@@ -1,10 +1,10 @@
 import { counted, listed } from '../../english.js';
 import { findingsToShow } from '../findings.js';
-import type { Renderer } from '../formats.js';
-import { MOST_NOTES, overviewOf, type Overview } from '../overview.js';
+import type { Renderer } from '../formats/index.js';
 import type { Report } from '../types.js';
-import { uncheckedOf } from '../unchecked.js';
-import { Wording } from '../wording.js';
+import { MOST_NOTES, overviewOf, type Overview } from '../words/overview.js';
+import { uncheckedOf } from '../words/unchecked.js';
+import { Wording } from '../words/wording.js';
 import { printFindings } from './findings.js';
 import { Screen } from './screen.js';
 

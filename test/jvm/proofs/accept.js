@@ -1,4 +1,4 @@
-import { jdkClasses } from '../../../scripts/jdk-classes.mjs';
+import { jdkClasses } from '../../../scripts/jdk/classes.js';
 import { verifyClass } from '../../../src/jvm/verifier/verify.js';
 import { hierarchyOf } from './hotspot.js';
 

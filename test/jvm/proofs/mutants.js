@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { jdkClasses } from '../../../scripts/jdk-classes.mjs';
+import { jdkClasses } from '../../../scripts/jdk/classes.js';
 import { verifyClass } from '../../../src/jvm/verifier/verify.js';
 import { hierarchyOf, linkOnHotSpot } from './hotspot.js';
 import { mutate, MUTATIONS } from './mutations.js';

@@ -1,6 +1,6 @@
 // The long proofs of the class writer and the verifier, on each JDK found. See docs/verifier.md.
 import { parseArgs } from 'node:util';
-import { jdkClasses } from '../../../scripts/jdk-classes.mjs';
+import { jdkClasses } from '../../../scripts/jdk/classes.js';
 import { jdk, jdk25 } from '../../support/tools.js';
 import { proveAcceptance } from './accept.js';
 import { proveRobustness } from './corruption.js';

@@ -1,6 +1,6 @@
-import { plainLines } from '../../account.js';
 import { unique } from '../../../collections.js';
 import { counted, number } from '../../../english.js';
+import { plainLines } from '../../words/account.js';
 import type { PageData, PageFinding } from '../page-data.js';
 import { button, element, searchFor, showPaged } from './dom.js';
 
