@@ -1,5 +1,6 @@
-import { dotted } from '../classfile/descriptor.js';
+import { dotted, memberKey } from '../classfile/descriptor.js';
 import type { ClassHeader } from '../classfile/model.js';
+import { unique } from '../collections.js';
 import { describeSite } from '../graph/describe.js';
 import type { GraphHandler, MethodGraph } from '../graph/types.js';
 import type { Party } from '../mixin/outcome.js';
@@ -21,6 +22,10 @@ function methodsOf({ scope, members }: Patch, known: readonly string[]): string[
     const matching = known.filter((method) => sameMember(method, member));
     return matching.length > 0 ? matching : [member];
   });
+}
+
+function emptyGraph(target: string, method: string, applied: boolean): MethodGraph {
+  return { class: dotted(target), method, applied, sites: [], handlers: [], edges: [] };
 }
 
 const isParty = (handler: GraphHandler, { mod, mixin, member }: Party) =>
@@ -57,21 +62,12 @@ export function addToGraphs(
 ): MethodGraph[] {
   const byMethod = new Map(graphs.map((graph) => [graph.method, graph]));
   const declared = rewrites.flatMap(({ patch }) => patch.members.filter((member) => member.includes('(')));
-  const known = [
-    ...new Set([...byMethod.keys(), ...(header?.methods.map(({ name, desc }) => name + desc) ?? declared)]),
-  ];
+  const known = unique([...byMethod.keys(), ...(header?.methods.map(memberKey) ?? declared)]);
   for (const rewrite of rewrites) {
     for (const method of methodsOf(rewrite.patch, known)) {
-      const empty = {
-        class: dotted(rewrite.patch.target),
-        method,
-        applied: !!header,
-        sites: [],
-        handlers: [],
-        edges: [],
-      };
-      if (!byMethod.has(method)) byMethod.set(method, empty);
-      addRewrite(byMethod.get(method)!, rewrite);
+      const graph = byMethod.get(method) ?? emptyGraph(rewrite.patch.target, method, header !== undefined);
+      byMethod.set(method, graph);
+      addRewrite(graph, rewrite);
     }
   }
   for (const graph of byMethod.values()) for (const discard of discards) addDiscard(graph, discard);

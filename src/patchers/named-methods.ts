@@ -1,3 +1,4 @@
+import { unique } from '../collections.js';
 import type { ClassPath } from '../game/types.js';
 
 const INTERMEDIARY_METHOD = /^method_\d+$/;
@@ -13,5 +14,5 @@ export function methodsNamedIn(texts: string[], target: string, isSole: boolean,
   const isMethod = (text: string) =>
     declared?.includes(text) ?? (isSole && numbered.test(text) && classPath.mappingsKnow(target, text) !== false);
   // Code that creates an object names `<init>` too, so that name says nothing.
-  return [...new Set(texts)].filter((text) => text !== '<init>' && isMethod(text));
+  return unique(texts).filter((text) => text !== '<init>' && isMethod(text));
 }

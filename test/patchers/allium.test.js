@@ -30,6 +30,17 @@ describe('constants are followed through', () => {
       ['fuel', 'tick'],
     ],
     ['keys', 'for name, on in pairs({ tick = true, fuel = false }) do if on then atHead(name) end end', ['tick']],
+    [
+      'varargs',
+      'local function all(...) for _, m in ipairs({ ... }) do atHead(m) end end all("tick", "fuel")',
+      ['fuel', 'tick'],
+    ],
+    ['several results in a table', 'local function two() return "no", "tick" end atHead(({ two() })[2])', ['tick']],
+    [
+      'text functions',
+      'atHead(tostring(assert(("TICK"):lower()))) atHead(table.concat({ "fu", "l" }, "e"))',
+      ['fuel', 'tick'],
+    ],
     ['the side', 'if allium.environment() == "server" then atHead("fuel") else atHead("tick") end', ['tick']],
     ["a mixin's side", 'atHead("absent", "server") atHead("tick", "client")', ['tick']],
     ['a module', 'atHead(require("lib.names"):first())', ['tick']],
@@ -51,6 +62,7 @@ describe('constants are followed through', () => {
 describe('a mixin is not applied, with its file and line, where it rests on', () => {
   it.each([
     ['an unknown call', 'atHead(settings.method())'],
+    ['varargs from an unknown call', 'local function second(a, ...) atHead(...) end second(settings.both())'],
     ['an unknown test', 'if allium.isScriptPresent("other") then atHead("absent") end'],
     ['an unknown early return', 'if settings.off then return end atHead("absent")'],
     ['a variable that a branch may change', 'local m = "absent" if settings.on then m = "tick" end atHead(m)'],
@@ -78,6 +90,7 @@ describe('a script that Allium refuses is named with its line', () => {
     ['atHead("")', 'Furnace has several methods'],
     ['atHead("tick", "both")', 'the side must be'],
     ['error("too old")', '"too old"'],
+    ['assert(false, "too new")', '"too new"'],
     [`${hook}:inject({ method = { "tick" } })`, '"at" of @Inject is missing'],
     [`${hook}:inject({ method = "tick", at = { { "HEAD" } } })`, '"method" of @Inject must be a table'],
     [`${hook}${wrap}${wrap}`, 'two injectors'],
@@ -115,6 +128,16 @@ describe('scripts', () => {
       expect.stringContaining('allium/b.zip cannot be read'),
     ]);
     expect(report.coverage.applied).toBe(1);
+  });
+
+  it('that start with a byte-order mark are not valid Lua', async () => {
+    const { report } = await withFiles({ [ENTRY]: '\ufeffprint()' });
+    expect(report.findings).toMatchObject([{ message: expect.stringContaining(`${ENTRY}:1: it is not valid Lua`) }]);
+  });
+
+  it('get a note where they name a method that another starts with', async () => {
+    const { notes } = (await check(patcherPack('allium/object-refs'))).report;
+    expect(notes).toEqual([expect.stringMatching(/start with "label".*mixin\.lua:3/)]);
   });
 
   it('do nothing without Allium', async () => {

@@ -2,15 +2,19 @@ import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Case, PATCHER_CASES } from '../../scripts/corpus/cases.js';
 import { analyse } from '../../src/check/analyse.js';
-import { jar } from '../support/jars.js';
+import { fabricMod, jar } from '../support/jars.js';
 import { check, patcherPack } from './support.js';
 
 const CASE = 'coremod-script/rewritten-method';
 const TOML = new Case(CASE, PATCHER_CASES).compiled()['mods/alpha.jar!/META-INF/mods.toml'];
 const SCRIPT = 'mods/alpha.jar!/core.js';
+const BESIDE = {
+  'lib.js': "function at(name) { return { target: { type: 'METHOD', class: 'game.Furnace', methodName: name } }; }",
+  'names.json': '{ "methods": ["fuel", "burnTime"] }',
+};
 
 function withCoremod(script, index = '{ /* lenient */ "core": "core.js" }') {
-  const entries = { 'META-INF/mods.toml': TOML, 'META-INF/coremods.json': index, 'core.js': script };
+  const entries = { 'META-INF/mods.toml': TOML, 'META-INF/coremods.json': index, 'core.js': script, ...BESIDE };
   return check(patcherPack(CASE, { 'mods/alpha.jar': jar(entries) }));
 }
 const returning = (target, body = '') =>
@@ -37,6 +41,32 @@ describe('a JavaScript coremod', () => {
       ['game.Furnace#fuel', 'game.Furnace#burnTime'],
       'warning',
     ],
+    [
+      'a class, and methods in its helpers',
+      `var BURN = 'burnTime'; function more(node) { find(node, BURN); } ${returning(FURNACE, "find(node, 'tick'); more(node)")}`,
+      ['game.Furnace#tick', 'game.Furnace#burnTime'],
+      'warning',
+    ],
+    ...Object.entries({
+      'in a counted loop': "for (var i = 0; i < names.length; i++) all['p' + i] = at(names[i]);",
+      'in a loop over keys': 'for (var name in { fuel: 1, burnTime: 2 }) all[name] = at(name);',
+      "in Nashorn's loop": 'for each (var name in names) all[name] = at(name);',
+      'with templates': "all.a = at(`fu${'e'}l`); all.b = at(['burn', 'ime'].join('T'));",
+    }).map(([how, body]) => [
+      how,
+      `function initializeCoreMod() {
+         ASMAPI.loadFile('lib.js'); var names = ASMAPI.loadData('names.json').methods, all = {}; ${body} return all;
+       }`,
+      ['game.Furnace#fuel', 'game.Furnace#burnTime'],
+      'warning',
+    ]),
+    [
+      "after TypeScript's preamble",
+      `var exports = {}; Object.defineProperty(exports, '__esModule', { value: true });
+       ${returning("{ type: 'CLASS', name: 'game/Furnace'.replace(/\\//g, '.') }")}`,
+      ['game.Furnace'],
+      'warning',
+    ],
   ])('declares %s', async (_, script, targets, severity) => {
     const { report } = await withCoremod(script);
     expect(report).toMatchObject({ transformers: [{ targets }], notes: [] });
@@ -47,6 +77,7 @@ describe('a JavaScript coremod', () => {
     [returning("{ type: 'CLASS', name: ASMAPI.loadData('x').name }"), `${SCRIPT} computes targets`],
     ['function initializeCoreMod() { return initializeCoreMod(); }', `${SCRIPT} computes targets`],
     ['function initializeCoreMod() { var all = {}; for (;;) all.a = 1; return all; }', `${SCRIPT} computes targets`],
+    ['function initializeCoreMod() { for (var i = 0; i < 1; ) {} return {}; }', `${SCRIPT} computes targets`],
     ['function initializeCoreMod( {', 'it is not standard JavaScript (Unexpected token (1:29))'],
     ['var x = 1', 'it has no function initializeCoreMod'],
     ['['.repeat(100_000), `What ${SCRIPT} patches is not known`],
@@ -63,6 +94,15 @@ describe('a JavaScript coremod', () => {
   ])('with the index %s gets a note that names the file', async (index, file) => {
     expect((await withCoremod('', index)).report.notes).toEqual([expect.stringContaining(`mods/alpha.jar!/${file}`)]);
   });
+});
+
+it('finds Javassist where a mod nests it', async () => {
+  const name = 'javassist/plain-name';
+  const main = new Case(name, PATCHER_CASES).compiled()['mods/alpha.jar!/alpha/Main.class'];
+  const nested = fabricMod('javassist', {}, { 'javassist/CtClass.class': '' });
+  const alpha = fabricMod('alpha', { jars: [{ file: 'lib.jar' }] }, { 'alpha/Main.class': main, 'lib.jar': nested });
+  const { report } = await check(patcherPack(name, { 'mods/alpha.jar': alpha }));
+  expect(report.transformers).toMatchObject([{ mod: 'alpha', targets: ['game.Furnace#burnTime'] }]);
 });
 
 describe('the graphs', () => {

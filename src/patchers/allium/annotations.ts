@@ -10,6 +10,7 @@ const COUNTS = 'remap:Z require:I expect:I allow:I order:I';
 const OWN = `method:s[] target:Desc[] constraints:s ${COUNTS}`;
 const EXTRA = `method:s[]! slice:Slice[] ${COUNTS}`;
 const VARIABLE = 'print:Z ordinal:I index:I name:s[] argsOnly:Z';
+const LITERALS = 'nullValue:Z intValue:I floatValue:F longValue:J doubleValue:D stringValue:s classValue:c';
 
 /** Each annotation's elements as `name:type`, with `!` where there is no default. A type is a tag or a simple name. */
 const ELEMENTS: Record<string, string> = {
@@ -24,8 +25,7 @@ const ELEMENTS: Record<string, string> = {
   [`${INJECTION}/Slice`]: 'id:s from:At to:At',
   [`${INJECTION}/Desc`]: 'id:s owner:c value:s! ret:c args:c[] next:Next[] min:I max:I',
   [`${INJECTION}/Next`]: 'name:s ret:c args:c[] min:I max:I',
-  [`${INJECTION}/Constant`]:
-    'nullValue:Z intValue:I floatValue:F longValue:J doubleValue:D stringValue:s classValue:c ordinal:I slice:s expandZeroConditions:Condition[] log:Z',
+  [`${INJECTION}/Constant`]: `${LITERALS} ordinal:I slice:s expandZeroConditions:Condition[] log:Z`,
   [`${MIXIN_PACKAGE}/gen/Accessor`]: 'value:s! remap:Z',
   [`${MIXIN_PACKAGE}/gen/Invoker`]: 'value:s! remap:Z',
   [`${EXTRAS}/injector/ModifyExpressionValue`]: `${EXTRA} at:At[]!`,

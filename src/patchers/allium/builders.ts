@@ -1,4 +1,4 @@
-import { isMethodDescriptor, PRIMITIVES } from '../../classfile/descriptor.js';
+import { isMethodDescriptor, PRIMITIVES, slashed } from '../../classfile/descriptor.js';
 import type { Annotation } from '../../classfile/model.js';
 import { annotationFrom, classFrom, EXTRAS, known, tableFrom, textFrom } from './annotations.js';
 import type { Interpreter } from './lua/interpreter.js';
@@ -20,7 +20,7 @@ export interface Hook {
   name: string;
   injector?: Injector;
   annotations: Annotation[];
-  /** Without a type, it takes the target method's callback info. */
+  /** A type may be generic. Without one, the sugar takes the target method's callback info. */
   sugars: { type?: string; annotation: Annotation }[];
 }
 
@@ -50,12 +50,16 @@ type Step = (args: Value[], place: Place) => void;
 const REFS = `L${EXTRAS}/sugar/ref/`;
 const capitalised = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 
+/** MixinExtras reads what a `LocalRef` holds from its type argument. */
 function refTo(type: string): string {
-  return type.startsWith(REFS) ? type : `${REFS}Local${capitalised(PRIMITIVES[type]?.keyword ?? '')}Ref;`;
+  if (type.startsWith(REFS)) return type;
+  const primitive = PRIMITIVES[type];
+  return primitive ? `${REFS}Local${capitalised(primitive.keyword)}Ref;` : `${REFS}LocalRef<${type}>;`;
 }
 
 function typeFrom(value: Value | undefined, place: Place, mayBeVoid = false): string {
-  const type = textFrom(value, 'a type', place);
+  // Allium's documentation writes descriptors with dots.
+  const type = slashed(textFrom(value, 'a type', place));
   if (isMethodDescriptor(`()${type}`) && (mayBeVoid || type !== 'V')) return type;
   throw new ScriptError(place, `"${type}" is no type descriptor, such as "I" or "Ljava/lang/String;"`);
 }
@@ -77,7 +81,15 @@ function injectorFrom(kind: string, [table, ...rest]: Value[], place: Place): In
   return { ...injector, stated: { parameters: [type], result: type } };
 }
 
-const INJECTORS = 'inject modifyArg modifyArgs modifyExpressionValue modifyReturnValue wrapMethod custom'.split(' ');
+const INJECTORS = [
+  'inject',
+  'modifyArg',
+  'modifyArgs',
+  'modifyExpressionValue',
+  'modifyReturnValue',
+  'wrapMethod',
+  'custom',
+];
 
 function hookSteps(hook: Hook): Record<string, Step> {
   const inject =

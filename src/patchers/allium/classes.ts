@@ -3,6 +3,7 @@ import { stringOf, stringsOf } from '../../classfile/annotations.js';
 import { emptyClass, newCode } from '../../classfile/create.js';
 import {
   isMethodDescriptor,
+  memberKey,
   methodDescriptor,
   methodType,
   OBJECT,
@@ -22,6 +23,7 @@ import {
 } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { box, loadAll, pushInt, throwNew, unbox } from '../../classfile/snippets.js';
+import { groupBy, uniqueBy } from '../../collections.js';
 import { MIXIN, MIXIN_PACKAGE } from '../../mixin/annotations.js';
 import { annotationFrom, EXTRAS } from './annotations.js';
 import type { Accessor, Draft, Hook, Injector } from './builders.js';
@@ -41,13 +43,6 @@ export function bridgeClass(name: string): ClassNode {
   return node;
 }
 
-/** Allium takes the member of that name and descriptor, or else the only one that starts so. */
-function findMember(members: readonly MemberHeader[], owner: string, selector: string): MemberHeader | undefined {
-  const wanted = selector.startsWith(typeOfClass(owner)) ? selector.slice(owner.length + 2) : selector;
-  const matches = members.filter(({ name, desc }) => (name + desc).startsWith(wanted));
-  return matches.find(({ name, desc }) => name + desc === wanted) ?? (matches.length === 1 ? matches[0] : undefined);
-}
-
 const callbackFor = (result: string) => (result === 'V' ? CALLBACK_INFO : RETURNABLE);
 
 function signatureOf({ kind, stated }: Injector, target: string): { parameters: string[]; result: string } {
@@ -61,11 +56,10 @@ function signatureOf({ kind, stated }: Injector, target: string): { parameters: 
 
 /** Several annotations of one type go into their container, as a compiler would put them. */
 function contained(annotations: readonly Annotation[]): Annotation[] {
-  return [...new Set(annotations.map(({ desc }) => desc))].map((desc) => {
-    const same = annotations.filter((annotation) => annotation.desc === desc);
+  return [...groupBy(annotations, ({ desc }) => desc)].map(([desc, same]) => {
     const value = same.map((each) => ({ tag: '@' as const, value: each }));
     const values: Annotation['values'] = new Map([['value', { tag: '[', value }]]);
-    return same.length === 1 ? same[0]! : { desc: desc.replace(';', 's;'), visible: false, values };
+    return same.length === 1 ? same[0] : { desc: desc.replace(';', 's;'), visible: false, values };
   });
 }
 
@@ -75,10 +69,20 @@ function withBody(method: MethodNode, insns: Insn[]): MethodNode {
   return method;
 }
 
+/** How a script names a member, and where. */
+export interface Selector {
+  member: string;
+  place: Place;
+}
+
+export type Skipped = Selector & { isAmbiguous: boolean };
+
 /** Makes of a draft the mixin class that Allium would. */
 export class MixinWriter {
-  /** Accessors whose member is absent, which Allium leaves out. */
-  readonly skipped: { member: string; place: Place }[] = [];
+  /** Accessors that name no member or several, which Allium leaves out. */
+  readonly skipped: Skipped[] = [];
+  /** Names of one member that other members start with. Allium 0.5.0 refuses these, against its documentation. */
+  readonly prefixes: Selector[] = [];
 
   /** `header` is the target's. Without it, handlers are only good for reading their annotations. */
   constructor(
@@ -97,8 +101,7 @@ export class MixinWriter {
     ]);
     node.annotations.push({ desc: MIXIN, visible: false, values });
     const methods = [...hooks.map((hook) => this.handler(hook)), ...accessors.flatMap((each) => this.accessor(each))];
-    const keys = methods.map(({ name, desc }) => name + desc);
-    node.methods.push(...methods.filter((_, at) => keys.indexOf(keys[at]!) === at), ...this.starter());
+    node.methods.push(...uniqueBy(methods, memberKey), ...this.starter());
     return node;
   }
 
@@ -112,24 +115,37 @@ export class MixinWriter {
     return [this.handler({ name: 'allium$start', injector, annotations: [], sugars: [] })];
   }
 
+  /** The members of that name and descriptor, or else of that name, or else those that start so. */
+  private matching(kind: 'methods' | 'fields', selector: Selector): MemberHeader[] {
+    const owner = typeOfClass(this.draft.target);
+    const wanted = selector.member.slice(selector.member.startsWith(owner) ? owner.length : 0);
+    const starting = (this.header?.[kind] ?? []).filter(({ name, desc }) => (name + desc).startsWith(wanted));
+    const exact = starting.filter(({ name, desc }) => name + desc === wanted);
+    if (exact.length > 0) return exact;
+    const named = starting.filter(({ name }) => name === wanted);
+    if (named.length === 1 && starting.length > 1) this.prefixes.push(selector);
+    return named.length > 0 ? named : starting;
+  }
+
   private targetOf({ annotation, stated, place }: Injector): Omit<MemberHeader, 'name'> {
     const selector = stated?.method ?? stringsOf(annotation, 'method')[0];
     if (selector === undefined) throw new ScriptError(place, 'its injector names no method');
     const desc = selector.replace(/^[^(]*/, '');
     if (!this.header) return { access: 0, desc: isMethodDescriptor(desc) ? desc : '()V' };
-    const found = findMember(this.header.methods, this.header.name, selector);
-    if (found) return found;
-    const isAmbiguous = this.header.methods.some(({ name }) => name.startsWith(selector));
-    const lack = isAmbiguous ? 'several methods that start with' : 'no method';
+    const found = this.matching('methods', { member: selector, place });
+    if (found.length === 1) return found[0]!;
+    const lack = found.length > 1 ? 'several methods that start with' : 'no method';
     throw new ScriptError(place, `${simpleName(this.header.name)} has ${lack} "${selector}"`);
   }
 
   private handler({ name, injector, annotations, sugars }: Hook): MethodNode {
     const target = this.targetOf(injector!);
     const { parameters, result } = signatureOf(injector!, target.desc);
-    const all = [...parameters, ...sugars.map(({ type }) => type ?? callbackFor(methodType(target.desc).result))];
+    const generic = [...parameters, ...sugars.map(({ type }) => type ?? callbackFor(methodType(target.desc).result))];
+    const all = generic.map((type) => type.replace(/<.*>/, ''));
     const access = Acc.PRIVATE | (target.access & Acc.STATIC);
     const method = new MethodNode(access, name.replace(/[.;[/<>()]|^$/g, '_'), methodDescriptor(all, result));
+    method.signature = methodDescriptor(generic, result);
     method.annotations = [injector!.annotation, ...contained(annotations)];
     method.parameterAnnotations = [...parameters.map(() => []), ...sugars.map(({ annotation }) => [annotation])];
     return withBody(method, this.callLua(all, result, Acc.isStatic(method) ? 0 : 1));
@@ -154,10 +170,10 @@ export class MixinWriter {
 
   private accessor({ verb, annotation, place }: Accessor): MethodNode[] {
     if (!this.header) return [];
-    const selector = stringOf(annotation, 'value')!;
-    const member = findMember(this.header[verb === 'invoke' ? 'methods' : 'fields'], this.header.name, selector);
-    if (!member) {
-      this.skipped.push({ member: selector, place });
+    const selector = { member: stringOf(annotation, 'value')!, place };
+    const [member, rival] = this.matching(verb === 'invoke' ? 'methods' : 'fields', selector);
+    if (!member || rival) {
+      this.skipped.push({ ...selector, isAmbiguous: rival !== undefined });
       return [];
     }
     const name = verb + member.name.replace(/[<>]/g, '').replace(/^./, (first) => first.toUpperCase());

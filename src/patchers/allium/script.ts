@@ -1,18 +1,20 @@
 import { zipSync } from 'fflate';
-import { dotted, simpleName, slashed } from '../../classfile/descriptor.js';
+import { dotted, packageOf, simpleName, slashed } from '../../classfile/descriptor.js';
 import { ClassFormatError, type ClassNode } from '../../classfile/model.js';
 import { writeClass } from '../../classfile/write.js';
+import { unique } from '../../collections.js';
 import { InputError } from '../../errors.js';
 import { CLASS } from '../../game/class-index.js';
 import type { Archive, Mod, Pack } from '../../pack/types.js';
 import { openArchive } from '../../pack/zip.js';
 import { lookUp } from '../look-up.js';
-import type { PatchFault, Reading, Scene } from '../types.js';
+import { combine } from '../reading.js';
+import type { GeneratedConfig, PatchFault, Reading, Scene } from '../types.js';
 import { Draft, mixinLibrary } from './builders.js';
-import { bridgeClass, MixinWriter } from './classes.js';
+import { bridgeClass, MixinWriter, type Selector, type Skipped } from './classes.js';
 import { Interpreter } from './lua/interpreter.js';
 import { Library, runFile, standardLibrary } from './lua/library.js';
-import { Computed, type Place, ScriptError } from './lua/values.js';
+import { Computed, ScriptError } from './lua/values.js';
 import { ALLIUM, type Script } from './scripts.js';
 
 /** A fixed date keeps the archive's fingerprint the same from run to run. */
@@ -67,22 +69,33 @@ function faultOf({ id, file }: Mod, detail: string, consequence: string): PatchF
   return { effect: 'lost', party: { mod: id }, detail, consequence, file };
 }
 
-function skippedAccessor(owner: Mod, target: string, { member, place }: { member: string; place: Place }): PatchFault {
-  const detail = `asks at ${place} for an accessor of ${simpleName(target)}.${member}, which does not exist`;
+function skippedAccessor(owner: Mod, target: string, { member, place, isAmbiguous }: Skipped): PatchFault {
+  const lack = isAmbiguous ? 'fits several members' : 'does not exist';
+  const detail = `asks at ${place} for an accessor of ${simpleName(target)}.${member}, which ${lack}`;
   return { ...faultOf(owner, detail, 'Allium leaves it out, and the script fails where it uses it.'), target };
+}
+
+const prefixNote = ({ member, place }: Selector) =>
+  `Other members start with "${member}" too, so Allium 0.5.0 may refuse ${place}. Add the descriptor there.`;
+
+function generatedConfig({ id }: Script, owner: Mod, bridge: ClassNode, mixins: ClassNode[]): GeneratedConfig {
+  const name = `${ALLIUM}-${id}-generated.mixins.json`;
+  const classes = Object.fromEntries([bridge, ...mixins].map((node) => [node.name + CLASS, writeClass(node)]));
+  const config = Buffer.from(JSON.stringify(configOf(`${packageOf(bridge.name)}/mixin`, mixins)));
+  return { owner, name, archive: archiveOf({ ...classes, [name]: config }, owner.file) };
 }
 
 function generate(script: Script, owner: Mod, { pack, classPath }: Scene): Reading {
   const home = slashed(`${ALLIUM}.${script.id}`);
   const bridge = bridgeClass(`${home}/LuaHooks`);
-  const reading = { unapplied: [], faults: [] } as Required<Pick<Reading, 'unapplied' | 'faults'>>;
+  const { unapplied, faults, notes } = combine([]);
   const mixins: ClassNode[] = [];
   for (const [number, draft] of draftsOf(script, pack).entries()) {
     const name = `${home}/mixin/GeneratedClass_${number}`;
     if ((draft.side ?? pack.side) !== pack.side) continue;
     if (draft.computedAt !== undefined) {
       const reason = `it rests on what ${draft.computedAt} computes as the game starts`;
-      reading.unapplied.push({
+      unapplied.push({
         name: dotted(name),
         mod: owner.id,
         reason,
@@ -93,13 +106,11 @@ function generate(script: Script, owner: Mod, { pack, classPath }: Scene): Readi
       if (header === 'absent') throw new ScriptError(draft.place, `the class ${dotted(draft.target)} does not exist`);
       const writer = new MixinWriter(draft, header, bridge.name);
       mixins.push(writer.write(name));
-      reading.faults.push(...writer.skipped.map((each) => skippedAccessor(owner, draft.target, each)));
+      faults.push(...writer.skipped.map((each) => skippedAccessor(owner, draft.target, each)));
+      notes.push(...writer.prefixes.map(prefixNote));
     }
   }
-  const name = `${ALLIUM}-${script.id}-generated.mixins.json`;
-  const files = Object.fromEntries([bridge, ...mixins].map((node) => [node.name + CLASS, writeClass(node)]));
-  const config = Buffer.from(JSON.stringify(configOf(`${home}/mixin`, mixins)));
-  return { ...reading, generated: [{ owner, name, archive: archiveOf({ ...files, [name]: config }, owner.file) }] };
+  return { unapplied, faults, notes: unique(notes), generated: [generatedConfig(script, owner, bridge, mixins)] };
 }
 
 /** An error in the entry point costs a script all its mixins, as Allium registers them at the end. */

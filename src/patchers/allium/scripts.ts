@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { unique } from '../../collections.js';
 import { InputError } from '../../errors.js';
 import {
   decodeText,
@@ -49,11 +50,10 @@ function withManifest(sources: Sources, home: Script['home']): Script | undefine
   return bytes && inFile(sources.label(MANIFEST), () => scriptFrom(parseJsonTable(decodeText(bytes)), sources, home));
 }
 
-const childrenOf = (archive: Archive, folder: string): string[] => [
-  ...new Set(
-    [...archive.names()].flatMap((name) => (name.startsWith(folder) ? name.slice(folder.length).split('/', 1) : [])),
-  ),
-];
+function childrenOf(archive: Archive, folder: string): string[] {
+  const inside = [...archive.names()].filter((name) => name.startsWith(folder));
+  return unique(inside.flatMap((name) => name.slice(folder.length).split('/', 1)));
+}
 
 /** A zipped script may lie in one folder within the archive. */
 function zipped(bytes: Uint8Array, label: string, home: Script['home']): Script | undefined {

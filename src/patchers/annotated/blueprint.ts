@@ -3,6 +3,7 @@ import { memberKey, simpleName, slashed } from '../../classfile/descriptor.js';
 import { previousReal } from '../../classfile/insn.js';
 import type { ClassNode, MethodNode } from '../../classfile/model.js';
 import { groupBy } from '../../collections.js';
+import type { Discard } from '../types.js';
 import { partyOf, type AnnotationSystem, type Outcome, type PatchClass } from './system.js';
 
 const PACKAGE = 'io/github/wordandahalf/blueprint/';
@@ -35,19 +36,26 @@ function isEarlier(a: PatchClass, b: PatchClass): boolean | undefined {
 }
 
 /** An overwrite discards all that was applied to the method before it. */
-function discardsAmong(edits: readonly Edit[]): Outcome['discards'] {
-  return edits.flatMap((edit, at) => {
-    const rivals = edits.filter((other) => other !== edit && other.overwrites);
-    const later = rivals.findLast((other) => isEarlier(edit.patch, other.patch));
-    const isOpen = (other: Edit) =>
-      isEarlier(edit.patch, other.patch) === undefined && (!edit.overwrites || edits.indexOf(other) > at);
-    const winner = later ?? rivals.findLast(isOpen);
-    if (!winner) return [];
-    const order = later ? 'known' : edit.overwrites ? 'open' : 'decides';
-    const [lost, won] = [edit, winner].map(({ patch, handler }) => partyOf(patch, handler));
-    return { member: edit.method, loser: lost!, winner: won!, order };
-  });
+function discardOf(edit: Edit, edits: readonly Edit[]): Outcome['discards'] {
+  const discard = (winner: Edit, order: Discard['order']) => [
+    {
+      member: edit.method,
+      loser: partyOf(edit.patch, edit.handler),
+      winner: partyOf(winner.patch, winner.handler),
+      order,
+    },
+  ];
+  const rivals = edits.filter((other) => other !== edit && other.overwrites);
+  const later = rivals.findLast((other) => isEarlier(edit.patch, other.patch));
+  if (later) return discard(later, 'known');
+  const unordered = rivals.findLast((other) => isEarlier(edit.patch, other.patch) === undefined);
+  if (!unordered) return [];
+  if (!edit.overwrites) return discard(unordered, 'decides');
+  // Two overwrites in an unknown order are one finding, which the first of them makes.
+  return edits.indexOf(unordered) > edits.indexOf(edit) ? discard(unordered, 'open') : [];
 }
+
+const discardsAmong = (edits: readonly Edit[]) => edits.flatMap((edit) => discardOf(edit, edits));
 
 function play(patches: readonly PatchClass[], target: ClassNode | undefined): Outcome {
   const edits: Edit[] = [];

@@ -21,12 +21,11 @@ function userIn(archive: Archive, name: string): ClassNode | undefined {
 
 /** The classes that mention one of the systems, in the jar's order. This inflates every class of the jar, once. */
 export function usersIn(archive: Archive): ClassNode[] {
-  if (!scanned.has(archive)) {
+  let users = scanned.get(archive);
+  if (!users) {
     const names = [...archive.names()].flatMap((entry) => classNameOf(entry) ?? []);
-    scanned.set(
-      archive,
-      names.flatMap((name) => unlessDamaged(() => userIn(archive, name)) ?? []),
-    );
+    users = names.flatMap((name) => unlessDamaged(() => userIn(archive, name)) ?? []);
+    scanned.set(archive, users);
   }
-  return scanned.get(archive)!;
+  return users;
 }

@@ -8,6 +8,7 @@ import { lookUp } from '../look-up.js';
 import { combine } from '../reading.js';
 import type { Patch, Reading, Scene, Transformer } from '../types.js';
 import { bundlesSystem, SYSTEMS, usersIn } from './jars.js';
+import { unmetNeeds } from './needs.js';
 import { partyOf, type AnnotationSystem, type Outcome, type PatchClass } from './system.js';
 
 /** A mod's classes are opened only if it holds one of the systems, or nests or needs a mod that does. */
@@ -46,10 +47,11 @@ function readTarget(system: AnnotationSystem, target: string, patches: PatchClas
     return bytes && readClass(bytes);
   });
   const outcome = unlessDamaged(() => system.play(patches, node)) ?? { edits: [], faults: [], discards: [] };
+  const unmet = patches.flatMap((patch) => unlessDamaged(() => unmetNeeds(system, patch, target, classPath)) ?? []);
   const reason = node ? `${system.name} patches are only read` : 'its target is not at hand';
   return {
     transformers: patches.map((patch) => transformerOf(system, patch, patchesOf(patch, target, outcome))),
-    faults: outcome.faults.map((fault) => ({ ...fault, target })),
+    faults: [...outcome.faults, ...unmet].map((fault) => ({ ...fault, target })),
     discards: outcome.discards.map((discard) => ({ ...discard, system: system.name, target })),
     unapplied: patches.map(({ mod, node }) => ({ name: dotted(node.name), mod, reason, targets: [dotted(target)] })),
   };

@@ -3,11 +3,10 @@ import { classOfType, memberKey } from '../../classfile/descriptor.js';
 import type { ClassNode, FieldNode, MethodNode } from '../../classfile/model.js';
 import { describeMember } from '../../graph/describe.js';
 import type { Party } from '../../mixin/outcome.js';
-import { partyOf, type AnnotationSystem, type Outcome, type PatchClass } from './system.js';
+import { INVALID_CLASS, partyOf, type AnnotationSystem, type Outcome, type PatchClass } from './system.js';
 
 const PACKAGE = 'org/spectralpowered/mixin/';
 const ABORTS = { effect: 'crash', consequence: 'The injector stops, and writes no patched jar.' } as const;
-const INVALID = { effect: 'crash', consequence: 'The JVM refuses the patched class with a ClassFormatError.' } as const;
 
 const find = (owner: ClassNode | MethodNode | FieldNode, name: string) =>
   findAnnotation(owner, `L${PACKAGE}annotations/${name};`);
@@ -45,9 +44,9 @@ class Target {
   private add(patch: PatchClass, method: MethodNode): void {
     const [member, party] = [memberKey(method), partyOf(patch, method)];
     const rival = this.methods.get(member);
-    if (!this.methods.has(member)) return void this.methods.set(member, party);
     const detail = `adds a method that ${rival ? 'another mixin adds too' : 'its target has already'}`;
-    this.outcome.faults.push({ ...INVALID, party, rival, member, detail });
+    if (this.methods.has(member)) this.outcome.faults.push({ ...INVALID_CLASS, party, rival, member, detail });
+    else this.methods.set(member, party);
   }
 
   private overwrite(patch: PatchClass, handler: MethodNode, keepsEarlier: boolean): void {
@@ -69,6 +68,7 @@ export const spectral: AnnotationSystem = {
     return literal && classOfType(literal);
   },
   isOpaque: (node) => find(node, 'RawMixin') !== undefined,
+  shadowed: (field) => find(field, 'Shadow') && unshadowed(field.name),
   withoutTarget: ABORTS,
   play(patches, node) {
     const target = new Target(node);

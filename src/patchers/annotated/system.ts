@@ -1,5 +1,5 @@
 import { dotted, memberKey } from '../../classfile/descriptor.js';
-import type { ClassNode, MemberHeader } from '../../classfile/model.js';
+import type { ClassNode, FieldNode, MemberHeader } from '../../classfile/model.js';
 import type { Party } from '../../mixin/outcome.js';
 import type { Discard, PatchFault } from '../types.js';
 
@@ -30,11 +30,20 @@ export interface AnnotationSystem {
   targetOf(node: ClassNode): string | undefined;
   /** Whether this class is arbitrary code that runs before all patches. */
   isOpaque?(node: ClassNode): boolean;
-  /** What the tool does where that class does not exist. */
+  /** The name of the target's field that a field of a patch class stands for, if it is a shadow. */
+  shadowed?(field: FieldNode): string | undefined;
+  /** The internal names of the supertypes that a patch class gives its target. */
+  addedSupertypes?(node: ClassNode): string[];
+  /** What the tool does where a patch class's target does not exist. */
   withoutTarget: Pick<PatchFault, 'effect' | 'consequence'>;
   /** Plays the patches through, as the tool would. `target` is undefined where it is not at hand. */
   play(patches: readonly PatchClass[], target: ClassNode | undefined): Outcome;
 }
+
+export const INVALID_CLASS = {
+  effect: 'crash',
+  consequence: 'The JVM refuses the patched class with a ClassFormatError.',
+} as const;
 
 export function partyOf({ mod, node }: PatchClass, member?: MemberHeader): Party {
   return { mod, mixin: dotted(node.name), member: member && memberKey(member) };

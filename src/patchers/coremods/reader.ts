@@ -4,7 +4,7 @@ import { readText } from '../../pack/documents.js';
 import type { Archive, Mod, Pack } from '../../pack/types.js';
 import { compareVersions } from '../../pack/versions/semantic.js';
 import { combine } from '../reading.js';
-import type { Reading, Scene, Transformer } from '../types.js';
+import type { Patch, Reading, Scene } from '../types.js';
 
 const INDEX = 'META-INF/coremods.json';
 
@@ -21,7 +21,9 @@ export async function readCoremodScripts(scene: Scene): Promise<Reading> {
   return combine(await Promise.all(hosts.map(({ archive, mod }) => (mod ? readJar(scene, archive, mod) : {}))));
 }
 
-function scriptsOf(archive: Archive): [name: string, path: string][] {
+type Listed = [name: string, path: string];
+
+function scriptsOf(archive: Archive): Listed[] {
   const index = parseLenientJson(readText(archive, INDEX));
   if (!isJsonObject(index)) throw new InputError('it is not a JSON object');
   return Object.entries(index).map(([name, path]) => {
@@ -37,31 +39,23 @@ function unreadable(archive: Archive, path: string, error: unknown): string {
 }
 
 async function readJar({ classPath }: Scene, archive: Archive, mod: Mod): Promise<Reading> {
-  const transformers: Transformer[] = [];
-  const notes: string[] = [];
-  const add = (name: string): Transformer => {
-    const system = 'JavaScript coremod';
-    transformers.push({ mod: mod.id, system, name, runs: 'before', isModelled: false, patches: [] });
-    return transformers.at(-1)!;
-  };
-  let scripts: ReturnType<typeof scriptsOf> = [];
-  try {
-    scripts = scriptsOf(archive);
-  } catch (error) {
-    notes.push(unreadable(archive, INDEX, error));
-    add('coremods');
-  }
-  for (const [name, path] of scripts) {
-    const { declaredTargets } = await import('./targets.js');
-    const transformer = add(name);
+  const { declaredTargets } = await import('./targets.js');
+  const coremod = (name: string, patches: Patch[], notes: string[]): Reading => ({
+    transformers: [{ mod: mod.id, system: 'JavaScript coremod', name, runs: 'before', isModelled: false, patches }],
+    notes,
+  });
+  const readScript = ([name, path]: Listed): Reading => {
     try {
-      if (!archive.has(path)) throw new InputError('the jar has no such file');
-      const { patches, isComplete } = declaredTargets(readText(archive, path), classPath);
-      transformer.patches = patches;
-      if (!isComplete) notes.push(`${archive.label}!/${path} computes targets, so it may patch more than is listed.`);
+      const { patches, isComplete } = declaredTargets(archive, path, classPath);
+      const note = `${archive.label}!/${path} computes targets, so it may patch more than is listed.`;
+      return coremod(name, patches, isComplete ? [] : [note]);
     } catch (error) {
-      notes.push(unreadable(archive, path, error));
+      return coremod(name, [], [unreadable(archive, path, error)]);
     }
+  };
+  try {
+    return combine(scriptsOf(archive).map(readScript));
+  } catch (error) {
+    return coremod('coremods', [], [unreadable(archive, INDEX, error)]);
   }
-  return { transformers, notes };
 }

@@ -1,21 +1,43 @@
-import { parse, type Program } from 'acorn';
+import { parse, parseExpressionAt } from 'acorn';
 import { simple as walk } from 'acorn-walk';
 import { isMethodDescriptor, slashed } from '../../classfile/descriptor.js';
 import { InputError } from '../../errors.js';
 import type { ClassPath } from '../../game/types.js';
+import { readText, textOf } from '../../pack/documents.js';
+import type { Archive } from '../../pack/types.js';
 import { methodsNamedIn } from '../named-methods.js';
 import type { Patch } from '../types.js';
-import { Closure, ConstantFolder, Table, type Value } from './constants.js';
+import { ConstantFolder, type Files } from './folder.js';
+import { Closure, itemsOf, Table, type Value } from './values.js';
 
-function parseScript(source: string): Program {
-  // Nashorn's `for each` loop is no standard JavaScript.
-  return parse(source.replace(/\bfor[ \t]+each\b/g, 'for'), { ecmaVersion: 'latest' });
+const SYNTAX = { ecmaVersion: 'latest' } as const;
+/** Nashorn's own loop, `for each (item in list)`, up to its `in`. */
+const FOR_EACH = /\bfor\s+each(\s*\([\w$\s]{1,200}?\s)in\b/g;
+
+const parseScript = (source: string) => parse(source.replace(FOR_EACH, 'for$1of'), SYNTAX);
+
+function filesOf(archive: Archive): Files {
+  const parsed = <T>(path: string, parseText: (text: string) => T) => {
+    const entry = path.replace(/^\//, '');
+    return archive.has(entry) ? parseText(readText(archive, entry)) : undefined;
+  };
+  return {
+    script: (path) => parsed(path, parseScript),
+    data: (path) => parsed(path, (text) => parseExpressionAt(text, 0, SYNTAX)),
+  };
 }
 
 /** The patches that a coremod's `initializeCoreMod` returns. Throws `InputError` for a script that is none. */
-export function declaredTargets(source: string, classPath: ClassPath): { patches: Patch[]; isComplete: boolean } {
+export function declaredTargets(
+  archive: Archive,
+  path: string,
+  classPath: ClassPath,
+): { patches: Patch[]; isComplete: boolean } {
   try {
-    const folder = new ConstantFolder(parseScript(source));
+    const files = filesOf(archive);
+    const script = files.script(path);
+    if (!script) throw new InputError('the jar has no such file');
+    const folder = new ConstantFolder(script, files);
     const initialise = folder.global('initializeCoreMod');
     if (!(initialise instanceof Closure)) throw new InputError('it has no function initializeCoreMod');
     const entries = folder.results(initialise).flatMap((all) => (all instanceof Table ? [...all.values()] : [all]));
@@ -27,8 +49,6 @@ export function declaredTargets(source: string, classPath: ClassPath): { patches
     throw error instanceof RangeError ? new InputError('it is nested too deeply') : error;
   }
 }
-
-const textOf = (value: Value): string | undefined => (typeof value === 'string' ? value : undefined);
 
 /** Undefined stands for a target that is computed. */
 function patchesOf(entry: Value, folder: ConstantFolder, classPath: ClassPath): (Patch | undefined)[] {
@@ -45,7 +65,7 @@ function patchesOf(entry: Value, folder: ConstantFolder, classPath: ClassPath): 
     return [{ target: slashed(owner), scope: type === 'METHOD' ? 'method' : 'field', members: [member] }];
   }
   const names = declared.has('names') ? folder.results(declared.get('names')).flat() : [declared.get('name')];
-  const texts = textsIn(entry.get('transformer'), folder);
+  const texts = textsIn(entry.get('transformer'));
   return names.map((name) => {
     if (type !== 'CLASS' || typeof name !== 'string') return undefined;
     const target = slashed(name);
@@ -53,14 +73,16 @@ function patchesOf(entry: Value, folder: ConstantFolder, classPath: ClassPath): 
   });
 }
 
-/** The string literals of a function, and the global strings that it uses. */
-function textsIn(transformer: Value, folder: ConstantFolder): string[] {
-  const found: unknown[] = [];
-  if (transformer instanceof Closure) {
-    walk(transformer.node.body, {
-      Literal: ({ value }) => found.push(value),
-      Identifier: ({ name }) => found.push(folder.global(name)),
+/** The strings that a function uses: its literals, and those of the variables and functions that it names. */
+function textsIn(transformer: Value): string[] {
+  const found = new Set([transformer]);
+  for (const value of found) {
+    for (const item of itemsOf(value) ?? []) found.add(item);
+    if (!(value instanceof Closure)) continue;
+    walk(value.node.body, {
+      Literal: (literal) => found.add(textOf(literal.value)),
+      Identifier: ({ name }) => found.add(value.scope.home(name).values.get(name)),
     });
   }
-  return found.filter((value) => typeof value === 'string');
+  return [...found].filter((value) => typeof value === 'string');
 }

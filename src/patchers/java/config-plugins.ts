@@ -3,12 +3,12 @@ import { isLoad } from '../../classfile/insn.js';
 import type { ClassNode, MethodNode } from '../../classfile/model.js';
 import { INVOKESPECIAL } from '../../classfile/opcodes.js';
 import { readClass } from '../../classfile/read.js';
-import { groupBy, memoised } from '../../collections.js';
+import { groupBy, memoised, unique } from '../../collections.js';
 import { CLASS, unlessDamaged } from '../../game/class-index.js';
-import type { Plan } from '../../mixin/plan.js';
+import type { Plan, PlannedMixin } from '../../mixin/plan.js';
 import type { Archive } from '../../pack/types.js';
 import type { Reading, Scene, Transformer } from '../types.js';
-import { mentionsIn } from './constants.js';
+import { mentionsIn, targetsIn } from './mentions.js';
 
 const HOOKS = [
   { hook: 'preApply', runs: 'before' },
@@ -18,13 +18,13 @@ const HOOKS = [
 const CLASS_NODE_SLOT = 2;
 const MOST_METHODS = 60;
 
-type Classes = (name: string) => { node: ClassNode | undefined };
+type Classes = (name: string) => ClassNode | undefined;
 
 /** A method as a class declares it, or inherits it within its jar. */
 function findMethod(classes: Classes, owner: string, name: string, desc?: string): MethodNode | undefined {
   const owners = new Set([owner]);
   for (const each of owners) {
-    const { node } = classes(each);
+    const node = classes(each);
     const found = node?.methods.find((method) => method.name === name && (desc ?? method.desc) === method.desc);
     if (found) return found;
     if (node?.superName) owners.add(node.superName);
@@ -67,9 +67,17 @@ function textsFrom(start: MethodNode, classes: Classes): string[] {
 }
 
 function classesOf(archive: Archive): Classes {
-  return memoised((name: string) => ({
-    node: archive.has(name + CLASS) ? unlessDamaged(() => readClass(archive.read(name + CLASS)!)) : undefined,
-  }));
+  return memoised((name: string) =>
+    archive.has(name + CLASS) ? unlessDamaged(() => readClass(archive.read(name + CLASS)!)) : undefined,
+  );
+}
+
+/** The targets of its own mixins that a plugin names. It often tests a mixin's name in the place of the target's. */
+function namedTargets(texts: readonly string[], mixins: readonly PlannedMixin[]): string[] {
+  const seen = new Set(mixins.flatMap(({ targets }) => targets));
+  const words = new Set(texts.map(simpleName));
+  const byMixin = mixins.filter(({ name }) => words.has(simpleName(name))).flatMap(({ targets }) => targets);
+  return unique([...texts.map(slashed).filter((name) => seen.has(name)), ...byMixin]);
 }
 
 /** Config plugins whose `preApply` or `postApply` takes hold of the class. Each sees only its own mixins' targets. */
@@ -83,14 +91,11 @@ export function readConfigPlugins({ classPath }: Scene, plan: Plan): Reading {
       const method = findMethod(classes, slashed(plugin), hook);
       if (!method || !usesClassNode(method, classes)) return [];
       const texts = textsFrom(method, classes);
-      // A plugin often tests the mixin's name in the place of the target's.
-      const words = new Set(texts.map(simpleName));
-      const byMixin = mixins.filter(({ name }) => words.has(simpleName(name))).flatMap(({ targets }) => targets);
-      const seen = new Set(mixins.flatMap(({ targets }) => targets));
-      const named = new Set([...texts.map(slashed).filter((name) => seen.has(name)), ...byMixin]);
-      const others = texts.filter((text) => !/[./]/.test(text));
-      const parts = [...named].map((target) => [target, ...others]);
-      const patches = mentionsIn(parts, host.archive, classPath);
+      const targets = targetsIn(namedTargets(texts, mixins), host.archive, classPath);
+      const patches = mentionsIn(
+        targets.map((target) => ({ targets: [target], texts })),
+        classPath,
+      );
       const { mod } = mixins[0]!.config;
       return [{ mod, system: `config plugin's ${hook}`, name: plugin, runs, isModelled: false, patches }];
     });

@@ -2,12 +2,10 @@ import { slashed } from '../../classfile/descriptor.js';
 import { readSupertypes } from '../../classfile/header.js';
 import * as Tag from '../../classfile/pool-tags.js';
 import { ConstantPool } from '../../classfile/pool.js';
+import { readClass } from '../../classfile/read.js';
 import { CLASS, unlessDamaged } from '../../game/class-index.js';
-import { isMinecraftClass, isPlatformClass } from '../../game/packages.js';
-import type { ClassPath } from '../../game/types.js';
+import { isPlatformClass } from '../../game/packages.js';
 import type { Archive } from '../../pack/types.js';
-import { methodsNamedIn } from '../named-methods.js';
-import type { Patch } from '../types.js';
 
 /** What one class file says without its code being decoded. */
 export interface Constants {
@@ -17,13 +15,24 @@ export interface Constants {
   classes: string[];
 }
 
-/** A class that uses one of these edits other classes, or says which to edit. */
-const TOOLKIT =
-  /(?:^|\/)(?:org\/objectweb\/asm|javassist|net\/bytebuddy|cpw\/mods\/modlauncher|neoforgespi\/(?:coremod|transformation)|java\/lang\/instrument|launchwrapper|com\/chocohead\/mm)\//;
+/** A class that uses one of these packages, relocated or not, edits other classes or says which to edit. */
+const TOOLKITS = [
+  'org/objectweb/asm',
+  'javassist',
+  'net/bytebuddy',
+  'java/lang/instrument',
+  'launchwrapper',
+  'cpw/mods/modlauncher',
+  'neoforgespi/coremod',
+  'neoforgespi/transformation',
+  'com/chocohead/mm',
+];
+const TOOLKIT = new RegExp(`(?:^|/)(?:${TOOLKITS.join('|')})/`);
+const INSTRUMENTATION = 'java/lang/instrument/Instrumentation';
 const CLASS_NAME = /^[a-z][\w$]*(?:[./][\w$]+)+$/;
-const LOADER_CLASS = /^net\/(?:minecraftforge|neoforged)\/.*\/[A-Z][\w$]*$/;
 /** Of the classes that are read from one entry point. */
 const MOST_CLASSES = 100;
+const DEEPEST_HIERARCHY = 8;
 
 /** Reads the constants of a jar's classes, each at most once. */
 export class JarConstants {
@@ -53,8 +62,15 @@ export class JarConstants {
     return reached;
   }
 
+  /** Whether a class is part of a transformer: it edits classes, or can only be a table of names for one that does. */
+  isHelper({ classes }: Constants): boolean {
+    if (classes.some((name) => TOOLKIT.test(name))) return true;
+    const isOwnOrJdk = (name: string) => /^(\[|java\/)/.test(name) || this.archive.has(name + CLASS);
+    return classes.every(isOwnOrJdk);
+  }
+
   implements(name: string, type: string, depth = 0): boolean {
-    const supertypes = depth < 8 ? (this.of(name)?.supertypes ?? []) : [];
+    const supertypes = depth < DEEPEST_HIERARCHY ? (this.of(name)?.supertypes ?? []) : [];
     return supertypes.some((supertype) => supertype === type || this.implements(supertype, type, depth + 1));
   }
 
@@ -68,32 +84,17 @@ export class JarConstants {
         if (pool.tag(index) === Tag.STRING) constants.texts.push(pool.utf8(pool.first(index)));
         else if (pool.tag(index) === Tag.CLASS) constants.classes.push(pool.className(index));
       }
+      // An agent may name the classes that it transforms again by their literals.
+      if (constants.classes.includes(INSTRUMENTATION)) constants.texts.push(...classLiteralsIn(bytes));
       return constants;
     });
   }
 }
 
-export const editsClasses = ({ classes }: Constants): boolean => classes.some((name) => TOOLKIT.test(name));
-
-const classNamesIn = (texts: readonly string[]): string[] => texts.filter((text) => CLASS_NAME.test(text));
-
-/** The classes outside its own jar that a transformer's string constants name, each with the methods that they name. */
-export function mentionsIn(parts: readonly string[][], own: Archive, classPath: ClassPath): Patch[] {
-  const isTarget = (name: string) => {
-    if (own.has(name + CLASS)) return false;
-    if (classPath.ownerOf(name) !== undefined) return !isPlatformClass(name) || LOADER_CLASS.test(name);
-    return (isMinecraftClass(name) && /\/(?:[A-Z]|class_)[\w$]*$/.test(name)) || LOADER_CLASS.test(name);
-  };
-  const methods = new Map<string, string[]>();
-  for (const texts of parts) {
-    const names = classNamesIn(texts).filter((text) => isTarget(slashed(text)));
-    // Code that tests dotted names uses slashed ones for the instructions that it seeks or writes.
-    const dottedNames = names.filter((text) => text.includes('.'));
-    const targets = new Set((dottedNames.length > 0 ? dottedNames : names).map(slashed));
-    for (const target of targets) {
-      const named = methodsNamedIn(texts, target, targets.size === 1, classPath);
-      methods.set(target, [...new Set([...(methods.get(target) ?? []), ...named])]);
-    }
-  }
-  return [...methods].map(([target, members]) => ({ target, scope: 'mention', members }));
+function classLiteralsIn(bytes: Uint8Array): string[] {
+  return readClass(bytes)
+    .methods.flatMap((method) => [...(method.peekCode()?.insns ?? [])])
+    .flatMap((insn) => (insn.kind === 'ldc' && insn.constant.type === 'class' ? insn.constant.value : []));
 }
+
+export const classNamesIn = (texts: readonly string[]): string[] => texts.filter((text) => CLASS_NAME.test(text));

@@ -1,14 +1,15 @@
 import { slashed } from '../../classfile/descriptor.js';
-import { classNameOf } from '../../game/class-index.js';
+import { uniqueBy } from '../../collections.js';
+import { CLASS, classNameOf } from '../../game/class-index.js';
 import { ifReadable, listOf, readText, tableOf, textOf } from '../../pack/documents.js';
 import { MANIFEST, readManifest } from '../../pack/manifest.js';
 import { isLegacyForge } from '../../pack/platform.js';
 import type { Archive, Mod, Pack } from '../../pack/types.js';
 import type { Transformer } from '../types.js';
-import { editsClasses, type JarConstants } from './constants.js';
+import { type JarConstants } from './constants.js';
 
 /** A class from which a transformer's code is reached. */
-export interface EntryPoint extends Pick<Transformer, 'system' | 'runs'> {
+interface EntryPoint extends Pick<Transformer, 'system' | 'runs'> {
   name: string;
 }
 
@@ -23,9 +24,10 @@ const SERVICES = Object.entries({
 const AGENT_ATTRIBUTES = ['Premain-Class', 'Agent-Class', 'Launcher-Agent-Class'];
 const LEGACY_ATTRIBUTES = ['FMLCorePlugin', 'TweakClass'];
 const CLASS_TRANSFORMER = 'net/minecraft/launchwrapper/IClassTransformer';
+const INSIDE_JAR = '!/';
 const JAVASSIST = 'javassist/CtClass';
-/** Javassist has no entry point. Where a jar bundles it, only classes with such names are opened. */
-const PATCHING_NAME = /patch|transform|inject|hook|agent|assist|launch/i;
+/** Javassist itself, and a library that only reads classes with it. */
+const JAVASSIST_LIBRARIES = /^(?:javassist|org\/reflections)\//;
 /** A shorter manifest has room for its version and nothing that matters here. */
 const BARE_MANIFEST = 40;
 
@@ -52,7 +54,7 @@ function services(archive: Archive): EntryPoint[] {
 function legacyTransformers(jar: JarConstants): EntryPoint[] {
   const isTransformer = (name: string) => jar.implements(name, CLASS_TRANSFORMER);
   return manifestClasses(jar.archive, LEGACY_ATTRIBUTES)
-    .flatMap((plugin) => jar.reachedFrom(plugin, (next) => editsClasses(next) || isTransformer(next.name)))
+    .flatMap((plugin) => jar.reachedFrom(plugin, (next) => jar.isHelper(next) || isTransformer(next.name)))
     .filter(({ name }) => isTransformer(name))
     .filter(({ name }, _, all) => !all.some(({ supertypes }) => supertypes.includes(name)))
     .map(({ name }) => before('IClassTransformer')(name));
@@ -63,24 +65,33 @@ function fabricEntries({ metadata }: Mod, key: string): string[] {
   return entries.flatMap((entry) => textOf(tableOf(entry).value ?? entry)?.split('::', 1) ?? []).map(slashed);
 }
 
-function javassistUsers(jar: JarConstants): EntryPoint[] {
-  if (!jar.archive.has(`${JAVASSIST}.class`)) return [];
+/** The labels of the jars that bundle Javassist, and of those that nest such a jar. */
+export function javassistHosts({ archives }: Pack): Set<string> {
+  const bundling = archives.filter(({ archive }) => archive.has(JAVASSIST + CLASS));
+  return new Set(bundling.flatMap(({ archive: { label } }) => [label, label.split(INSIDE_JAR, 1)[0]!]));
+}
+
+/** Javassist has no entry point, so this opens every class of the jar. */
+export function javassistUsers(jar: JarConstants): EntryPoint[] {
   return [...jar.archive.names()]
     .flatMap((entry) => classNameOf(entry) ?? [])
-    .filter((name) => !name.startsWith('javassist/') && !name.startsWith('org/reflections/'))
-    .filter((name) => PATCHING_NAME.test(name) && jar.of(name)?.classes.includes(JAVASSIST))
+    .filter((name) => !JAVASSIST_LIBRARIES.test(name) && jar.of(name)?.classes.includes(JAVASSIST))
     .map(before('Javassist'));
+}
+
+function loadedByLoader(jar: JarConstants, mod: Mod | undefined, pack: Pack): EntryPoint[] {
+  if (isLegacyForge(pack)) return legacyTransformers(jar);
+  if (pack.loader === 'forge' || pack.loader === 'neoforge') return services(jar.archive);
+  return mod ? fabricEntries(mod, 'mm:early_risers').map(before('Fabric ASM')) : [];
 }
 
 /** The transformers that a jar's manifest, service files and metadata point to. */
 export function entryPointsOf(jar: JarConstants, mod: Mod | undefined, pack: Pack): EntryPoint[] {
-  const { archive } = jar;
-  const isForge = pack.loader === 'forge' || pack.loader === 'neoforge';
-  const early = mod ? fabricEntries(mod, 'mm:early_risers').map(before('Fabric ASM')) : [];
-  const loaded = isLegacyForge(pack) ? legacyTransformers(jar) : isForge ? services(archive) : early;
   // An agent sees a class as it is defined, which is after Mixin. Only a file on disk can be one.
-  const agents = archive.label.includes('!/') ? [] : agentsOf(archive);
-  const declared = [...loaded, ...agents.map((name): EntryPoint => ({ system: 'Java agent', runs: 'after', name }))];
-  const all = (declared.length > 0 ? declared : javassistUsers(jar)).filter(({ name }) => jar.of(name));
-  return all.filter(({ name }, at) => all.findIndex((other) => other.name === name) === at);
+  const agents = jar.archive.label.includes(INSIDE_JAR) ? [] : agentsOf(jar.archive);
+  const declared = [
+    ...loadedByLoader(jar, mod, pack),
+    ...agents.map((name): EntryPoint => ({ system: 'Java agent', runs: 'after', name })),
+  ];
+  return uniqueBy(declared, ({ name }) => name).filter(({ name }) => jar.of(name));
 }

@@ -1,6 +1,6 @@
 import type * as Lua from 'luaparse';
 import { binary, unary } from './operators.js';
-import { Closure, Computed, isTrue, type Place, type Scope, Table, Unknown, type Value } from './values.js';
+import { Closure, Computed, isTrue, Table, Unknown, valueAt, type Place, type Scope, type Value } from './values.js';
 
 const MOST_STEPS = 200_000;
 const DEEPEST_CALL = 50;
@@ -47,9 +47,11 @@ export abstract class Evaluator {
     if (!(callee instanceof Closure)) return [this.lose(args, place)];
     const scope = callee.scope.inner();
     const { identifier, parameters, body } = callee.node;
-    const names = parameters.map((parameter) => (parameter.type === 'Identifier' ? parameter.name : '...'));
+    const names = parameters.flatMap((parameter) => (parameter.type === 'Identifier' ? parameter.name : []));
     if (identifier?.type === 'MemberExpression' && identifier.indexer === ':') names.unshift('self');
-    if (names.at(-1) === '...') this.lose(args.slice(names.length - 1), place);
+    // An unknown argument at the end may stand for several.
+    scope.varargs =
+      args.at(-1) instanceof Unknown ? args.slice(Math.min(names.length, args.length - 1)) : args.slice(names.length);
     this.bind(names, args, scope);
     return this.body(body, scope, place);
   }
@@ -64,14 +66,19 @@ export abstract class Evaluator {
         this.lose([...value.entries.values()], place);
       } else if (value instanceof Closure && !value.isLost) {
         value.isLost = true;
-        this.perhaps(place, () => void this.lose(this.call(value, [unknown], place), place));
-      } else if (typeof value === 'function') this.perhaps(place, () => void value([unknown], place));
+        this.perhaps(place, () => {
+          this.lose(this.call(value, [unknown], place), place);
+        });
+      } else if (typeof value === 'function')
+        this.perhaps(place, () => {
+          value([unknown], place);
+        });
     }
     return unknown;
   }
 
   /** Follows code that may or may not run. */
-  protected perhaps(place: Place, run: () => Exit): void {
+  protected perhaps(place: Place, run: () => Exit | void): void {
     const before = this.branch;
     this.branch ??= place;
     const exit = run();
@@ -80,10 +87,8 @@ export abstract class Evaluator {
     if (Array.isArray(exit)) this.lose(exit, place);
   }
 
-  /** A call that was not followed may give any number of values, so an unknown at the end stands for the rest too. */
   protected bind(names: readonly string[], values: readonly Value[], scope: Scope): void {
-    const rest = values.at(-1) instanceof Unknown ? values.at(-1)! : null;
-    names.forEach((name, at) => scope.values.set(name, at < values.length ? values[at]! : rest));
+    names.forEach((name, at) => scope.values.set(name, valueAt(values, at)));
   }
 
   protected step(node: Lua.Node, scope: Scope): void {
@@ -101,9 +106,11 @@ export abstract class Evaluator {
   }
 
   protected all(node: Lua.Expression, scope: Scope): Value[] {
+    this.step(node, scope);
     if (node.type === 'CallExpression') return this.invoke(node, node.arguments, scope);
     if (node.type === 'TableCallExpression') return this.invoke(node, [node.arguments], scope);
     if (node.type === 'StringCallExpression') return this.invoke(node, [node.argument], scope);
+    if (node.type === 'VarargLiteral') return scope.rest ?? [new Unknown(placeOf(node, scope))];
     return [this.value(node, scope)];
   }
 
@@ -117,8 +124,6 @@ export abstract class Evaluator {
       case 'BooleanLiteral':
       case 'NilLiteral':
         return node.value;
-      case 'VarargLiteral':
-        return new Unknown(place);
       case 'Identifier': {
         const home = scope.home(node.name);
         return home ? home.values.get(node.name)! : this.global(node.name, place);
@@ -156,7 +161,9 @@ export abstract class Evaluator {
     const left = this.value(node.left, scope);
     if (!(left instanceof Unknown))
       return isTrue(left) === (node.operator === 'or') ? left : this.value(node.right, scope);
-    this.perhaps(left.place, () => void this.lose([this.value(node.right, scope)], left.place));
+    this.perhaps(left.place, () => {
+      this.lose([this.value(node.right, scope)], left.place);
+    });
     return new Unknown(left.place);
   }
 
@@ -164,9 +171,13 @@ export abstract class Evaluator {
     const table = new Table();
     let position = 0;
     for (const field of fields) {
-      const isNamed = field.type === 'TableKeyString';
-      const key = field.type === 'TableValue' ? ++position : isNamed ? field.key.name : this.value(field.key, scope);
-      table.entries.set(key, this.value(field.value, scope));
+      if (field.type === 'TableValue') {
+        const values = field === fields.at(-1) ? this.all(field.value, scope) : [this.value(field.value, scope)];
+        for (const value of values) table.entries.set(++position, value);
+      } else {
+        const key = field.type === 'TableKeyString' ? field.key.name : this.value(field.key, scope);
+        table.entries.set(key, this.value(field.value, scope));
+      }
     }
     const computed = [...table.entries.keys()].find((key) => key instanceof Unknown);
     if (computed) this.lose([table], computed.place);

@@ -1,6 +1,6 @@
 import type * as Lua from 'luaparse';
 import { Evaluator, type Exit, placeOf } from './evaluator.js';
-import { Closure, isTrue, type Scope, Unknown, type Value } from './values.js';
+import { Closure, isTrue, Unknown, valueAt, type Scope, type Value } from './values.js';
 
 /** Follows statements. Where a test's outcome is unknown, all branches are followed, in doubt. */
 export class Interpreter extends Evaluator {
@@ -18,22 +18,6 @@ export class Interpreter extends Evaluator {
 
   private statement(node: Lua.Statement, scope: Scope): Exit {
     switch (node.type) {
-      case 'LocalStatement':
-        return void this.bind(namesOf(node), this.values(node.init, scope), scope);
-      case 'AssignmentStatement': {
-        const values = this.values(node.init, scope);
-        const rest = values.at(-1) instanceof Unknown ? values.at(-1)! : null;
-        return void node.variables.forEach((each, at) =>
-          this.assign(each, at < values.length ? values[at]! : rest, scope),
-        );
-      }
-      case 'FunctionDeclaration':
-        if (node.isLocal && node.identifier?.type === 'Identifier') {
-          return void scope.values.set(node.identifier.name, new Closure(node, scope));
-        }
-        return void this.assign(node.identifier!, new Closure(node, scope), scope);
-      case 'CallStatement':
-        return void this.all(node.expression, scope);
       case 'ReturnStatement':
         return this.values(node.arguments, scope);
       case 'BreakStatement':
@@ -49,10 +33,24 @@ export class Interpreter extends Evaluator {
       case 'WhileStatement':
       case 'RepeatStatement':
         return this.loop(node, [], [[new Unknown(placeOf(node, scope))]], scope);
-      case 'GotoStatement':
-        return void (this.left ??= placeOf(node, scope));
-      case 'LabelStatement':
+      default:
+        this.perform(node, scope);
         return undefined;
+    }
+  }
+
+  /** The statements after which the block goes on. */
+  private perform(node: Lua.Statement, scope: Scope): void {
+    if (node.type === 'LocalStatement') this.bind(namesOf(node), this.values(node.init, scope), scope);
+    else if (node.type === 'CallStatement') this.all(node.expression, scope);
+    else if (node.type === 'GotoStatement') this.left ??= placeOf(node, scope);
+    else if (node.type === 'AssignmentStatement') {
+      const values = this.values(node.init, scope);
+      node.variables.forEach((each, at) => this.assign(each, valueAt(values, at), scope));
+    } else if (node.type === 'FunctionDeclaration') {
+      const closure = new Closure(node, scope);
+      if (node.isLocal && node.identifier?.type === 'Identifier') scope.values.set(node.identifier.name, closure);
+      else this.assign(node.identifier!, closure, scope);
     }
   }
 
@@ -73,7 +71,8 @@ export class Interpreter extends Evaluator {
       if (test instanceof Unknown) {
         const place = placeOf(clause, scope);
         this.perhaps(place, () => this.block(clause.body, scope));
-        return void this.perhaps(place, () => this.choose(clauses.slice(at + 1), scope));
+        this.perhaps(place, () => this.choose(clauses.slice(at + 1), scope));
+        break;
       }
       if (isTrue(test)) return this.block(clause.body, scope);
     }
@@ -91,8 +90,10 @@ export class Interpreter extends Evaluator {
       this.step(node, scope);
       const inner = scope.inner();
       this.bind(names, values, inner);
-      if (values[0] instanceof Unknown)
-        return void this.perhaps(placeOf(node, scope), () => this.block(node.body, inner));
+      if (values[0] instanceof Unknown) {
+        this.perhaps(placeOf(node, scope), () => this.block(node.body, inner));
+        break;
+      }
       const exit = this.block(node.body, inner);
       if (exit !== undefined) return exit === 'break' ? undefined : exit;
     }

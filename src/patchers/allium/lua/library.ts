@@ -1,6 +1,7 @@
 import luaparse, { type Chunk } from 'luaparse';
 import type { Interpreter } from './interpreter.js';
-import { JavaClass, type Native, Scope, ScriptError, Table, Unknown, type Value } from './values.js';
+import { binary, isText } from './operators.js';
+import { isTrue, JavaClass, Scope, ScriptError, Table, Unknown, type Native, type Value } from './values.js';
 
 /** A script's files, by their paths within it. */
 export interface Sources {
@@ -16,7 +17,10 @@ export class Library extends Table {
 }
 
 function parse(bytes: Uint8Array, file: string): Chunk {
-  const text = Buffer.from(bytes).toString('latin1');
+  // The parser cannot report a bad first token, such as a byte-order mark, so an empty statement goes in front.
+  const text = Buffer.from(bytes)
+    .toString('latin1')
+    .replace(/^(#!.*)?/, ';');
   try {
     return luaparse.parse(text, { luaVersion: '5.3', locations: true, comments: false, encodingMode: 'pseudo-latin1' });
   } catch (error) {
@@ -41,9 +45,18 @@ function iterator(entriesOf: (table: Table) => Value[][]): Native {
 }
 
 const format: Native = ([pattern, ...args], place) => {
-  const isPlain = (value: Value) => typeof value === 'string' || Number.isSafeInteger(value);
-  if (typeof pattern !== 'string' || /%[^sd]/.test(pattern) || !args.every(isPlain)) return [new Unknown(place)];
+  if (typeof pattern !== 'string' || /%[^sd]/.test(pattern) || !args.every(isText)) return [new Unknown(place)];
   return [pattern.replace(/%[sd]/g, () => String(args.shift()))];
+};
+
+const onText =
+  (change: (text: string) => string): Native =>
+  ([value = null], place) => [isText(value) ? change(String(value)) : new Unknown(place)];
+
+const concat: Native = ([table, separator = '', ...range], place) => {
+  if (!(table instanceof Table) || table.lost || range.length > 0) return [new Unknown(place)];
+  const parts = table.list().flatMap((item, at) => (at === 0 ? [item] : [separator, item]));
+  return [parts.reduce((text, part) => binary('..', text, part, place), '')];
 };
 
 function requireFrom(lua: Interpreter, sources: Sources): Native {
@@ -69,18 +82,25 @@ export function standardLibrary(lua: Interpreter, sources: Sources): Record<stri
     else lua.lose(args, place);
     return [];
   };
+  const error: Native = ([message], place) => {
+    if (lua.doubt) return [];
+    throw new ScriptError(place, `it raises ${typeof message === 'string' ? `the error "${message}"` : 'an error'}`);
+  };
   return {
     _G: lua.globals,
     print: () => [],
+    error,
+    assert: (args, place) => (isTrue(args[0] ?? null) ? args : error(args.slice(1), place)),
+    tostring: onText((text) => text),
     require: requireFrom(lua, sources),
     ipairs: iterator((table) => table.list().map((value, at) => [at + 1, value])),
     pairs: iterator((table) => [...table.entries].filter(([, value]) => value !== null)),
-    string: new Library({ format }),
-    table: new Library({ insert }),
-    error([message], place) {
-      if (lua.doubt) return [];
-      throw new ScriptError(place, `it raises the error ${typeof message === 'string' ? `"${message}"` : 'there'}`);
-    },
+    string: new Library({
+      format,
+      lower: onText((text) => text.toLowerCase()),
+      upper: onText((text) => text.toUpperCase()),
+    }),
+    table: new Library({ insert, concat }),
     ...Object.fromEntries(['load', 'loadstring', 'loadfile', 'dofile'].map((name) => [name, runsAnything])),
   };
 }

@@ -13,7 +13,8 @@ const ON_NUMBERS: Record<string, (a: number, b: number) => Value> = {
   '>=': (a, b) => a >= b,
 };
 
-const isText = (value: Value) => typeof value === 'string' || Number.isSafeInteger(value);
+/** Fractions are left out, as Lua writes them in its own way. */
+export const isText = (value: Value): boolean => typeof value === 'string' || Number.isSafeInteger(value);
 
 export function binary(operator: string, left: Value, right: Value, place: Place): Value {
   if (left instanceof Unknown) return new Unknown(left.place);

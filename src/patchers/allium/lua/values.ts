@@ -48,6 +48,8 @@ export class Table {
 
 export class Scope {
   readonly values = new Map<Value, Value>();
+  /** What `...` stands for, in the scope of a function that takes it. */
+  varargs: Value[] | undefined;
 
   constructor(
     readonly file: string,
@@ -56,6 +58,11 @@ export class Scope {
 
   inner(): Scope {
     return new Scope(this.file, this);
+  }
+
+  /** Undefined outside a function. */
+  get rest(): Value[] | undefined {
+    return this.varargs ?? this.outer?.rest;
   }
 
   /** Undefined for a global. */
@@ -71,6 +78,13 @@ export class Closure {
     readonly node: FunctionDeclaration,
     readonly scope: Scope,
   ) {}
+}
+
+/** A call that was not followed may give any number of values, so an unknown at the end stands for the rest too. */
+export function valueAt(values: readonly Value[], at: number): Value {
+  const last = values.at(-1);
+  if (at < values.length) return values[at]!;
+  return last instanceof Unknown ? last : null;
 }
 
 export const isTrue = (value: Value): boolean => value !== null && value !== false;

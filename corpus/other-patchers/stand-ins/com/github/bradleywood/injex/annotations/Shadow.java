@@ -1,0 +1,3 @@
+package com.github.bradleywood.injex.annotations;
+
+public @interface Shadow {}
