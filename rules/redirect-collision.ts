@@ -19,7 +19,7 @@ export const redirectCollision = defineRule({
 });
 
 function collision(evidence: Evidence, displacement: Displacement): Draft {
-  const { method, sites, winner, loser } = displacement;
+  const { method, sites, winner, loser, interims } = displacement;
   const crash = evidence.failures.find(
     (failure) => failure.consequence === 'crash' && followsFrom(failure, displacement),
   );
@@ -41,6 +41,7 @@ function collision(evidence: Evidence, displacement: Displacement): Draft {
       ],
       [winner.party, whyItWins(winner.party, loser.party)],
     ],
+    bystanders: interims.map((party) => [party, "is outranked too, though Mixin's log names it as the winner"]),
     advice: [forAuthor(evidence, loser.party, `${stacking} works alongside a redirect.`)],
     dependsOnLoadOrder: isTie(winner.party, loser.party),
   };

@@ -12,6 +12,8 @@ export interface Draft {
   member?: string | undefined;
   /** The one that fails or loses first, then the ones that cause it, each with its part. */
   parties: [party: Party, role?: string | undefined][];
+  /** Listed after the parties, as they are involved. They cause nothing, and so are not in the fingerprint. */
+  bystanders?: Draft['parties'];
   /** Tells apart findings of one rule with the same member and parties. Holds no version or file name. */
   subject?: string | undefined;
   condition?: string | undefined;

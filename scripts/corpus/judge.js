@@ -26,13 +26,9 @@ function judgeBlame(serious, failures) {
   if (spared) return `no crash is laid at ${spared}'s door`;
 }
 
-/** Where a third mod outranks the winner later, the loser may be named with that one. */
 function judgeCollisions(findings, log) {
   const pairs = log.filter((line) => /^WARN @(Redirect|ModifyConstant) conflict/.test(line)).map(modsIn);
-  const together = (...mods) => findings.some((finding) => mods.every((mod) => names(finding, 'mod', mod)));
-  const apart = pairs.find(
-    (pair) => !together(...pair) && !pairs.some(([loser, winner]) => loser === pair[1] && together(pair[0], winner)),
-  );
+  const apart = pairs.find((pair) => !findings.some((finding) => pair.every((mod) => names(finding, 'mod', mod))));
   if (apart) return `no finding names ${apart.join(' and ')} together`;
 }
 

@@ -1,4 +1,5 @@
-import type { HandlerTrace, MemberOffer, Outcome, Party, Site } from '../mixin/outcome.js';
+import { unique } from '../collections.js';
+import type { HandlerTrace, MemberOffer, Outcome, Party, Site, Touch } from '../mixin/outcome.js';
 import type { Starvation } from './flow/flow.js';
 import { buildInjectionGraph, type InjectionGraph, unmatchedIn } from './injection-graph.js';
 
@@ -8,10 +9,17 @@ export interface Displacement {
   sites: Site[];
   winner: HandlerTrace;
   loser: HandlerTrace;
+  /** The handlers that the loser lost to before the winner outranked them. */
+  interims: Party[];
 }
 
 export const replacesMethod = ({ existed, role, desc }: MemberOffer): boolean =>
   existed && desc[0] === '(' && !['unique', 'bridge', 'intrinsic', 'final-shadow'].includes(role);
+
+const interimsOf = (loser: HandlerTrace, winner: HandlerTrace, touches: readonly Touch[]): Party[] =>
+  unique(
+    touches.flatMap(({ handler, by, interim }) => (handler === loser && by === winner && interim ? [interim] : [])),
+  );
 
 /** The injection graphs of one class's methods, each built when it is first asked for. */
 export class ClassGraph {
@@ -54,7 +62,8 @@ export class ClassGraph {
       const pairs = new Map<string, Displacement>();
       this.of(method).forEachEdge((_, { kind, site }, from, to, { handler: winner }, { handler: loser }) => {
         if (kind !== 'displaces' || !site || !winner || !loser || winner.injector === 'Overwrite') return;
-        if (!pairs.has(from + to)) pairs.set(from + to, { method, sites: [], winner, loser });
+        if (!pairs.has(from + to))
+          pairs.set(from + to, { method, sites: [], winner, loser, interims: interimsOf(loser, winner, touches) });
         pairs.get(from + to)!.sites.push(site);
       });
       found.push(...pairs.values());

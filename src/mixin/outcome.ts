@@ -139,6 +139,8 @@ export interface Touch {
   action: Action;
   /** For `displaced`, the handler that keeps the instruction. */
   by?: HandlerTrace | undefined;
+  /** For `displaced`, a handler that it lost to first, and that was outranked in turn. */
+  interim?: Party | undefined;
 }
 
 export interface MethodTrace {

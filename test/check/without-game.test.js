@@ -6,6 +6,10 @@ describe('without the game', () => {
   it.each([
     ['conflict/redirect-tie-required-loser', ['error redirect-collision beta alpha']],
     ['conflict/redirect-higher-priority-displaces-optional', ['warning redirect-collision alpha beta']],
+    [
+      'conflict/redirect-tie-outranked-by-a-third',
+      ['warning redirect-collision alpha gamma', 'warning redirect-collision beta gamma alpha'],
+    ],
     ['conflict/redirect-ordinal-takes-one-of-three', ['warning redirect-collision beta alpha?']],
     ['conflict/redirect-disjoint-slices-coexist', ['info redirect-collision beta alpha?']],
     ['conflict/redirect-different-ordinals-coexist', []],

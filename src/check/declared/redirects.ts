@@ -1,6 +1,7 @@
 import { methodType } from '../../classfile/descriptor.js';
 import { FINAL, isAnnotated } from '../../mixin/annotations.js';
 import type { DeclaredMember } from '../../mixin/declared/injectors.js';
+import type { Party } from '../../mixin/outcome.js';
 import { agree, reach, type Claim, type Paper } from './paper.js';
 
 /** How the instructions of a loser's claim lie to those of a winner's. */
@@ -22,7 +23,8 @@ export function settleRedirects(paper: Paper): void {
       const winner = rivals.find((rival) => overlap(rival, loser) === degree);
       if (!winner || (degree !== 'all' && winner.injector.party.mod === loser.injector.party.mod)) continue;
       if (degree === 'all' && outranksFinal(paper, winner, loser)) return refuse(paper, winner, loser);
-      Object.assign(loser.touch, { action: 'displaced', by: winner.touch.handler });
+      const interim = interimOf(loser, winner, ranked.slice(0, rank));
+      Object.assign(loser.touch, { action: 'displaced', by: winner.touch.handler, interim });
       if (degree === 'all') loser.touch.handler.hits--;
       overlaps.set(loser, degree);
       return;
@@ -49,6 +51,15 @@ export function settleRedirects(paper: Paper): void {
       });
     }
   }
+}
+
+/** Mixins claim from the lowest priority up, so the first of the loser's own holds the place until the winner comes. */
+function interimOf(loser: Claim, winner: Claim, ahead: readonly Claim[]): Party | undefined {
+  const { priority } = loser.injector.mixin;
+  if (winner.injector.mixin.priority === priority) return undefined;
+  const isHolder = (rival: Claim): boolean =>
+    rival.injector !== loser.injector && rival.injector.mixin.priority === priority && overlap(rival, loser) === 'all';
+  return ahead.find(isHolder)?.injector.party;
 }
 
 function outranksFinal(paper: Paper, { injector: winner }: Claim, { injector: loser }: Claim): boolean {

@@ -47,7 +47,7 @@ function complete(world: World, { evidence: { target }, doubts }: Inspection, ru
     message: draft.message,
     consequence: draft.consequence ?? null,
     target: target === undefined ? null : { class: dotted(target), member: draft.member ?? null },
-    parties: draft.parties.map(([{ mod, mixin, member, priority }, role]) => ({
+    parties: [...draft.parties, ...(draft.bystanders ?? [])].map(([{ mod, mixin, member, priority }, role]) => ({
       mod,
       mixin: mixin ?? null,
       member: member ?? null,

@@ -19,7 +19,7 @@ export function claim(match: Match): boolean {
   }
   const holder = node.get(CLAIM);
   if (holder && holder.handler.mixin.priority >= handler.mixin.priority) {
-    displace(match, holder);
+    displace(match, holder, holder);
     return false;
   }
   if (holder && findAnnotation(holder.handler.method, FINAL)) {
@@ -31,12 +31,19 @@ export function claim(match: Match): boolean {
   return true;
 }
 
-function displace({ handler, target, node }: Match, winner: Match): void {
+/** `earlier` held the instruction when the loser came to it. */
+function displace({ handler, target, node }: Match, winner: Match, earlier?: Match): void {
   handler.displacedBy.add(winner.handler.party);
   // The winner may yet lose to another, so the keeper is looked up once all have claimed.
   handler.patch.defer(-Infinity, handler, () => {
-    const by = node.get(CLAIM)!.handler.trace;
-    target.touches.push({ handler: handler.trace, site: target.sites.of(node.original), action: 'displaced', by });
+    const keeper = node.get(CLAIM)!;
+    target.touches.push({
+      handler: handler.trace,
+      site: target.sites.of(node.original),
+      action: 'displaced',
+      by: keeper.handler.trace,
+      interim: earlier === keeper ? undefined : earlier?.handler.party,
+    });
   });
 }
 

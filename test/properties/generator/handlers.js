@@ -32,6 +32,12 @@ function drawSugar(context, method, { annotation, site }) {
     .flat();
 }
 
+/** A redirect that goes before the others may take away the instruction that they matched. */
+function ordersOf({ mayFail }, { annotation }) {
+  if (mayFail) return [900, 1100, 11000];
+  return annotation === 'Redirect' || annotation === 'ModifyConstant' ? [9000, 11000] : [900, 1100];
+}
+
 function complete(context, method, draft) {
   const { dice } = context;
   const whole = { attributes: [], annotations: [], features: [], ...draft };
@@ -51,9 +57,7 @@ function complete(context, method, draft) {
     whole.isGuess = true;
   }
   if (/^(Inject|Redirect|Modify(Args?|Constant|Variable))$/.test(draft.annotation) && dice.chance(0.08)) {
-    whole.options.push(
-      feature('option: order', `order = ${dice.pick(context.mayFail ? [900, 1100, 11000] : [900, 1100])}`),
-    );
+    whole.options.push(feature('option: order', `order = ${dice.pick(ordersOf(context, draft))}`));
   }
   if (whole.isGuess && !(context.mayFail && dice.chance(0.06))) whole.require = 0;
   return whole;
