@@ -1,20 +1,23 @@
 // Holds generated packs against the real Mixin, and writes each disagreement out as a small case.
-import { program } from 'commander';
+import { Option, program } from 'commander';
 import fc from 'fast-check';
 import fs from 'node:fs';
 import path from 'node:path';
 import { referenceVersions } from '../../scripts/corpus/reference.js';
-import { riskyPacks, validPacks } from './generator/packs.js';
+import { memberPacks, riskyPacks, validPacks } from './generator/packs.js';
 import { Oracle } from './oracle.js';
 import { Tally } from './tally.js';
 import { shrink, tryPacks } from './trials.js';
 
 const BATCH = 100;
+/** The arbitraries that a run draws from in turn. */
+const KINDS = { injectors: [validPacks, riskyPacks, riskyPacks, riskyPacks], members: [memberPacks] };
 
 program
   .name('npm run properties --')
   .option('--runs <n>', 'how many packs to generate', Number, 1000)
   .option('--seed <n>', 'the same seed gives the same packs', Number, Date.now() % 1e6)
+  .addOption(new Option('--kind <kind>', 'what the mods meet over').choices(Object.keys(KINDS)).default('injectors'))
   .option('--only <numbers...>', 'try just these packs of the run')
   .option('--shrink <n>', 'how many disagreements to shrink', Number, 3)
   .option('--bail', 'stop after the first batch with a fault')
@@ -22,9 +25,11 @@ program
   .option('--out <folder>', 'where the cases go', 'corpus/cases/generated');
 const options = program.parse().opts();
 
-/** A quarter of the packs are valid. Each has a seed of its own, so that one can be made without the others. */
+const arbitraries = KINDS[options.kind];
+
+/** Each pack has a seed of its own, so that one can be made without the others. */
 function packNumbered(number) {
-  const [pack] = fc.sample(number % 4 === 0 ? validPacks : riskyPacks, {
+  const [pack] = fc.sample(arbitraries[number % arbitraries.length], {
     seed: options.seed * 1e6 + number,
     numRuns: 1,
   });

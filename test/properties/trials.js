@@ -22,22 +22,29 @@ function judgeValid({ outcome, emittedRun, plainRun }) {
 }
 
 /** What the patched code throws only once it runs. `Main` catches these and prints their names. */
-const LATE_ERRORS = /\[(AbstractMethod|IllegalAccess|IncompatibleClassChange|NoSuch\w+|Injection)Error\]/;
+const LATE_ERRORS = /\[(AbstractMethod|IllegalAccess|IncompatibleClassChange|NoSuch\w+|Injection|Linkage)Error\]/;
 
-/** Whether Mixin's classes hold a certain error. A probe that would throw is one only if mixcheck finds it called. */
-function throwsLate({ report, outcome: { output } }) {
-  const latent = output.find((line) => line.startsWith(LATENT_LINE)) ?? '';
-  return (
-    output.some((line) => line !== latent && LATE_ERRORS.test(line)) ||
-    latent.includes('InjectionError') ||
-    (latent.includes('LinkageError') && report.verdict === 'crashes')
-  );
+/** A probe that would throw if it ran, and endless recursion, bear out a reported crash but do not demand one. */
+const POSSIBLE_ERRORS = new RegExp(`^${LATENT_LINE}.*LinkageError|\\[StackOverflowError\\]`);
+
+/** The line that shows a certain error in Mixin's classes. */
+function lateError({ report, outcome: { output } }) {
+  const isCertain = (line) => (line.startsWith(LATENT_LINE) ? line.includes('InjectionError') : LATE_ERRORS.test(line));
+  return output.find((line) => isCertain(line) || (report.verdict === 'crashes' && POSSIBLE_ERRORS.test(line)));
 }
 
 function judgeReport(trial) {
   const { report, outcome } = trial;
-  return judgeAgainstMixin(report, throwsLate(trial) ? { ...outcome, verdict: 'crashes' } : outcome);
+  const line = lateError(trial);
+  const failures = line && [{ causes: [line.slice(line.search(/\[?\w+Error/))] }];
+  return judgeAgainstMixin(report, line ? { ...outcome, verdict: 'crashes', failures } : outcome);
 }
+
+/** The JVM's messages name class loaders and generated methods, which differ from run to run. */
+const withoutMessages = (run) => ({
+  ...run,
+  output: run.output.map((line) => line.replace(/(?<=\[LinkageError\] [\w.]+):.*/, '')),
+});
 
 async function analyseAll(trials) {
   for (const trial of trials) {
@@ -70,7 +77,8 @@ export async function tryPacks(oracle, packs) {
 
     const started = trials.filter(({ outcome, disagreement }) => outcome.verdict === 'starts' && !disagreement);
     await runAll(oracle, started, 'emittedRun', (folder) => emittedClassPath(folder, `${folder}.emitted`));
-    for (const trial of started) trial.disagreement = judgeRun(trial.emittedRun, trial.outcome);
+    for (const trial of started)
+      trial.disagreement = judgeRun(withoutMessages(trial.emittedRun), withoutMessages(trial.outcome));
 
     const valid = started.filter(({ pack }) => !pack.mayFail);
     await runAll(oracle, valid, 'plainRun', (folder) => [path.join(folder, 'game.jar')]);
@@ -84,7 +92,8 @@ export async function tryPacks(oracle, packs) {
 
 /** Keeps a shrinking pack from sliding into another fault. */
 function kindOf({ disagreement, outcome, report }) {
-  const thrown = outcome.failures[0]?.causes.at(-1).split(':')[0];
+  const cause = outcome.failures[0]?.causes.at(-1) ?? outcome.output.join().match(/(?<=\[LinkageError\] ).*/)?.[0];
+  const thrown = cause?.split(':')[0];
   const rule = report?.findings.find(({ severity }) => severity === 'error')?.rule;
   return [disagreement?.split(' ', 2), thrown, rule].join();
 }

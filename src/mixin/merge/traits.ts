@@ -10,6 +10,12 @@ const VISIBILITIES = ['private', 'package-private', 'protected', 'public'];
 
 export const visibilityOf = ({ access }: MemberHeader): string => VISIBILITIES[Acc.visibilityRank(access)]!;
 
+/** Unlike Java, Mixin ranks protected below package-private. */
+const MIXIN_RANKS = ['private', 'protected', 'package-private', 'public'];
+
+export const isLessVisible = (member: MemberHeader, other: MemberHeader): boolean =>
+  MIXIN_RANKS.indexOf(visibilityOf(member)) < MIXIN_RANKS.indexOf(visibilityOf(other));
+
 export const withVisibility = (access: number, model: number): number =>
   (access & ~Acc.VISIBILITY) | (model & Acc.VISIBILITY);
 

@@ -4,7 +4,7 @@ import { MACHINE_MEMBERS } from './library.js';
 import { drawMember, overwriteOf, shadowsOf } from './members.js';
 import { feature, java, optional, trailing } from './text.js';
 
-const MOD_IDS = ['alpha', 'beta', 'gamma', 'delta'];
+export const MOD_IDS = ['alpha', 'beta', 'gamma', 'delta'];
 /** Each selects another of Mixin's compatibility levels. */
 const LOADERS = ['*', '>=0.12.0', '>=0.16.0', '>=0.17.3', '>=0.18.4'];
 /** Injectors reach into an overwritten method only from a higher priority. */
@@ -38,7 +38,7 @@ function straddlesSuperCall({ name, sites }, site) {
   return !site.operation || sites.some((other) => other.name === site.name && other.early !== site.early);
 }
 
-function drawSettings({ dice }, id) {
+export function drawSettings({ dice }, id) {
   const loader = dice.pick(LOADERS);
   const metadata = `\n-- ${id}/fabric.mod.json --\n${JSON.stringify({ depends: { fabricloader: loader } })}`;
   const [name, setting] = dice.pick([

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { Dice } from './dice.js';
 import { drawGame } from './game.js';
+import { drawHierarchy } from './hierarchy/game.js';
+import { drawHierarchyMods } from './hierarchy/mods.js';
 import { drawMods } from './mods.js';
 import { feature, indent, optional, walk } from './text.js';
 
@@ -11,8 +13,14 @@ const COMPILERS = [
   ['mod-javac', 0.1, 'mods without variable tables', '-g:source,lines'],
 ];
 
-function drawOptions(dice) {
-  const drawn = new Map(COMPILERS.filter(([, chance]) => dice.chance(chance)).map((each) => [each[0], each]));
+/** Older compilers call private members in other ways. */
+const JAVA_8_COMPILERS = [
+  ['game-javac', 0.3, 'game for Java 8', '-g -source 8 -target 8'],
+  ['mod-javac', 0.3, 'mods for Java 8', '-g -source 8 -target 8'],
+];
+
+function drawOptions(dice, compilers) {
+  const drawn = new Map(compilers.filter(([, chance]) => dice.chance(chance)).map((each) => [each[0], each]));
   return [...drawn.values()].map(([key, , name, flags]) => optional(feature(`javac: ${name}`, `${key}: ${flags}\n`)));
 }
 
@@ -59,16 +67,24 @@ class GeneratedPack {
   }
 }
 
+function drawInjectorPack(dice, mayFail) {
+  const game = drawGame(dice);
+  return [drawOptions(dice, COMPILERS), game.text, drawMods(dice, game.methods, mayFail)];
+}
+
+function drawMemberPack(dice) {
+  const { game, text } = drawHierarchy(dice);
+  return [drawOptions(dice, JAVA_8_COMPILERS), text, drawHierarchyMods(dice, game)];
+}
+
 class PackArbitrary extends fc.Arbitrary {
-  constructor(mayFail) {
+  constructor(drawTree, { mayFail }) {
     super();
-    this.mayFail = mayFail;
+    Object.assign(this, { drawTree, mayFail });
   }
 
   generate(random) {
-    const dice = new Dice(random);
-    const game = drawGame(dice);
-    const tree = [drawOptions(dice), game.text, drawMods(dice, game.methods, this.mayFail)];
+    const tree = this.drawTree(new Dice(random), this.mayFail);
     return new fc.Value(new GeneratedPack(tree, this.mayFail), undefined);
   }
 
@@ -85,6 +101,8 @@ class PackArbitrary extends fc.Arbitrary {
 }
 
 /** Packs that start, and whose handlers only record that they ran. */
-export const validPacks = new PackArbitrary(false);
+export const validPacks = new PackArbitrary(drawInjectorPack, { mayFail: false });
 /** Packs with guesses, rivalries, faults and handlers that change what the game does. */
-export const riskyPacks = new PackArbitrary(true);
+export const riskyPacks = new PackArbitrary(drawInjectorPack, { mayFail: true });
+/** Packs whose mixins meet over the fields and methods of a class hierarchy. */
+export const memberPacks = new PackArbitrary(drawMemberPack, { mayFail: true });

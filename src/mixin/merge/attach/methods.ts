@@ -11,7 +11,7 @@ import { isEnumScaffolding } from '../enums/layout.js';
 import { inheritedName } from '../lineage.js';
 import { bareName, isHandler, settledName, uniqueMethodName } from '../names.js';
 import { isCompilerHelper, isUniqueMethod, roleOf } from '../roles.js';
-import { causesOf, staticMismatch, visibilityOf, withVisibility } from '../traits.js';
+import { causesOf, isLessVisible, staticMismatch, visibilityOf, withVisibility } from '../traits.js';
 import { sameBridge } from './bridges.js';
 
 /** The first class version whose interfaces may have private methods that are not synthetic. */
@@ -154,7 +154,7 @@ function reconcileReplacement(
   { declared, member }: Incoming<MethodNode>,
   old: MethodNode,
 ): void {
-  const narrows = Acc.visibilityRank(declared.access) < Acc.visibilityRank(old.access);
+  const narrows = isLessVisible(declared, old);
   if (narrows && !attachment.mixin.config.conformVisibility) {
     const replaced = javaMember(attachment.merge.target.name, old.name, old.desc);
     const detail = `is ${visibilityOf(declared)}, so it cannot replace the ${visibilityOf(old)} method ${replaced}`;
