@@ -22,7 +22,7 @@ export interface MethodType {
 }
 
 const FIELD_TYPE = /\[*(?:[ZBCSIJFD]|L[^;]+;)/g;
-const METHOD_DESCRIPTOR = /^\((?:\[*(?:[ZBCSIJFD]|L[^;]+;))*\)(?:V|\[*(?:[ZBCSIJFD]|L[^;]+;))$/;
+const METHOD_DESCRIPTOR = new RegExp(`^\\((?:${FIELD_TYPE.source})*\\)(?:V|${FIELD_TYPE.source})$`);
 const methodTypes = new Map<string, MethodType>();
 
 export const isMethodDescriptor = (text: string): boolean => METHOD_DESCRIPTOR.test(text);
@@ -41,7 +41,12 @@ export function methodType(desc: string): MethodType {
 export const methodDescriptor = (parameters: readonly string[], result: string): string =>
   `(${parameters.join('')})${result}`;
 
-export const sizeOf = (type: string): number => (type === 'J' || type === 'D' ? 2 : type === 'V' ? 0 : 1);
+/** How many slots a value of this type fills. */
+export function sizeOf(type: string): number {
+  if (type === 'J' || type === 'D') return 2;
+  return type === 'V' ? 0 : 1;
+}
+
 export const slotsOf = (types: readonly string[]): number => types.reduce((sum, type) => sum + sizeOf(type), 0);
 export const isReference = (type: string): boolean => type.length > 1;
 export const dimensionsOf = (type: string): number => type.lastIndexOf('[') + 1;
@@ -63,16 +68,28 @@ export const typeOfClass = remembering((name) => (name[0] === '[' ? name : `L${n
 /** How instructions name a reference type: the inverse of `typeOfClass`. */
 export const classOfType = remembering((type) => (type[0] === 'L' ? type.slice(1, -1) : type));
 
+const CLASS_IN_DESCRIPTOR = /L[^;]+;/g;
+
+/** The classes that a field or method descriptor mentions. */
+export const classesIn = (desc: string): string[] => desc.match(CLASS_IN_DESCRIPTOR)?.map(classOfType) ?? [];
+
+export const withClassesRenamed = (desc: string, rename: (name: string) => string): string =>
+  desc.replace(CLASS_IN_DESCRIPTOR, (type) => `L${rename(classOfType(type))};`);
+
 export const dotted = remembering((name) => name.replaceAll('/', '.'));
 export const slashed = (name: string): string => name.replaceAll('.', '/');
 export const packageOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('/')));
 
-function opcodeOffset(type: string): number {
-  if (isReference(type)) return 4;
-  return type === 'J' ? 1 : type === 'F' ? 2 : type === 'D' ? 3 : 0;
+export function loadOpcode(type: string): number {
+  if (isReference(type)) return Op.ALOAD;
+  if (type === 'J') return Op.LLOAD;
+  if (type === 'F') return Op.FLOAD;
+  return type === 'D' ? Op.DLOAD : Op.ILOAD;
 }
 
-export const loadOpcode = (type: string): number => Op.ILOAD + opcodeOffset(type);
+/** Loads, stores and returns each have their five types in the same order. */
+const opcodeOffset = (type: string): number => loadOpcode(type) - Op.ILOAD;
+
 export const storeOpcode = (type: string): number => Op.ISTORE + opcodeOffset(type);
 export const returnOpcode = (type: string): number => (type === 'V' ? Op.RETURN : Op.IRETURN + opcodeOffset(type));
 

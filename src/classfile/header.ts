@@ -7,16 +7,15 @@ import { ConstantPool } from './pool.js';
 
 // Quick looks at a class file that decode neither code nor annotations, and keep nothing of the bytes.
 
+type Declaration = Pick<ClassHeader, 'access' | 'name' | 'superName' | 'interfaces'>;
+
 /** @throws ClassFormatError */
 export function readHeader(bytes: Uint8Array): ClassHeader {
   const pool = new ConstantPool(bytes);
   const input = pool.rest();
   const header: ClassHeader = {
     major: pool.major,
-    access: input.u2(),
-    name: pool.className(input.u2()),
-    superName: pool.optionalClassName(input.u2()),
-    interfaces: readClassNames(input, pool),
+    ...readDeclaration(input, pool),
     fields: input.list(() => readMember(input, pool)),
     methods: input.list(() => readMember(input, pool)),
     nestHost: undefined,
@@ -34,9 +33,13 @@ export function readHeader(bytes: Uint8Array): ClassHeader {
 }
 
 /** Only what a class extends and implements, for scans of many classes. */
-export function readSupertypes(bytes: Uint8Array): Pick<ClassHeader, 'access' | 'name' | 'superName' | 'interfaces'> {
+export function readSupertypes(bytes: Uint8Array): Declaration {
   const pool = new ConstantPool(bytes);
-  const input = pool.rest();
+  return readDeclaration(pool.rest(), pool);
+}
+
+/** The first things that follow the constant pool. */
+export function readDeclaration(input: ByteReader, pool: ConstantPool): Declaration {
   return {
     access: input.u2(),
     name: pool.className(input.u2()),

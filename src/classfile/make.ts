@@ -1,7 +1,8 @@
 import type * as I from './insn.js';
 import * as Op from './opcodes.js';
 
-// Makes instructions. Import as `import * as make`. The shared fields are spelt out because a spread is several times slower.
+// Makes instructions. Import as `import * as make`.
+// The shared fields are spelt out because a spread is several times slower.
 
 // prettier-ignore
 export const label = (): I.Label =>
@@ -40,12 +41,16 @@ export const field = (op: number, owner: string, name: string, desc: string): I.
   ({ kind: 'field', op, prev: undefined, next: undefined, origin: undefined, index: -1, owner, name, desc });
 
 // prettier-ignore
-export const call = (op: number, owner: string, name: string, desc: string, isInterface = op === Op.INVOKEINTERFACE): I.MethodInsn =>
-  ({ kind: 'method', op, prev: undefined, next: undefined, origin: undefined, index: -1, owner, name, desc, isInterface });
+export const call = (
+  op: number, owner: string, name: string, desc: string, isInterface = op === Op.INVOKEINTERFACE,
+): I.MethodInsn =>
+  ({ kind: 'method', op, prev: undefined, next: undefined, origin: undefined, index: -1,
+    owner, name, desc, isInterface });
 
 // prettier-ignore
 export const indy = (name: string, desc: string, bootstrap: I.Bootstrap): I.IndyInsn =>
-  ({ kind: 'indy', op: Op.INVOKEDYNAMIC, prev: undefined, next: undefined, origin: undefined, index: -1, name, desc, bootstrap });
+  ({ kind: 'indy', op: Op.INVOKEDYNAMIC, prev: undefined, next: undefined, origin: undefined, index: -1,
+    name, desc, bootstrap });
 
 // prettier-ignore
 export const jump = (op: number, target: I.Label): I.JumpInsn =>
@@ -61,4 +66,5 @@ export const switchOn = (op: number, keys: number[], targets: I.Label[], fallbac
 
 // prettier-ignore
 export const multiArray = (desc: string, dimensions: number): I.MultiArrayInsn =>
-  ({ kind: 'multi-array', op: Op.MULTIANEWARRAY, prev: undefined, next: undefined, origin: undefined, index: -1, desc, dimensions });
+  ({ kind: 'multi-array', op: Op.MULTIANEWARRAY, prev: undefined, next: undefined, origin: undefined, index: -1,
+    desc, dimensions });

@@ -1,6 +1,4 @@
-import type { MemberHeader } from './model.js';
-
-type Named = Pick<MemberHeader, 'name' | 'desc'>;
+import type { NameAndType } from './descriptor.js';
 
 interface Entry<V> {
   desc: string;
@@ -13,22 +11,22 @@ interface Entry<V> {
 export class MemberMap<V> {
   private readonly byName = new Map<string, Entry<V>>();
 
-  get(member: Named): V | undefined {
+  get(member: NameAndType): V | undefined {
     return this.find(member)?.value;
   }
 
   /** True also where the value has been set to undefined. */
-  has(member: Named): boolean {
+  has(member: NameAndType): boolean {
     return this.find(member) !== undefined;
   }
 
-  set(member: Named, value: V | undefined): void {
+  set(member: NameAndType, value: V | undefined): void {
     const entry = this.find(member);
     if (entry) entry.value = value;
     else this.byName.set(member.name, { desc: member.desc, value, overload: this.byName.get(member.name) });
   }
 
-  private find({ name, desc }: Named): Entry<V> | undefined {
+  private find({ name, desc }: NameAndType): Entry<V> | undefined {
     let entry = this.byName.get(name);
     while (entry && entry.desc !== desc) entry = entry.overload;
     return entry;

@@ -14,3 +14,6 @@ export const METHOD_HANDLE = 15;
 export const METHOD_TYPE = 16;
 export const DYNAMIC = 17;
 export const INVOKE_DYNAMIC = 18;
+
+/** Such an entry takes two indexes. */
+export const isWide = (tag: number): boolean => tag === LONG || tag === DOUBLE;

@@ -11,6 +11,9 @@ export const POOL_START = 10;
 /** The size of an entry by its tag, without the tag and a Utf8's text. Zero for a tag that does not exist. */
 const ENTRY_SIZES = [0, 2, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2];
 
+/** With its tag. */
+const SHORTEST_ENTRY = 3;
+
 /** Bounds the dynamic constants within one constant, which a corrupt class can make circular. */
 const MAX_NESTED_BOOTSTRAPS = 256;
 
@@ -187,18 +190,18 @@ export class ConstantPool {
     return (this.texts[index] = decodeModifiedUtf8(this.bytes, start, start + this.first(index)));
   }
 
-  /** Notes where each entry starts, and returns where the last one ends. */
+  /** Notes where each entry starts, and returns where the last one ends, which is past the end of a cut-off file. */
   private findEntries(): number {
     const { bytes, starts, count } = this;
     let at = POOL_START;
     for (let index = 1; index < count; index++) {
-      if (at + 3 > bytes.length) return at + 3;
+      if (at + SHORTEST_ENTRY > bytes.length) return at + SHORTEST_ENTRY;
       const tag = bytes[at++]!;
       const size = ENTRY_SIZES[tag];
       if (!size) throw new ClassFormatError(`constant pool entry ${index} is of the unknown kind ${tag}`);
       starts[index] = at;
       at += tag === Tag.UTF8 ? size + u2At(bytes, at) : size;
-      if (size === 8) index++;
+      if (Tag.isWide(tag)) index++;
     }
     return at;
   }

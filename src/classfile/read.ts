@@ -87,7 +87,8 @@ function readMethod(raw: RawMember, owner: string, pool: ConstantPool): MethodNo
   for (const attribute of raw.attributes) {
     const { name, content } = attribute;
     if (name === 'Code') method.encoded = new EncodedBody(pool, content.at, content.end, owner, method);
-    else if (name === 'Exceptions') method.exceptions = content.exception_index_table.map((i) => pool.className(i));
+    else if (name === 'Exceptions')
+      method.exceptions = content.exception_index_table.map((index) => pool.className(index));
     else if (name === 'AnnotationDefault') {
       method.annotationDefault = toAnnotationValue(content.default_value, true, pool);
     } else if (name === 'MethodParameters') {
@@ -98,7 +99,8 @@ function readMethod(raw: RawMember, owner: string, pool: ConstantPool): MethodNo
     } else if (name === 'RuntimeVisibleParameterAnnotations' || name === 'RuntimeInvisibleParameterAnnotations') {
       const visible = name === 'RuntimeVisibleParameterAnnotations';
       content.parameter_annotations.forEach(({ annotations }, index) => {
-        (method.parameterAnnotations[index] ??= []).push(...annotations.map((a) => toAnnotation(a, visible, pool)));
+        const ofParameter = (method.parameterAnnotations[index] ??= []);
+        for (const annotation of annotations) ofParameter.push(toAnnotation(annotation, visible, pool));
       });
     } else readCommonAttribute(method, attribute, pool);
   }

@@ -1,4 +1,5 @@
-import { classOfType, methodType } from './descriptor.js';
+import { memoised } from '../collections.js';
+import { classesIn, classOfType, methodType, withClassesRenamed } from './descriptor.js';
 import type { Bootstrap, Constant, FrameType, IndyInsn, Insn, MemberRef } from './insn.js';
 import type { Annotation, AnnotationValue, ClassNode, Code, FieldNode, MethodNode } from './model.js';
 
@@ -10,17 +11,18 @@ export interface Renaming {
 }
 
 const LAMBDA_FACTORY = 'java/lang/invoke/LambdaMetafactory';
-const CLASS_IN_DESCRIPTOR = /L([^;]+);/g;
-/** In a signature: a type parameter's declaration, a type variable, or a class up to its type arguments. */
-const NAME_IN_SIGNATURE = /[^:;<>()[/.*+^-]+:|T[^;]+;|\.[^;<.]+|L([^;<.]+)/g;
 
-const mentionedClasses = new Map<string, readonly string[]>();
+const TYPE_PARAMETER = /[^:;<>()[/.*+^-]+:/;
+const TYPE_VARIABLE = /T[^;]+;/;
+const INNER_CLASS = /\.[^;<.]+/;
+const CLASS_BEFORE_ARGUMENTS = /L([^;<.]+)/;
+/** The other names in a signature are matched too, so that an `L` in one of them is not taken for a class. */
+const NAME_IN_SIGNATURE = new RegExp(
+  [TYPE_PARAMETER, TYPE_VARIABLE, INNER_CLASS, CLASS_BEFORE_ARGUMENTS].map(({ source }) => source).join('|'),
+  'g',
+);
 
-function classesIn(desc: string): readonly string[] {
-  let names = mentionedClasses.get(desc);
-  if (!names) mentionedClasses.set(desc, (names = desc.match(CLASS_IN_DESCRIPTOR)?.map(classOfType) ?? []));
-  return names;
-}
+const mentionedClasses = memoised(classesIn);
 
 /** Renames classes and members in place, wherever a class or a part of one mentions them. */
 export class Renamer {
@@ -33,8 +35,8 @@ export class Renamer {
 
   /** A field or method descriptor. */
   desc(desc: string): string {
-    const isKept = classesIn(desc).every((name) => this.className(name) === name);
-    return isKept ? desc : desc.replace(CLASS_IN_DESCRIPTOR, (_, name: string) => `L${this.className(name)};`);
+    const isKept = mentionedClasses(desc).every((name) => this.className(name) === name);
+    return isKept ? desc : withClassesRenamed(desc, (name) => this.className(name));
   }
 
   /** Inner classes of generic classes (`Outer<T>.Inner`) keep their simple names. */
@@ -128,6 +130,7 @@ export class Renamer {
     for (const inner of innerClasses) {
       const name = this.className(inner.name);
       if (inner.innerName && name !== inner.name && name.includes('$')) {
+        // A local class has a number before its own name, as in `Outer$1Local`.
         inner.innerName = name.slice(name.lastIndexOf('$') + 1).replace(/^\d+/, '') || inner.innerName;
       }
       inner.name = name;
@@ -143,9 +146,8 @@ export class Renamer {
 
   private memberName(owner: string, name: string, desc: string): string {
     const { renaming } = this;
-    return (
-      (desc[0] === '(' ? renaming.methodName?.(owner, name, desc) : renaming.fieldName?.(owner, name, desc)) ?? name
-    );
+    if (desc[0] === '(') return renaming.methodName?.(owner, name, desc) ?? name;
+    return renaming.fieldName?.(owner, name, desc) ?? name;
   }
 
   private reference(member: MemberRef): void {

@@ -1,3 +1,4 @@
+import { fitsS1, fitsS2 } from './bytes.js';
 import { classOfType, isReference, loadOpcode, OBJECT, PRIMITIVES, sizeOf, storeOpcode } from './descriptor.js';
 import type { Insn } from './insn.js';
 import * as make from './make.js';
@@ -12,28 +13,34 @@ export const dup = (type: string): Insn => make.simple(sizeOf(type) === 2 ? Op.D
 
 export function pushInt(value: number): Insn {
   if (value >= -1 && value <= 5) return make.simple(Op.ICONST_0 + value);
-  if (value >= -128 && value <= 127) return make.int(Op.BIPUSH, value);
-  if (value >= -32768 && value <= 32767) return make.int(Op.SIPUSH, value);
+  if (fitsS1(value)) return make.int(Op.BIPUSH, value);
+  if (fitsS2(value)) return make.int(Op.SIPUSH, value);
   return make.ldc({ type: 'int', value });
 }
 
-const WIDE_ZEROS: Record<string, number> = { J: Op.LCONST_0, F: Op.FCONST_0, D: Op.DCONST_0 };
+const ZEROS: Record<string, number> = { J: Op.LCONST_0, F: Op.FCONST_0, D: Op.DCONST_0 };
 
 export function pushZero(type: string): Insn {
-  return make.simple(isReference(type) ? Op.ACONST_NULL : (WIDE_ZEROS[type] ?? Op.ICONST_0));
+  return make.simple(isReference(type) ? Op.ACONST_NULL : (ZEROS[type] ?? Op.ICONST_0));
+}
+
+function inConsecutiveSlots(access: typeof load, types: readonly string[], firstSlot: number): Insn[] {
+  const insns: Insn[] = [];
+  let slot = firstSlot;
+  for (const type of types) {
+    insns.push(access(type, slot));
+    slot += sizeOf(type);
+  }
+  return insns;
 }
 
 /** Loads values of these types from consecutive slots. */
-export function loadAll(types: readonly string[], firstSlot: number): Insn[] {
-  let slot = firstSlot;
-  return types.map((type) => load(type, (slot += sizeOf(type)) - sizeOf(type)));
-}
+export const loadAll = (types: readonly string[], firstSlot: number): Insn[] =>
+  inConsecutiveSlots(load, types, firstSlot);
 
 /** Pops values of these types, the last one first, into consecutive slots. */
-export function storeAll(types: readonly string[], firstSlot: number): Insn[] {
-  let slot = firstSlot;
-  return types.map((type) => store(type, (slot += sizeOf(type)) - sizeOf(type))).reverse();
-}
+export const storeAll = (types: readonly string[], firstSlot: number): Insn[] =>
+  inConsecutiveSlots(store, types, firstSlot).reverse();
 
 export function box(type: string): Insn[] {
   const primitive = PRIMITIVES[type];

@@ -1,6 +1,6 @@
 import { MAX_U2 } from '../classfile/bytes.js';
 import { copyCode } from '../classfile/copy.js';
-import { sizeOf } from '../classfile/descriptor.js';
+import { memberKey, sizeOf } from '../classfile/descriptor.js';
 import type { Insn, JumpInsn, Origin } from '../classfile/insn.js';
 import * as make from '../classfile/make.js';
 import { MemberMap } from '../classfile/member-map.js';
@@ -95,7 +95,7 @@ class Assembler {
   }
 
   private frames(method: MethodNode, code: Code, slots: number): Frames {
-    const key = method.name + method.desc;
+    const key = memberKey(method);
     const guessed = (unknown: string): void => {
       this.guessedFrames.set(key, [...new Set(this.guessedFrames.get(key)).add(unknown)]);
     };
@@ -106,9 +106,16 @@ class Assembler {
     } catch (error) {
       if (!(error instanceof FlowError)) throw error;
       this.faults.set(key, { method: key, message: error.message, origin: nearestOrigin(error.insn) ?? method.origin });
+      // No instruction adds more than two slots to the stack.
       return { frames: [], live: undefined, maxStack: Math.min(MAX_U2, 2 * code.insns.toArray().length) };
     }
   }
+}
+
+/** Conditional jumps come in pairs of opposites, such as IFEQ and IFNE. */
+function reversed(op: number): number {
+  const firstOfPairs = op >= Op.IFNULL ? Op.IFNULL : Op.IFEQ;
+  return (op - firstOfPairs) % 2 === 0 ? op + 1 : op - 1;
 }
 
 /** A copy in which each of these branches, reversed, skips a GOTO, since only that can go any distance. */
@@ -120,7 +127,7 @@ function withDetours(original: Code, branches: readonly JumpInsn[]): Code {
     const detour = make.jump(Op.GOTO, branch.target);
     detour.origin = branch.origin;
     branch.target = make.label();
-    branch.op = branch.op >= Op.IFNULL ? branch.op ^ 1 : Op.IFEQ + ((branch.op - Op.IFEQ) ^ 1);
+    branch.op = reversed(branch.op);
     code.insns.insertAfter(branch, [detour, branch.target]);
   }
   return code;

@@ -1,6 +1,6 @@
 import * as Acc from '../classfile/access.js';
 import { methodType, sizeOf, typeOfClass } from '../classfile/descriptor.js';
-import { fallsThrough, isStore, type Insn, type Label } from '../classfile/insn.js';
+import { fallsThrough, isMarker, isStore, type Insn, type Label } from '../classfile/insn.js';
 import type { Code, MemberHeader, TryCatch } from '../classfile/model.js';
 import * as Op from '../classfile/opcodes.js';
 import { variableSize } from './effects.js';
@@ -91,8 +91,8 @@ class Walker<V> {
   }
 
   run(entry: State<V>): States<V> {
-    this.walk(this.insns[0], entry, false);
-    for (let label; (label = this.pending.pop());) this.walk(label, this.joins[label.index]!.clone(), true);
+    this.walk(this.insns[0], entry);
+    for (let label; (label = this.pending.pop());) this.walk(label, this.joins[label.index]!.clone(), label);
     return this.joins;
   }
 
@@ -108,26 +108,27 @@ class Walker<V> {
     }
   }
 
-  /** Follows one path to its end or to the next join. */
-  private walk(start: Insn | undefined, state: State<V>, startsAtJoin: boolean): void {
+  /** Follows one path to its end or to the next join, other than the one that it is `leaving`. */
+  private walk(start: Insn | undefined, state: State<V>, leaving?: Label): void {
     let handlers = NO_HANDLERS;
     let handlersKnowLocals = true;
     for (let insn = start; insn; insn = insn.next) {
       if (insn.kind === 'label') {
-        if (this.isJoin[insn.index] && !(startsAtJoin && insn === start)) return this.flowTo(insn, state, insn.prev);
+        if (this.isJoin[insn.index] && insn !== leaving) return this.flowTo(insn, state, insn.prev);
         handlers = this.handlers[insn.index] ?? NO_HANDLERS;
         handlersKnowLocals = false;
       }
       this.visit(insn, state);
-      if (insn.op < 0) continue;
+      if (isMarker(insn)) continue;
       if (!handlersKnowLocals) this.throwTo(handlers, state, insn);
       handlersKnowLocals = true;
       state.execute(insn, this.interpreter);
+      // These may change the locals, as a constructor call does by setting its object up.
       if (isStore(insn) || insn.op === Op.IINC || insn.op === Op.INVOKESPECIAL) this.throwTo(handlers, state, insn);
       this.branch(insn, state);
       if (!fallsThrough(insn)) return;
     }
-    const last = this.insns.findLast((insn) => insn.op >= 0);
+    const last = this.insns.findLast((insn) => !isMarker(insn));
     throw new FlowError(last, 'execution runs past the end of the method');
   }
 

@@ -73,7 +73,10 @@ export class State<V> {
 
   private popSlots(insn: Insn, slots: number, interpreter: Interpreter<V>): V[] {
     let count = 0;
-    for (; slots > 0; count++) slots -= count < this.stack.length ? interpreter.size(this.stack.at(-1 - count)!) : 1;
+    for (; slots > 0; count++) {
+      // Past the bottom of the stack, `pop` has the better message.
+      slots -= count < this.stack.length ? interpreter.size(this.stack.at(-1 - count)!) : 1;
+    }
     if (slots < 0) throw new FlowError(insn, 'it splits a long or double on the stack in two');
     return this.pop(insn, count);
   }

@@ -1,5 +1,5 @@
 import { sizeOf } from '../classfile/descriptor.js';
-import type { Insn } from '../classfile/insn.js';
+import { isMarker, type Insn } from '../classfile/insn.js';
 import type { Code, MemberHeader } from '../classfile/model.js';
 import type { PlacedFrame } from '../classfile/write/body.js';
 import { analyzeJoins, entryState, type State, type States } from './dataflow.js';
@@ -33,6 +33,7 @@ export function computeFrames(
   let maxStack = 0;
   const measure = (insn: Insn, { stack }: State<FlowType>): void => {
     live[insn.index] = true;
+    // Not even longs and doubles alone would raise the maximum.
     if (2 * stack.length <= maxStack) return;
     let height = 0;
     for (const type of stack) height += slotsOfType(type);
@@ -48,10 +49,10 @@ function compress(code: Code, joins: States<FlowType>, entryLocals: FlowType[]):
   const frames: PlacedFrame[] = [];
   let previous = entryLocals;
   // Of several labels before one instruction the last counts, as the others flow into it.
-  let pending: States<FlowType>[number];
+  let pending: State<FlowType> | undefined;
   for (let insn = code.insns.first; insn; insn = insn.next) {
     pending = joins[insn.index] ?? pending;
-    if (insn.op < 0 || !pending) continue;
+    if (isMarker(insn) || !pending) continue;
     const locals = frameLocals(pending.locals);
     frames.push(difference(insn.index, previous, locals, pending.stack));
     previous = locals;

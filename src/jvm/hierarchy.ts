@@ -16,6 +16,10 @@ export interface Ancestry {
   unknown: readonly string[];
 }
 
+/** Where the known superclasses of a class end: the class itself or one above it. Undefined if they reach the top. */
+export const firstUnknown = (name: string, superclasses: readonly ClassHeader[]): string | undefined =>
+  superclasses.length === 0 ? name : superclasses.at(-1)!.superName;
+
 /** Answers questions about supertypes, with undefined where an unknown class could change the answer. */
 export class Hierarchy {
   private readonly headers = new Map<string, ClassHeader | undefined>();
@@ -62,7 +66,8 @@ export class Hierarchy {
       else unknown.push(name);
       return header;
     };
-    for (let type = visit(start, superclasses); type?.superName;) type = visit(type.superName, superclasses);
+    let highest = visit(start, superclasses);
+    while (highest?.superName) highest = visit(highest.superName, superclasses);
     for (const type of superclasses) for (const name of type.interfaces) visit(name, interfaces);
     // The list grows as it is walked.
     for (const type of interfaces) for (const name of type.interfaces) visit(name, interfaces);

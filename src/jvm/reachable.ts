@@ -1,23 +1,23 @@
 import { fallsThrough, type Insn } from '../classfile/insn.js';
-import type { Code } from '../classfile/model.js';
+import type { Code, TryCatch } from '../classfile/model.js';
 
 /** Every instruction that can run, where `onward` may narrow the ways on from an instruction. */
 export function reachable(code: Code, onward: (insn: Insn) => readonly (Insn | undefined)[] | undefined): Set<Insn> {
   const insns = code.insns.toArray();
   const seen = new Set<Insn>();
-  const pending: (Insn | undefined)[] = [insns[0]];
-  let handlers = code.tryCatches;
-  while (pending.length > 0) {
-    const insn = pending.pop();
-    if (insn && !seen.has(insn)) pending.push(...(onward(insn) ?? successors(insn)));
-    if (insn) seen.add(insn);
-    if (pending.length > 0) continue;
-    handlers = handlers.filter(({ start, end, handler }) => {
-      const entered = insns.slice(start.index, end.index).some((covered) => seen.has(covered));
-      if (entered) pending.push(handler);
-      return !entered;
-    });
-  }
+  const follow = (start: Insn | undefined): void => {
+    const pending = [start];
+    while (pending.length > 0) {
+      const insn = pending.pop();
+      if (!insn || seen.has(insn)) continue;
+      seen.add(insn);
+      pending.push(...(onward(insn) ?? successors(insn)));
+    }
+  };
+  const isNewlyEntered = ({ start, end, handler }: TryCatch): boolean =>
+    !seen.has(handler) && insns.slice(start.index, end.index).some((covered) => seen.has(covered));
+  follow(insns[0]);
+  for (let block; (block = code.tryCatches.find(isNewlyEntered));) follow(block.handler);
   return seen;
 }
 

@@ -1,11 +1,11 @@
 import * as Acc from '../classfile/access.js';
-import { classOfType, OBJECT, typeOfClass } from '../classfile/descriptor.js';
-import type { Insn, TypeInsn } from '../classfile/insn.js';
+import { classOfType, OBJECT, OBJECT_TYPE, typeOfClass } from '../classfile/descriptor.js';
+import { isConstructorCall, type Insn, type TypeInsn } from '../classfile/insn.js';
 import type { MemberHeader, TryCatch } from '../classfile/model.js';
 import * as Op from '../classfile/opcodes.js';
-import { ANY_OBJECT, VARIABLE_TYPES } from './effects.js';
+import { VARIABLE_TYPES } from './effects.js';
 import type { Interpreter, State } from './flow-state.js';
-import type { Hierarchy } from './hierarchy.js';
+import { firstUnknown, type Hierarchy } from './hierarchy.js';
 
 /** `I`, `J`, `F`, `D`, a reference's descriptor, `top`, `null`, `uninitialized-this`, or the NEW of a raw object. */
 export type FlowType = string | TypeInsn;
@@ -15,12 +15,13 @@ export const stackType = (type: string): string =>
   type === 'Z' || type === 'B' || type === 'C' || type === 'S' ? 'I' : type;
 
 const isObjectType = (type: string): boolean => type[0] === 'L' || type[0] === '[';
+const holdsReferences = (type: string): boolean => type[0] === '[' && type.length > '[I'.length;
 
 /** The nearest type above two references, given the nearest class above two classes. */
 export function commonType(a: string, b: string, commonClass: (a: string, b: string) => string): string {
   if (a === b) return a;
   if (a[0] === 'L' && b[0] === 'L') return typeOfClass(commonClass(classOfType(a), classOfType(b)));
-  if (a[0] !== '[' || b[0] !== '[' || a.length === 2 || b.length === 2) return ANY_OBJECT;
+  if (!holdsReferences(a) || !holdsReferences(b)) return OBJECT_TYPE;
   return `[${commonType(a.slice(1), b.slice(1), commonClass)}`;
 }
 
@@ -32,14 +33,12 @@ export function commonSuperclass(
   guessed?: (unknown: string) => unknown,
 ): string {
   if (a === OBJECT || b === OBJECT) return OBJECT;
-  const chains = [a, b].map((name) => hierarchy.ancestry(name).superclasses);
-  if (chains.some(([type]) => type && Acc.isInterface(type))) return OBJECT;
-  const common = chains[0]!.find((type) => chains[1]!.includes(type));
+  const ofA = hierarchy.ancestry(a).superclasses;
+  const ofB = hierarchy.ancestry(b).superclasses;
+  if ([ofA[0], ofB[0]].some((type) => type && Acc.isInterface(type))) return OBJECT;
+  const common = ofA.find((type) => ofB.includes(type));
   if (common) return common.name;
-  chains.forEach((chain, index) => {
-    const unknown = chain.length === 0 ? [a, b][index] : chain.at(-1)!.superName;
-    if (unknown) guessed?.(unknown);
-  });
+  for (const unknown of [firstUnknown(a, ofA), firstUnknown(b, ofB)]) if (unknown) guessed?.(unknown);
   return OBJECT;
 }
 
@@ -58,9 +57,8 @@ export class TypeInterpreter implements Interpreter<FlowType> {
   }
 
   parameter(type: string, slot: number): FlowType {
-    return slot === 0 && this.method.name === '<init>' && this.owner !== OBJECT
-      ? 'uninitialized-this'
-      : stackType(type);
+    const awaitsConstructor = slot === 0 && this.method.name === '<init>' && this.owner !== OBJECT;
+    return awaitsConstructor ? 'uninitialized-this' : stackType(type);
   }
 
   caught(block: TryCatch): FlowType {
@@ -76,10 +74,10 @@ export class TypeInterpreter implements Interpreter<FlowType> {
     if (insn.op === Op.ACONST_NULL) return 'null';
     if (insn.op === Op.NEW) return insn as TypeInsn;
     if (insn.op === Op.AALOAD && typeof first === 'string') {
-      return first === 'null' ? first : first[0] === '[' && first.length > 2 ? first.slice(1) : type;
+      if (first === 'null') return first;
+      return holdsReferences(first) ? first.slice(1) : type;
     }
-    if (insn.op === Op.INVOKESPECIAL && insn.kind === 'method' && insn.name === '<init>')
-      this.initialize(first!, state);
+    if (insn.op === Op.INVOKESPECIAL && isConstructorCall(insn)) this.initialize(first!, state);
     return stackType(type);
   }
 

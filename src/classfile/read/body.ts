@@ -121,7 +121,8 @@ class BodyDecoder implements DecodeContext {
       if (!this.insns[offset]) continue;
       // Until the list is linked, a label's `prev` is the end of its chain.
       const label = this.label(offset);
-      label.prev = (label.prev ?? label).next = marker;
+      (label.prev ?? label).next = marker;
+      label.prev = marker;
     }
   }
 
@@ -140,7 +141,7 @@ class BodyDecoder implements DecodeContext {
   private readSignatures(input: ByteReader): void {
     for (let count = input.u2(); count > 0; count--) {
       const start = this.labels[input.u2()];
-      input.skip(4);
+      input.skip(4); // Its length and name
       const signature = this.pool.utf8(input.u2());
       const slot = input.u2();
       const variable = this.variables.find((candidate) => candidate.start === start && candidate.slot === slot);

@@ -16,10 +16,10 @@ export function visitAnnotatedRanges(input: ByteReader, visit: (offset: number) 
         const start = input.u2();
         visit(start);
         visit(start + input.u2());
-        input.skip(2);
+        input.skip(2); // The slot
       }
-    } else input.skip(target < FIRST_TYPE_ARGUMENT ? 2 : 3);
-    input.skip(2 * input.u1());
+    } else input.skip(target < FIRST_TYPE_ARGUMENT ? 2 : 3); // An offset or handler, and perhaps an argument's index
+    input.skip(2 * input.u1()); // The path into the type
     skipAnnotation(input, 0);
   }
 }

@@ -65,10 +65,9 @@ export class AttributeWriter {
     else if (element.tag === '@') this.annotation(element.value);
     else if (element.tag === '[') out.list(element.value, (item) => this.element(item));
     else if (element.tag === 'J') out.u2(pool.constant({ type: 'long', value: element.value }));
-    else {
-      const type = element.tag === 'F' ? 'float' : element.tag === 'D' ? 'double' : 'int';
-      out.u2(pool.constant({ type, value: element.value }));
-    }
+    else if (element.tag === 'F') out.u2(pool.constant({ type: 'float', value: element.value }));
+    else if (element.tag === 'D') out.u2(pool.constant({ type: 'double', value: element.value }));
+    else out.u2(pool.constant({ type: 'int', value: element.value }));
   }
 
   private annotation({ desc, values }: Annotation): void {

@@ -42,9 +42,12 @@ export function writeBody(out: ByteWriter, pool: PoolWriter, method: MemberHeade
   const { code, encoded, maxStack, maxLocals } = body;
   const { bytes, offsets } = encoded;
   checkSize(method, body);
+  // A label that is not in the method has no offset, so that its range is left out too.
   const offsetOf = (label: Label): number => offsets[code.insns.indexOf(label)] ?? NaN;
   const placed = <T extends { start: Label; end: Label }>(items: readonly T[]): (Range & { item: T })[] =>
-    items.map((item) => ({ item, from: offsetOf(item.start), to: offsetOf(item.end) })).filter((r) => r.from < r.to);
+    items
+      .map((item) => ({ item, from: offsetOf(item.start), to: offsetOf(item.end) }))
+      .filter(({ from, to }) => from < to);
 
   out.u2(maxStack).u2(maxLocals).u4(bytes.length).append(bytes);
   out.list(placed(code.tryCatches), ({ item, from, to }) =>
@@ -83,16 +86,13 @@ function writeVariables(attributes: AttributeWriter, all: readonly PlacedVariabl
   const { out, pool } = attributes;
   // The JVM refuses an entry that repeats another, which two can come to do when dead code goes.
   const variables = all.filter(isFirstOfItsKind);
-  const write = ({ from, to }: Range, { name, slot }: LocalVariable, type: string): unknown =>
-    out
-      .u2(from)
-      .u2(to - from)
-      .u2(pool.utf8(name))
-      .u2(pool.utf8(type))
-      .u2(slot);
-  attributes.list('LocalVariableTable', variables, (v) => write(v, v.item, v.item.desc));
+  const write = ({ item, from, to }: PlacedVariable, type: string): void => {
+    out.u2(from).u2(to - from);
+    out.u2(pool.utf8(item.name)).u2(pool.utf8(type)).u2(item.slot);
+  };
+  attributes.list('LocalVariableTable', variables, (variable) => write(variable, variable.item.desc));
   const generic = variables.filter(({ item }) => item.signature !== undefined);
-  attributes.list('LocalVariableTypeTable', generic, (v) => write(v, v.item, v.item.signature!));
+  attributes.list('LocalVariableTypeTable', generic, (variable) => write(variable, variable.item.signature!));
 }
 
 function writeFrames(attributes: AttributeWriter, frames: readonly PlacedFrame[], offsets: readonly number[]): void {
@@ -106,11 +106,20 @@ function writeFrames(attributes: AttributeWriter, frames: readonly PlacedFrame[]
   attributes.list('StackMapTable', frames, ({ index, form, locals, stack }) => {
     const distance = offsets[index]! - previous - 1;
     previous = offsets[index]!;
-    if (form === 'full') return out.u1(FULL).u2(distance).list(locals, writeType).list(stack, writeType);
-    if (form === 'chop') return out.u1(SAME_EXTENDED - locals.length).u2(distance);
-    if (form === 'append') out.u1(SAME_EXTENDED + locals.length).u2(distance);
-    else if (distance < SHORT_FRAMES) out.u1(form === 'same' ? distance : SHORT_FRAMES + distance);
-    else out.u1(form === 'same' ? SAME_EXTENDED : SAME1_EXTENDED).u2(distance);
-    return (form === 'append' ? locals : stack).forEach(writeType);
+    switch (form) {
+      case 'same':
+        return distance < SHORT_FRAMES ? out.u1(distance) : out.u1(SAME_EXTENDED).u2(distance);
+      case 'same1':
+        if (distance < SHORT_FRAMES) out.u1(SHORT_FRAMES + distance);
+        else out.u1(SAME1_EXTENDED).u2(distance);
+        return stack.forEach(writeType);
+      case 'chop':
+        return out.u1(SAME_EXTENDED - locals.length).u2(distance);
+      case 'append':
+        out.u1(SAME_EXTENDED + locals.length).u2(distance);
+        return locals.forEach(writeType);
+      case 'full':
+        return out.u1(FULL).u2(distance).list(locals, writeType).list(stack, writeType);
+    }
   });
 }

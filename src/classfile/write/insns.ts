@@ -1,7 +1,17 @@
 import { ByteWriter, fitsS1, fitsS2, MAX_U1 } from '../bytes.js';
 import { methodType, sizeOf } from '../descriptor.js';
-import { IMPLIED_SLOTS, withSlot } from '../insn-layout.js';
-import type { Constant, IincInsn, Insn, JumpInsn, Label, SwitchInsn, VarInsn } from '../insn.js';
+import { IMPLIED_SLOTS, switchOperands, withSlot } from '../insn-layout.js';
+import {
+  isMarker,
+  type Constant,
+  type IincInsn,
+  type Insn,
+  type JumpInsn,
+  type Label,
+  type MethodInsn,
+  type SwitchInsn,
+  type VarInsn,
+} from '../insn.js';
 import * as Op from '../opcodes.js';
 import * as Tag from '../pool-tags.js';
 import type { PoolWriter } from './pool-writer.js';
@@ -24,7 +34,7 @@ export function encodeInsns(
   for (;;) {
     const encoder = new InsnEncoder(pool, wideJumps, insns.length);
     const offsets = insns.map((insn) =>
-      insn.op < 0 || (live && !live[insn.index]) ? encoder.out.length : encoder.add(insn),
+      isMarker(insn) || (live && !live[insn.index]) ? encoder.out.length : encoder.add(insn),
     );
     const tooFar = encoder.resolve(offsets);
     const widened = tooFar.filter(({ op }) => op === Op.GOTO || op === Op.JSR);
@@ -41,7 +51,7 @@ function isWideConstant(constant: Constant): boolean {
 class InsnEncoder {
   readonly out: ByteWriter;
   /** Where the distance to a label goes once it is known. */
-  private readonly gaps: { insn: Insn; target: Label; at: number; isWide: boolean }[] = [];
+  private readonly gaps: { insn: Insn; target: Label; at: number; size: 2 | 4 }[] = [];
 
   constructor(
     private readonly pool: PoolWriter,
@@ -61,10 +71,10 @@ class InsnEncoder {
   /** Fills in the distances, and returns the jumps that are too short. */
   resolve(offsets: readonly number[]): JumpInsn[] {
     const tooFar: JumpInsn[] = [];
-    for (const { insn, target, at, isWide } of this.gaps) {
+    for (const { insn, target, at, size } of this.gaps) {
       // A label that is not in the method makes a jump to before its start, which no verifier lets through.
       const distance = (offsets[target.index] ?? -1) - offsets[insn.index]!;
-      if (isWide) this.out.setU4(at, distance);
+      if (size === 4) this.out.setU4(at, distance);
       else if (fitsS2(distance)) this.out.setU2(at, distance);
       else tooFar.push(insn as JumpInsn);
     }
@@ -84,10 +94,9 @@ class InsnEncoder {
       case 'type':
         return out.u1(op).u2(pool.className(insn.type));
       case 'field':
-        return out.u1(op).u2(pool.member(insn, false));
+        return out.u1(op).u2(pool.member(insn));
       case 'method':
-        out.u1(op).u2(pool.member(insn, insn.isInterface));
-        return op === Op.INVOKEINTERFACE && out.u1(methodType(insn.desc).slots + 1).u1(0);
+        return this.call(insn);
       case 'indy':
         return out.u1(op).u2(pool.dynamic(Tag.INVOKE_DYNAMIC, insn)).u2(0);
       case 'jump':
@@ -101,6 +110,11 @@ class InsnEncoder {
       default:
         return out.u1(op);
     }
+  }
+
+  private call(insn: MethodInsn): void {
+    this.out.u1(insn.op).u2(this.pool.member(insn));
+    if (insn.op === Op.INVOKEINTERFACE) this.out.u1(methodType(insn.desc).slots + 1).u1(0);
   }
 
   private variable({ op, slot }: VarInsn): void {
@@ -122,27 +136,33 @@ class InsnEncoder {
   }
 
   private jump(insn: JumpInsn): void {
-    const isWide = this.wideJumps.has(insn);
-    this.out.u1(isWide ? insn.op - Op.GOTO + Op.GOTO_W : insn.op);
-    this.leaveGap(insn, insn.target, isWide);
+    if (this.wideJumps.has(insn)) {
+      this.out.u1(insn.op === Op.GOTO ? Op.GOTO_W : Op.JSR_W);
+      this.leaveGap(insn, insn.target, 4);
+    } else {
+      this.out.u1(insn.op);
+      this.leaveGap(insn, insn.target, 2);
+    }
   }
 
   private switch(insn: SwitchInsn): void {
     const { out } = this;
     const { op, keys, targets } = insn;
-    for (out.u1(op); out.length % 4 !== 0;) out.u1(0);
-    this.leaveGap(insn, insn.fallback, true);
+    const operands = switchOperands(out.length);
+    out.u1(op);
+    while (out.length < operands) out.u1(0);
+    this.leaveGap(insn, insn.fallback, 4);
     if (op === Op.TABLESWITCH) out.u4(keys[0]!).u4(keys.at(-1)!);
     else out.u4(keys.length);
     targets.forEach((target, index) => {
       if (op === Op.LOOKUPSWITCH) out.u4(keys[index]!);
-      this.leaveGap(insn, target, true);
+      this.leaveGap(insn, target, 4);
     });
   }
 
-  private leaveGap(insn: Insn, target: Label, isWide: boolean): void {
-    this.gaps.push({ insn, target, at: this.out.length, isWide });
-    if (isWide) this.out.u4(0);
+  private leaveGap(insn: Insn, target: Label, size: 2 | 4): void {
+    this.gaps.push({ insn, target, at: this.out.length, size });
+    if (size === 4) this.out.u4(0);
     else this.out.u2(0);
   }
 }

@@ -49,9 +49,9 @@ export class PoolWriter {
     return this.reference(Tag.NAME_AND_TYPE, this.utf8(name), this.utf8(desc));
   }
 
-  member({ owner, name, desc }: MemberRef, isInterface: boolean): number {
-    const tag = desc[0] !== '(' ? Tag.FIELD : isInterface ? Tag.INTERFACE_METHOD : Tag.METHOD;
-    return this.reference(tag, this.className(owner), this.nameAndType(name, desc));
+  member({ owner, name, desc, isInterface }: MemberRef & { isInterface?: boolean }): number {
+    const methodTag = isInterface ? Tag.INTERFACE_METHOD : Tag.METHOD;
+    return this.reference(desc[0] === '(' ? methodTag : Tag.FIELD, this.className(owner), this.nameAndType(name, desc));
   }
 
   constant(constant: Constant): number {
@@ -98,8 +98,9 @@ export class PoolWriter {
   }
 
   private handle(handle: MethodHandle): number {
-    const member = this.member(handle, handle.isInterface);
-    return this.fromScratch(Tag.METHOD_HANDLE, scratch.writeUInt16BE(member, scratch.writeUInt8(handle.tag)));
+    const member = this.member(handle);
+    scratch.writeUInt8(handle.tag);
+    return this.fromScratch(Tag.METHOD_HANDLE, scratch.writeUInt16BE(member, 1));
   }
 
   private bootstrap({ handle, args }: Bootstrap): number {
@@ -112,6 +113,7 @@ export class PoolWriter {
     return this.bootstraps.get(key)!;
   }
 
+  /** An entry whose content is one or two 16-bit values. */
   private reference(tag: number, first: number, second?: number): number {
     const known = this.references[tag]?.get(pairKey(first, second));
     if (known !== undefined) return known;
@@ -125,12 +127,13 @@ export class PoolWriter {
     return index;
   }
 
+  /** An entry whose content has just been written to `scratch`, up to `size`. */
   private fromScratch(tag: number, size: number): number {
     const content = scratch.toString('latin1', 0, size);
     const key = `${tag} ${content}`;
     if (!this.others.has(key)) {
       this.added.u1(tag).latin1(content);
-      this.others.set(key, this.claim(size === 8 ? 2 : 1));
+      this.others.set(key, this.claim(Tag.isWide(tag) ? 2 : 1));
     }
     return this.others.get(key)!;
   }
@@ -151,8 +154,9 @@ export class PoolWriter {
         if (text !== undefined) this.texts.set(text, index);
       } else if (tag === Tag.CLASS || tag === Tag.STRING) {
         if (hasText(index)) this.remember(index, tag, base.first(index));
-      } else if (tag === Tag.NAME_AND_TYPE ? hasText(index) : base.isMember(index) && hasText(base.second(index))) {
-        this.remember(index, tag, base.first(index), base.second(index));
+      } else if (tag === Tag.NAME_AND_TYPE || base.isMember(index)) {
+        const nameAndType = tag === Tag.NAME_AND_TYPE ? index : base.second(index);
+        if (hasText(nameAndType)) this.remember(index, tag, base.first(index), base.second(index));
       }
     }
     const bounds = base.bootstrapBounds;

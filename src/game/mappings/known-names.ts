@@ -1,10 +1,9 @@
-import { packageOf } from '../../classfile/descriptor.js';
+import { classesIn, packageOf } from '../../classfile/descriptor.js';
 import { isMinecraftClass } from '../packages.js';
 import { schemeOf } from '../schemes.js';
 import type { Mappings } from './mappings.js';
 
 const NUMBERED_CLASS = /[/$]class_\d+$/;
-const CLASS_IN_DESCRIPTOR = /L([^;]+);/g;
 
 /**
  * What mappings alone prove about the game's run-time names. Most list a method only at the topmost class that declares
@@ -54,7 +53,6 @@ export class KnownNames {
   }
 
   private knowsClassesOf(desc: string): boolean {
-    const names = [...desc.matchAll(CLASS_IN_DESCRIPTOR)].map((match) => match[1]!);
-    return names.every((name) => !isMinecraftClass(name) || this.hasClass(name) !== undefined);
+    return classesIn(desc).every((name) => !isMinecraftClass(name) || this.hasClass(name) !== undefined);
   }
 }

@@ -1,5 +1,5 @@
 import type { ByteReader } from '../../classfile/bytes.js';
-import { readClassNames } from '../../classfile/header.js';
+import { readDeclaration } from '../../classfile/header.js';
 import type { ClassHeader, MemberHeader } from '../../classfile/model.js';
 import { ConstantPool } from '../../classfile/pool.js';
 
@@ -33,10 +33,7 @@ export function splitClassFile(bytes: Uint8Array): ClassFile {
   return {
     pool,
     major: pool.major,
-    access: input.u2(),
-    name: pool.className(input.u2()),
-    superName: pool.optionalClassName(input.u2()),
-    interfaces: readClassNames(input, pool),
+    ...readDeclaration(input, pool),
     fields: input.list(readMember),
     methods: input.list(readMember),
     attributes: readAttributes(input, pool),

@@ -99,15 +99,16 @@ function illegalFlags(kind: string, { name }: Member, file: ClassFile): string {
 
 function hasLegalClassFlags(file: ClassFile): boolean {
   const since5 = (flags: number): boolean => file.major >= JAVA_5 && Acc.has(file, flags);
-  if (!Acc.isInterface(file))
-    return !(Acc.has(file, Acc.ABSTRACT) && Acc.has(file, Acc.FINAL)) && !since5(Acc.ANNOTATION);
-  const isAbstract = Acc.has(file, Acc.ABSTRACT) || file.major < FRAMES_ALLOWED;
-  return isAbstract && !Acc.has(file, Acc.FINAL) && !since5(Acc.SUPER | Acc.ENUM);
+  const isAbstract = Acc.has(file, Acc.ABSTRACT);
+  const isFinal = Acc.has(file, Acc.FINAL);
+  if (!Acc.isInterface(file)) return !(isAbstract && isFinal) && !since5(Acc.ANNOTATION);
+  // Before Java 6, an interface is taken to be abstract whether it says so or not.
+  return (isAbstract || file.major < FRAMES_ALLOWED) && !isFinal && !since5(Acc.SUPER | Acc.ENUM);
 }
 
 function hasOneVisibility({ access }: Member): boolean {
   const visibility = access & Acc.VISIBILITY;
-  return (visibility & (visibility - 1)) === 0;
+  return visibility === 0 || visibility === Acc.PUBLIC || visibility === Acc.PRIVATE || visibility === Acc.PROTECTED;
 }
 
 function hasLegalFieldFlags(file: ClassFile, field: Member): boolean {
@@ -127,9 +128,8 @@ function hasLegalMethodFlags(file: ClassFile, method: Member): boolean {
     return hasOneVisibility(method) && !Acc.has(method, forbidden);
   }
   const isAbstract = Acc.has(method, Acc.ABSTRACT);
-  if (isAbstract && Acc.has(method, concreteOnly | since5(Acc.SYNCHRONIZED | (major < JAVA_17 ? Acc.STRICT : 0)))) {
-    return false;
-  }
+  const strict = major < JAVA_17 ? Acc.STRICT : 0;
+  if (isAbstract && Acc.has(method, concreteOnly | since5(Acc.SYNCHRONIZED | strict))) return false;
   if (Acc.isInterface(file) && major < JAVA_8) {
     return isAbstract && Acc.has(method, Acc.PUBLIC) && (major < JAVA_5 || hasOneVisibility(method));
   }

@@ -63,7 +63,7 @@ export class Inference {
       machine.execute();
       if (insn.op === Op.INVOKESPECIAL) this.flowToHandlers();
       for (const target of insn.targets) this.flowTo(target, frame.stack);
-      if (insn.op === Op.RET) this.returnFromSubroutine(frame.locals[insn.number]!);
+      if (insn.op === Op.RET) this.returnFromSubroutine(frame.locals[insn.slot]!);
       if (!machine.fallsThrough()) return;
       offset += code.lengths[offset]!;
     } while (!this.joins.has(offset));
@@ -86,7 +86,8 @@ export class Inference {
 
   private flowTo(offset: number, stack: readonly T.Type[]): void {
     const { locals, thisUninitialized } = this.machine.frame;
-    if ((this.heights[offset] ??= stack.length) !== stack.length) {
+    const height = (this.heights[offset] ??= stack.length);
+    if (height !== stack.length) {
       reject('two paths meet with different numbers of values on the stack');
     }
     const key = [offset, ...locals.filter(T.isReturnAddress), ...stack.filter(T.isReturnAddress)].join();

@@ -48,8 +48,8 @@ export class Machine {
   execute(): void {
     const { frame, insn } = this;
     const { op } = insn;
-    if (op >= Op.ILOAD && op <= Op.ALOAD) frame.push(frame.local(insn.number, VARIABLES[op - Op.ILOAD]!));
-    else if (op >= Op.ISTORE && op < Op.ASTORE) frame.store(insn.number, frame.pop(VARIABLES[op - Op.ISTORE]!));
+    if (op >= Op.ILOAD && op <= Op.ALOAD) frame.push(frame.local(insn.slot, VARIABLES[op - Op.ILOAD]!));
+    else if (op >= Op.ISTORE && op < Op.ASTORE) frame.store(insn.slot, frame.pop(VARIABLES[op - Op.ISTORE]!));
     else if (op >= Op.GETSTATIC && op <= Op.PUTFIELD) this.accessField(op, insn.member!);
     else if (op >= Op.INVOKEVIRTUAL && op <= Op.INVOKEDYNAMIC) this.invoke(op, insn.member!);
     else if (op >= Op.POP && op <= Op.SWAP) this.shuffle(op);
@@ -69,14 +69,13 @@ export class Machine {
         return T.uninitialized(insn.offset);
       case Op.JSR:
         return T.returnAddress(insn.offset + this.code.lengths[insn.offset]!);
-      case Op.ASTORE:
-        frame.store(
-          insn.number,
-          T.isReturnAddress(frame.stack.at(-1) ?? T.TOP) ? frame.popValue() : frame.popReference(),
-        );
+      case Op.ASTORE: {
+        const holdsAddress = T.isReturnAddress(frame.stack.at(-1) ?? T.TOP);
+        frame.store(insn.slot, holdsAddress ? frame.popValue() : frame.popReference());
         return T.VOID;
+      }
       case Op.IINC:
-        frame.local(insn.number, T.INT);
+        frame.local(insn.slot, T.INT);
         return T.VOID;
       case Op.CHECKCAST:
         frame.pop(T.OBJECT);
@@ -103,7 +102,7 @@ export class Machine {
       case Op.NEWARRAY:
       case Op.ANEWARRAY:
       case Op.MULTIANEWARRAY:
-        for (let sizes = op === Op.MULTIANEWARRAY ? insn.number : 1; sizes > 0; sizes--) frame.pop(T.INT);
+        for (let sizes = op === Op.MULTIANEWARRAY ? insn.dimensions : 1; sizes > 0; sizes--) frame.pop(T.INT);
         return insn.type;
       case Op.ARRAYLENGTH: {
         const array = frame.popValue();
@@ -134,7 +133,9 @@ export class Machine {
     const { moved, passed } = shuffleOf(op);
     const top = frame.popSlots(moved);
     if (op <= Op.POP2) return;
-    for (const type of top.concat(frame.popSlots(passed), op === Op.SWAP ? [] : top)) frame.pushSlot(type);
+    const below = frame.popSlots(passed);
+    const shuffled = op === Op.SWAP ? top.concat(below) : top.concat(below, top);
+    for (const type of shuffled) frame.pushSlot(type);
   }
 
   private leave(op: number): void {

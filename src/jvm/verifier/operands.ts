@@ -38,8 +38,8 @@ export class Operands {
   offset = 0;
   /** In its plain form: ILOAD for ILOAD_0 or WIDE ILOAD, GOTO for GOTO_W, LDC for LDC2_W. */
   op = Op.NOP;
-  /** A local's slot, or the dimensions of MULTIANEWARRAY. */
-  number = 0;
+  slot = 0;
+  dimensions = 0;
   /** What LDC, NEW, CHECKCAST and the array makers produce. */
   type = T.TOP;
   member: Reference | undefined;
@@ -64,28 +64,38 @@ export class Operands {
     else this.readOther(op, offset);
   }
 
-  private readOther(op: number, offset: number): unknown {
+  private readOther(op: number, offset: number): void {
     const { bytes } = this.code;
     switch (op) {
       case Op.LDC:
+        return this.readConstant(op, bytes[offset + 1]!);
       case Op.LDC_W:
       case Op.LDC2_W:
-        this.op = Op.LDC;
-        this.type = this.context.constants.typeAt(op === Op.LDC ? bytes[offset + 1]! : u2At(bytes, offset + 1));
-        return T.isWide(this.type) === (op === Op.LDC2_W) || wrongConstant();
+        return this.readConstant(op, u2At(bytes, offset + 1));
       case Op.WIDE:
         return this.local(bytes[offset + 1]!, u2At(bytes, offset + 2));
       case Op.GOTO_W:
       case Op.JSR_W:
-        return this.jump(op - Op.GOTO_W + Op.GOTO, [offset + s4At(bytes, offset + 1)]);
+        return this.jump(op === Op.GOTO_W ? Op.GOTO : Op.JSR, [offset + s4At(bytes, offset + 1)]);
       case Op.TABLESWITCH:
       case Op.LOOKUPSWITCH:
         return this.readSwitch(op, offset);
       case Op.NEWARRAY:
-        return (this.type = T.named(primitiveArray(bytes[offset + 1]!) ?? reject('an array of no known type is made')));
-      default:
-        return op >= Op.NEW && this.readClass(op, offset);
+        this.type = T.named(primitiveArray(bytes[offset + 1]!) ?? reject('an array of no known type is made'));
+        return;
+      case Op.NEW:
+      case Op.ANEWARRAY:
+      case Op.MULTIANEWARRAY:
+      case Op.CHECKCAST:
+      case Op.INSTANCEOF:
+        return this.readClass(op, offset);
     }
+  }
+
+  private readConstant(op: number, index: number): void {
+    this.op = Op.LDC;
+    this.type = this.context.constants.typeAt(index);
+    if (T.isWide(this.type) !== (op === Op.LDC2_W)) wrongConstant();
   }
 
   private local(op: number, slot: number): void {
@@ -93,7 +103,7 @@ export class Operands {
       reject(`the code uses local variable ${slot}, which the method does not have`);
     }
     this.op = op;
-    this.number = slot;
+    this.slot = slot;
   }
 
   private jump(op: number, targets: number[]): void {
@@ -119,8 +129,8 @@ export class Operands {
     this.type = op === Op.ANEWARRAY ? T.named(`[${typeOfClass(T.nameOf(type))}`) : type;
     if (op === Op.NEW && T.isArray(type)) reject('an array is made as if it were an object');
     if (op !== Op.MULTIANEWARRAY) return;
-    this.number = bytes[offset + 3]!;
-    if (T.nameOf(type)[this.number - 1] !== '[') reject('an array is made with the wrong number of dimensions');
+    this.dimensions = bytes[offset + 3]!;
+    if (T.nameOf(type)[this.dimensions - 1] !== '[') reject('an array is made with the wrong number of dimensions');
   }
 
   private readMember(op: number, offset: number): void {
@@ -143,8 +153,8 @@ export class Operands {
 
   private allowsTag(op: number, tag: number): boolean {
     if (op <= Op.PUTFIELD) return tag === Tag.FIELD;
-    if (op >= Op.INVOKEINTERFACE)
-      return tag === (op === Op.INVOKEINTERFACE ? Tag.INTERFACE_METHOD : Tag.INVOKE_DYNAMIC);
+    if (op === Op.INVOKEINTERFACE) return tag === Tag.INTERFACE_METHOD;
+    if (op === Op.INVOKEDYNAMIC) return tag === Tag.INVOKE_DYNAMIC;
     if (tag === Tag.INTERFACE_METHOD) return op !== Op.INVOKEVIRTUAL && this.context.file.major >= JAVA_8;
     return tag === Tag.METHOD;
   }

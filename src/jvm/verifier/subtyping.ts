@@ -2,7 +2,7 @@ import * as Acc from '../../classfile/access.js';
 import { classOfType, OBJECT, packageOf, typeOfClass } from '../../classfile/descriptor.js';
 import type { MemberRef } from '../../classfile/insn.js';
 import type { ClassHeader } from '../../classfile/model.js';
-import type { Hierarchy } from '../hierarchy.js';
+import { firstUnknown, type Hierarchy } from '../hierarchy.js';
 import { commonSuperclass, commonType } from '../type-interpreter.js';
 import * as T from './types.js';
 
@@ -55,14 +55,13 @@ export class Subtyping {
   /** For inference: what a value may be that is one of two references. */
   merge(a: T.Type, b: T.Type): T.Type {
     if (a === T.NULL || b === T.NULL) return a === T.NULL ? b : a;
-    let isKnown = true;
+    const guessed = (unknown: string): void => {
+      this.objectIsGuess = true;
+      this.onUnknown(unknown);
+    };
     const common = commonType(typeOfClass(T.nameOf(a)), typeOfClass(T.nameOf(b)), (first, second) =>
-      commonSuperclass(this.hierarchy, first, second, (name) => {
-        isKnown = false;
-        this.onUnknown(name);
-      }),
+      commonSuperclass(this.hierarchy, first, second, guessed),
     );
-    this.objectIsGuess ||= !isKnown;
     return T.named(classOfType(common));
   }
 
@@ -77,7 +76,7 @@ export class Subtyping {
     if (Acc.isInterface(target)) return true;
     const chain = this.superclassesOf(from);
     if (chain.some(({ name }) => name === to)) return true;
-    const unknown = chain.length === 0 ? from : chain.at(-1)!.superName;
+    const unknown = firstUnknown(from, chain);
     return unknown !== undefined && !Acc.has(target, Acc.FINAL) && this.assume(unknown);
   }
 
@@ -90,7 +89,8 @@ export class Subtyping {
     const chain = this.ownSuperclasses;
     for (let at = chain.findIndex((type) => type.name === owner); at > 0 && at < chain.length; at++) {
       const type = chain[at]!;
-      const found = (desc[0] === '(' ? type.methods : type.fields).find((m) => m.name === name && m.desc === desc);
+      const members = desc[0] === '(' ? type.methods : type.fields;
+      const found = members.find((member) => member.name === name && member.desc === desc);
       if (found) return Acc.has(found, Acc.PROTECTED) && packageOf(type.name) !== packageOf(this.own.name);
     }
     return false;

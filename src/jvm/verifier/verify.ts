@@ -1,3 +1,4 @@
+import { memberKey } from '../../classfile/descriptor.js';
 import { MemberMap } from '../../classfile/member-map.js';
 import { ClassFormatError, type MemberHeader } from '../../classfile/model.js';
 import { FRAMES_ALLOWED } from '../../classfile/versions.js';
@@ -55,7 +56,8 @@ export function verifyClass(bytes: Uint8Array, hierarchy: Hierarchy, options: Ve
   try {
     const file = splitClassFile(bytes);
     const context = { file, constants: new Constants(file.pool), types: new Subtyping(file, hierarchy) };
-    const wellFormed = checkMembers(file, verdict.faults);
+    checkMembers(file, 'field', verdict.faults);
+    const wellFormed = checkMembers(file, 'method', verdict.faults);
     const methods = wellFormed.filter((method) => options.only?.(method) ?? true);
     const ofCode = verifyInVersion(context, methods, options);
     verdict.faults.push(...ofCode.faults);
@@ -73,25 +75,22 @@ function toFault(error: unknown, method: string | undefined, offset?: number): V
   throw error;
 }
 
-/** Returns the methods whose declarations are sound. */
-function checkMembers(file: ClassFile, faults: VerifyFault[]): Member[] {
-  const passing = (kind: 'field' | 'method', members: Member[], check: typeof checkFieldFormat): Member[] => {
-    const declared = new MemberMap<Member>();
-    return members.filter((member) => {
-      const { name, desc } = member;
-      try {
-        if (declared.has(member)) reject(`the class has the ${kind} ${name} twice`);
-        declared.set(member, member);
-        check(file, member);
-        return true;
-      } catch (error) {
-        faults.push({ ...toFault(error, undefined), [kind]: name + desc });
-        return false;
-      }
-    });
-  };
-  passing('field', file.fields, checkFieldFormat);
-  return passing('method', file.methods, checkMethodFormat);
+/** Returns the members whose declarations are sound. */
+function checkMembers(file: ClassFile, kind: 'field' | 'method', faults: VerifyFault[]): Member[] {
+  const check = kind === 'field' ? checkFieldFormat : checkMethodFormat;
+  const declared = new MemberMap<Member>();
+  return (kind === 'field' ? file.fields : file.methods).filter((member) => {
+    const { name, desc } = member;
+    try {
+      if (declared.has(member)) reject(`the class has the ${kind} ${name} twice`);
+      declared.set(member, member);
+      check(file, member);
+      return true;
+    } catch (error) {
+      faults.push({ ...toFault(error, undefined), [kind]: name + desc });
+      return false;
+    }
+  });
 }
 
 function verifyInVersion(context: ClassContext, methods: readonly Member[], options: VerifyOptions): Verdict {
@@ -114,7 +113,7 @@ function verifyCode(
   for (const member of methods) {
     const content = findAttribute(member.attributes, 'Code');
     if (!content) continue;
-    const method = member.name + member.desc;
+    const method = memberKey(member);
     let machine: Machine | undefined;
     let unknown: Set<string> | undefined;
     context.types.objectIsGuess = guessedFrames?.has(method) ?? false;

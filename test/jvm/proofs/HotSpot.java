@@ -4,8 +4,8 @@ import java.util.*;
 /**
  * Makes the JVM load and link classes without initialising them, and prints one line for each: "ok" or the error.
  *
- * <p>Standard input holds two lists of named class files: a library, then the classes to try. Each of those gets a class
- * loader of its own that also defines the library. One without bytes is taken from the boot loader.
+ * <p>Standard input holds two lists of named class files: a library, then the classes to try. Each of those gets a
+ * class loader of its own that also defines the library. One without bytes is taken from the boot loader.
  */
 public class HotSpot {
   record Entry(String name, byte[] bytes) {}

@@ -40,6 +40,8 @@ export function proveRobustness(classes, { count = 100_000, seed = 1 } = {}) {
       }
     }
   }
-  const summary = `${count} corrupt classes (seed ${seed}): ${refused} refused with ClassFormatError, ${failures.length} other errors`;
+  const summary =
+    `${count} corrupt classes (seed ${seed}): ` +
+    `${refused} refused with ClassFormatError, ${failures.length} other errors`;
   return { checked: count, refused, failures, summary };
 }

@@ -52,6 +52,8 @@ export function proveRewriting(jdk, pattern = '.*') {
   const [planted] = linkAsJavaBase(jdk, [[PLANT_IN, withBadFrame(new Map(rewritten).get(PLANT_IN))]]);
   if (!planted.startsWith('java.lang.VerifyError')) failures.push(`The planted bad frame gave: ${planted}`);
   const passed = answers.filter((answer) => answer === 'ok').length;
-  const summary = `${passed} of ${classes.size} rewritten classes pass HotSpot; a planted bad frame gives ${planted.split(':')[0]}`;
+  const summary =
+    `${passed} of ${classes.size} rewritten classes pass HotSpot; ` +
+    `a planted bad frame gives ${planted.split(':')[0]}`;
   return { checked: classes.size, failures, summary };
 }
