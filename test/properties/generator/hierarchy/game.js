@@ -2,6 +2,7 @@
 import { feature, java, optional } from '../text.js';
 
 export const CLASSES = ['Base', 'Machine', 'Turbo'];
+const TYPES = ['Shape', ...CLASSES];
 export const METHODS = ['first', 'second', 'third'];
 export const FIELDS = ['left', 'right'];
 export const VISIBILITIES = ['private', 'private', '', 'protected', 'public', 'public', 'public'];
@@ -77,7 +78,7 @@ function typeText(dice, game, type) {
 }
 
 function usesFromOutside(game, type) {
-  const object = `new ${type}()`;
+  const object = type === 'Shape' ? 'plain()' : `new ${type}()`;
   const reachable = (owner) => game.visibleIn(owner).filter(({ visibility }) => visibility !== 'private');
   return lineOf(type)
     .flatMap((owner) => [
@@ -100,6 +101,7 @@ public class Main {
     notes = 0;
     System.out.println(thrown instanceof StackOverflowError ? "[StackOverflowError]" : "[LinkageError] ".concat(thrown.toString()));
   }
+  static Shape plain() { return new Shape() {}; }
   public static void main(String[] args) {
     ${uses}
   }
@@ -107,6 +109,6 @@ public class Main {
 
 export function drawHierarchy(dice) {
   const game = new Game([...FIELDS, ...METHODS].flatMap((name) => drawDeclarations(dice, name)));
-  const types = ['Shape', ...CLASSES].map((type) => typeText(dice, game, type));
-  return { game, text: [mainClass(CLASSES.map((type) => usesFromOutside(game, type))), types] };
+  const types = TYPES.map((type) => typeText(dice, game, type));
+  return { game, text: [mainClass(TYPES.map((type) => usesFromOutside(game, type))), types] };
 }
