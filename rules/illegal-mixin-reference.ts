@@ -11,10 +11,10 @@ export const illegalMixinReference = defineRule({
   *check(evidence) {
     for (const fault of evidence.linkFaults) {
       if (fault.absence !== 'mixin-package') continue;
-      const party = fault.parties[0]!;
+      const party = fault.parties[0];
       const message = `${describeUser(evidence, fault)} uses ${dotted(fault.subject.owner)}, which lies in a mixin package and cannot be loaded.`;
       yield {
-        ...linkDraftOf(evidence, fault, message, 'an IllegalClassLoadError'),
+        ...linkDraftOf(evidence, fault, message, 'IllegalClassLoadError'),
         advice: [
           forAuthor(evidence, party, 'move the class out of the mixin package, or reach it through an interface.'),
         ],

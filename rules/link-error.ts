@@ -1,10 +1,11 @@
 import { dotted, simpleName } from '../src/classfile/descriptor.js';
 import { listed } from '../src/english.js';
 import { describeReference } from '../src/graph/describe.js';
+import { errorsOf } from '../src/jvm/linker/errors.js';
 import type { Evidence, LinkFault } from './support/evidence.js';
 import { describeUser, isBrokenBy, linkDraftOf } from './support/link-faults.js';
 import { defineRule } from './support/rule.js';
-import { describeParty, forAuthor, onlyOnOtherSide } from './support/words.js';
+import { describeParty, forAuthor, onlyOnOtherSide, targetName } from './support/words.js';
 
 export const linkError = defineRule({
   id: 'link-error',
@@ -13,14 +14,12 @@ export const linkError = defineRule({
   fix: 'Find a version of the mod that fits, or install the mod whose class it needs.',
   *check(evidence) {
     for (const fault of evidence.linkFaults) {
-      if (fault.absence === 'mixin-package' || evidence.rivalries.some((rivalry) => isBrokenBy(fault, rivalry)))
-        continue;
-      const [message, error] = explain(evidence, fault);
-      const draft = linkDraftOf(evidence, fault, `${message}.`, error);
+      const isOfAccessorClash = evidence.rivalries.some((rivalry) => isBrokenBy(fault, rivalry));
+      if (fault.absence === 'mixin-package' || isOfAccessorClash) continue;
+      const draft = linkDraftOf(evidence, fault, `${explain(evidence, fault)}.`, errorsOf(fault)[0]);
       const isShadow = fault.kind === 'final-write' && fault.subject.owner === evidence.target;
-      yield isShadow
-        ? { ...draft, advice: [forAuthor(evidence, fault.parties[0]!, '@Mutable allows the write.')] }
-        : draft;
+      if (isShadow) draft.advice = [forAuthor(evidence, fault.parties[0], '@Mutable allows the write.')];
+      yield draft;
     }
   },
 });
@@ -30,50 +29,43 @@ function whyUnloadable(evidence: Evidence, { absence }: LinkFault): string {
   return absence === 'absent-mod' ? 'no installed mod has' : 'does not exist';
 }
 
-const CHANGED_CLASS = 'an IncompatibleClassChangeError';
-const NO_ACCESS = 'an IllegalAccessError';
-
-function explain(evidence: Evidence, fault: LinkFault): [message: string, error: string] {
-  const { kind, subject, parties, site, through } = fault;
+function explain(evidence: Evidence, fault: LinkFault): string {
+  const { kind, subject, parties, site, through, isLambda } = fault;
   const who = describeUser(evidence, fault);
   const what = describeReference(subject);
-  const where = simpleName(site ?? through ?? evidence.target!);
-  const builds =
-    through === undefined
-      ? `With ${who} applied, ${where}`
-      : `${describeParty(evidence, parties[0]!)} needs ${where}, but that`;
-  const uses = site === undefined ? `${who} uses` : `With ${who} applied, ${where} uses`;
+  const where = (isLambda ? 'a lambda in ' : '') + simpleName(site ?? through ?? targetName(evidence));
+  const applied = `With ${who} applied, ${where}`;
+  const builds = through === undefined ? applied : `${describeParty(evidence, parties[0])} needs ${where}, but that`;
+  const uses = `${site === undefined ? who : applied} uses`;
   switch (kind) {
     case 'unloadable-class':
-      return [`${uses} ${dotted(subject.owner)}, which ${whyUnloadable(evidence, fault)}`, 'a NoClassDefFoundError'];
+      return `${uses} ${dotted(subject.owner)}, which ${whyUnloadable(evidence, fault)}`;
     case 'inaccessible-class':
     case 'inaccessible-member':
-      return [`${uses} ${what}, which code in ${where} is not allowed to reach`, NO_ACCESS];
+      return `${uses} ${what}, which code in ${where} is not allowed to reach`;
     case 'abstract-class':
-      return [`${uses} new ${what}, but that class is abstract`, 'an InstantiationError'];
+      return `${uses} new ${what}, but that class is abstract`;
     case 'class-kind-changed':
-      return [`${uses} ${what}, but takes a class for an interface or the reverse`, CHANGED_CLASS];
+      return `${uses} ${what}, but takes a class for an interface or the reverse`;
     case 'missing-member':
-      return [
-        `${uses} ${what}, which is gone or has other types`,
-        subject.desc[0] === '(' ? 'a NoSuchMethodError' : 'a NoSuchFieldError',
-      ];
+      return `${uses} ${what}, which is gone or has other types`;
     case 'static-mismatch':
-      return [`${uses} ${what}, but takes a static member for an instance member or the reverse`, CHANGED_CLASS];
+      return `${uses} ${what}, but takes a static member for an instance member or the reverse`;
     case 'final-write':
-      return [`${who} writes to the final field ${what}, which Java forbids`, NO_ACCESS];
+      return `${who} writes to the final field ${what}, which Java forbids`;
     case 'unimplemented':
-      return [`With ${who} applied, ${where} has no code for ${what}`, 'an AbstractMethodError'];
+      return `${applied} has no code for ${what}`;
     case 'not-public':
-      return [`With ${who} applied, ${where} must offer ${what}, but its method of that name is not public`, NO_ACCESS];
-    case 'clashing-defaults':
-      return [
-        `${where} gets two default versions of ${what}, through ${listed(parties.map((party) => describeParty(evidence, party)))}`,
-        CHANGED_CLASS,
-      ];
+      return `${applied} must offer ${what}, but its method of that name is not public`;
+    case 'clashing-defaults': {
+      const sources = listed(parties.map((party) => describeParty(evidence, party)));
+      return `${where} gets two default versions of ${what}, through ${sources}`;
+    }
     case 'final-extended':
-      return [`${builds} extends ${what}, which is final`, CHANGED_CLASS];
+      return `${builds} extends ${what}, which is final`;
+    case 'sealed-extended':
+      return `${builds} extends ${what}, which is sealed against it`;
     case 'final-overridden':
-      return [`${builds} overrides ${what}, which is final`, CHANGED_CLASS];
+      return `${builds} overrides ${what}, which is final`;
   }
 }

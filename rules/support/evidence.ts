@@ -20,13 +20,15 @@ export interface BlamedFailure extends Failure {
 
 export interface LinkFault extends LinkProblem {
   /** The mixin whose code or member it is, then others that take part. */
-  parties: Party[];
+  parties: [Party, ...Party[]];
   /** `name(desc)` in the target. */
   method: string | undefined;
   /** `load` when the class itself is refused; `guarded` behind a run-time test; `uncalled` when nothing leads there. */
   when: 'load' | 'run' | 'guarded' | 'uncalled';
   /** The class whose code or instances the mixin breaks, if that is not the target. */
   site?: string | undefined;
+  /** Whether it is not `site` itself that lacks a method, but a lambda in it. */
+  isLambda?: boolean;
   /** The ordinary class of a mod that has the fault, where the mixin's code only leads there. */
   through?: string | undefined;
   /** For a missing member, the one that is most like it, as Java would write it. */

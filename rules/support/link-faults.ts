@@ -3,7 +3,7 @@ import { describeReference } from '../../src/graph/describe.js';
 import type { Rivalry } from '../../src/graph/rivalries.js';
 import type { Evidence, LinkFault } from './evidence.js';
 import { isAccessorClash } from './rivals.js';
-import type { Draft } from './rule.js';
+import { type Draft, inRole } from './rule.js';
 import { crashesOnLoad, describeParty } from './words.js';
 
 function describeMoment(evidence: Evidence, { when }: LinkFault, error: string): string {
@@ -21,20 +21,18 @@ function describeMoment(evidence: Evidence, { when }: LinkFault, error: string):
 
 /** `Alpha's MobMixin.onTick`, and `, through Helper,` after it where the fault is in a class that it calls. */
 export function describeUser(evidence: Evidence, { parties, through }: LinkFault): string {
-  return describeParty(evidence, parties[0]!) + (through === undefined ? '' : `, through ${simpleName(through)},`);
+  return describeParty(evidence, parties[0]) + (through === undefined ? '' : `, through ${simpleName(through)},`);
 }
 
-/** `error` is what the JVM throws, with its article. */
+/** `error` is the simple name of what is thrown. */
 export function linkDraftOf(evidence: Evidence, fault: LinkFault, message: string, error: string): Draft {
+  const [user, ...others] = fault.parties;
   return {
     effect: fault.when === 'load' || fault.when === 'run' ? 'crash' : 'risk',
     message,
-    consequence: describeMoment(evidence, fault, error),
+    consequence: describeMoment(evidence, fault, `${/^[AEIOU]/.test(error) ? 'an' : 'a'} ${error}`),
     member: fault.method,
-    parties: fault.parties.map((party, index) => [
-      party,
-      index === 0 ? undefined : fault.through ? 'has the faulty code' : 'takes part',
-    ]),
+    parties: [[user], ...inRole(others, fault.through ? 'has the faulty code' : 'takes part')],
     subject: describeReference(fault.subject),
     condition: fault.condition,
     advice: [fault.nearest && `The nearest that exists is ${fault.nearest}.`],

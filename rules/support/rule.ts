@@ -27,4 +27,7 @@ export interface Rule extends RuleDoc {
   check(evidence: Evidence): Iterable<Draft>;
 }
 
+export const inRole = (parties: readonly Party[], role: string): Draft['parties'] =>
+  parties.map((party) => [party, role]);
+
 export const defineRule = (rule: Rule): Rule => rule;

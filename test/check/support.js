@@ -7,10 +7,10 @@ export async function checkCase(name, options = {}) {
   return (await analyse([casePack(name)], options)).report;
 }
 
-export async function checkWithoutGame(name) {
+export async function checkWithoutGame(name, options = {}) {
   const pack = casePack(name);
   fs.rmSync(path.join(pack, 'game.jar'));
-  return (await analyse([pack], {})).report;
+  return (await analyse([pack], options)).report;
 }
 
 /** A finding in one line: `error redirect-collision beta alpha`, with `?` after a conditional one. */

@@ -2,28 +2,34 @@ import { distance } from 'fastest-levenshtein';
 import * as Acc from '../../classfile/access.js';
 import { javaMember, javaType, methodType } from '../../classfile/descriptor.js';
 import type { MemberRef } from '../../classfile/insn.js';
-import { keyOf } from '../../graph/flow/live-calls.js';
 import { usesOf } from '../../jvm/linker/uses.js';
 import type { Failure } from '../../mixin/outcome.js';
+import { memberKey } from '../../mixin/parties.js';
 import type { World } from '../world.js';
 
 type Wanted = NonNullable<Failure['wanted']>;
-type Miss = Pick<Failure, 'wanted' | 'method'> & { kind?: Failure['kind'] };
 type Candidate = MemberRef & { isStatic?: boolean };
 
-/** What other types add to the share of a name that differs. */
+// The gap between two members is the share of their names that differs, and more where their types do.
 const TYPE_GAP = 0.3;
 const WIDEST_GAP = 0.6;
 
 /** What is most like the member that a failure misses, as Java would write it. */
-export function nearestTo(world: World, target: string, { kind, wanted, method }: Miss): string | undefined {
+export function nearestTo(world: World, target: string, { kind, wanted, method }: Failure): string | undefined {
   if (!wanted) return undefined;
-  const best =
-    kind === 'too-few-hits' && method
-      ? nearestUse(world, target, method, wanted)
-      : closest(otherMembers(world, wanted.owner ?? target, wanted), wanted);
-  if (!best) return undefined;
-  const { owner, name, desc, isStatic } = best;
+  if (kind === 'too-few-hits' && method) return asJava(nearestUse(world, target, method, wanted));
+  return asJava(closest(otherMembers(world, wanted.owner ?? target, wanted), wanted));
+}
+
+/** The same for a member that code refers to. */
+export function nearestMember(world: World, missing: MemberRef): string | undefined {
+  const wanted: Wanted = { ...missing, kind: missing.desc[0] === '(' ? 'method' : 'field' };
+  return asJava(closest(otherMembers(world, missing.owner, wanted), wanted));
+}
+
+function asJava(member: Candidate | undefined): string | undefined {
+  if (!member) return undefined;
+  const { owner, name, desc, isStatic } = member;
   const type = name[0] === '<' ? '' : `${javaType(desc[0] === '(' ? methodType(desc).result : desc)} `;
   return `${isStatic ? 'static ' : ''}${type}${javaMember(owner, name, desc)}`;
 }
@@ -45,9 +51,9 @@ function otherMembers(world: World, owner: string, wanted: Wanted): Candidate[] 
 
 /** Of the calls or field accesses in a method. None where the wanted one is there, and an ordinal or slice misses it. */
 function nearestUse(world: World, target: string, method: string, wanted: Wanted): Candidate | undefined {
-  const node = world.environment.readClass(target)?.methods.find((each) => keyOf(each) === method);
+  const node = world.environment.readClass(target)?.methods.find((each) => memberKey(each) === method);
   const uses = (node ? usesOf(node, 'all') : []).filter(
-    ({ name, desc, deferred }) => name !== '' && !deferred && (desc[0] === '(') === (wanted.kind === 'method'),
+    ({ name, desc, lambda }) => name !== '' && !lambda && (desc[0] === '(') === (wanted.kind === 'method'),
   );
   if (uses.some((use) => fits(wanted, use))) return undefined;
   const ofOwner = uses.filter(({ owner }) => owner === wanted.owner);

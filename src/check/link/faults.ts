@@ -1,7 +1,9 @@
 import type { LinkFault } from '../../../rules/support/evidence.js';
+import { uniqueBy } from '../../collections.js';
 import { classProblem } from '../../jvm/linker/link.js';
-import { nearestTo } from '../findings/nearest.js';
+import { nearestMember } from '../findings/nearest.js';
 import type { PatchedClass } from '../patching/patch.js';
+import type { World } from '../world.js';
 import { shapeFaults } from './class-shape.js';
 import type { Linker } from './linker.js';
 import { mergedCodeFaults } from './merged-code.js';
@@ -14,20 +16,22 @@ export function linkFaultsOf(linker: Linker, patched: PatchedClass): LinkFault[]
   const needs = patched.refusals.flatMap(({ needs, party, method }): LinkFault[] =>
     needs && party ? [{ ...classProblem('unloadable-class', needs), parties: [party], method, when: 'load' }] : [],
   );
-  const all = [...needs, ...shapeFaults(linker, patched), ...mergedCodeFaults(linker, patched)];
-  const faults = new Map<string, LinkFault>();
-  for (const fault of all.sort((a, b) => URGENCY.indexOf(a.when) - URGENCY.indexOf(b.when))) {
-    const { kind, subject, parties } = fault;
-    const absence = kind === 'unloadable-class' ? linker.absenceOf(subject.owner) : undefined;
-    if (absence === 'absent-mod' && parties.some(({ mod }) => world.pack.incomplete.has(mod))) continue;
-    const isInDoubt = absence === 'absent-mod' && !world.hasGame;
-    const condition = isInDoubt ? "the class may be among the game's libraries, which are not at hand" : undefined;
-    // One absent mod is one cause, however many of its classes are used.
-    const key = `${parties[0]!.mixin} ${absence === 'absent-mod' ? absence : `${subject.owner}.${subject.name}${subject.desc}`}`;
-    if (faults.has(key)) continue;
-    const wanted = { ...subject, kind: subject.desc[0] === '(' ? 'method' : 'field' } as const;
-    const nearest = kind === 'missing-member' ? nearestTo(world, subject.owner, { wanted }) : undefined;
-    faults.set(key, { ...fault, absence, condition, nearest });
-  }
-  return [...faults.values()];
+  const followsFromUnmetDependency = ({ absence, parties }: LinkFault) =>
+    absence === 'absent-mod' && parties.some(({ mod }) => world.pack.incomplete.has(mod));
+  const faults = [...needs, ...shapeFaults(linker, patched), ...mergedCodeFaults(linker, patched)]
+    .map((fault) => ({ ...fault, absence: linker.absenceBehind(fault) }))
+    .filter((fault) => !followsFromUnmetDependency(fault))
+    .sort((a, b) => URGENCY.indexOf(a.when) - URGENCY.indexOf(b.when));
+  return uniqueBy(faults, causeOf).map((fault) => withHints(world, fault));
+}
+
+/** One absent mod is one cause, however many of its classes are used. */
+function causeOf({ parties: [{ mixin }], absence, subject: { owner, name, desc } }: LinkFault): string {
+  return `${mixin} ${absence === 'absent-mod' ? absence : `${owner}.${name}${desc}`}`;
+}
+
+function withHints(world: World, fault: LinkFault): LinkFault {
+  if (fault.kind === 'missing-member') return { ...fault, nearest: nearestMember(world, fault.subject) };
+  if (fault.absence !== 'absent-mod' || world.hasGame) return fault;
+  return { ...fault, condition: "the class may be among the game's libraries, which are not at hand" };
 }

@@ -14,8 +14,8 @@ import { plainAccessOf } from '../../mixin/merge/offers/plain-access.js';
 import type { MemberOffer, Party, PlainAccess } from '../../mixin/outcome.js';
 import type { PatchedClass } from '../patching/patch.js';
 import type { World } from '../world.js';
-import { overridersOf, partyBehind } from './class-shape.js';
 import type { Linker } from './linker.js';
+import { isPrefixed, offerOf, overridersOf, partyBehind } from './members.js';
 
 /** What one of a class's own methods plainly does. */
 export function ownAccess(world: World, owner: string, name: string, desc: string): PlainAccess | undefined {
@@ -34,7 +34,7 @@ export function* inheritedRivalries(linker: Linker, { header, outcome }: Patched
     if (!member || !isOverridable(member) || Acc.has(member, Acc.ABSTRACT) || offer.role === 'bridge') continue;
     const added = { owner: header, member };
     // A prefixed name is in no class that a mixin did not put it in, and those are met from below.
-    const below = isAccessor(offer) && !name.includes('$') ? rivalsBelow(linker, added, offer) : [];
+    const below = isAccessor(offer) && !isPrefixed(offer) ? rivalsBelow(linker, added, offer) : [];
     for (const pair of [rivalAbove(linker, added, offer), ...below]) {
       if (pair) yield { name, desc, access, relation: 'overrides', ...byDeclaringClass(linker, pair) };
     }
@@ -77,9 +77,7 @@ function contenderAt(linker: Linker, type: string, method: Declared): Contender 
   const { scenario } = linker;
   const owner = method.owner.name;
   const { name, desc } = method.member;
-  const offer = scenario
-    .patched(owner)
-    ?.outcome.offers.find((other) => other.fate === 'kept' && other.name === name && other.desc === desc);
+  const offer = offerOf(linker, method);
   if (offer && !offer.existed) return contenderOf(owner, offer);
   const mod = scenario.world.modOf(owner);
   const party = (offer ? undefined : partyBehind(linker, type, method)) ?? (mod === undefined ? undefined : { mod });
@@ -111,7 +109,7 @@ function isStranger(linker: Linker, added: Declared, above: Declared, offer: Mem
     const isShared = lower.some(({ owner }) => upper.some((other) => other.owner.name === owner.name));
     return !isShared && lower.some(({ member }) => !Acc.isInterface(above.owner) || Acc.has(member, Acc.ABSTRACT));
   }
-  const isKnown = name.includes('$') || world.mod(party.mod)?.requires.includes(host.mod) === true;
+  const isKnown = isPrefixed(offer) || world.mod(party.mod)?.requires.includes(host.mod) === true;
   return !isKnown && world.hierarchy.ancestry(added.owner.name).unknown.length === 0;
 }
 

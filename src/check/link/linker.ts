@@ -2,8 +2,11 @@ import * as Acc from '../../classfile/access.js';
 import type { ClassHeader } from '../../classfile/model.js';
 import { dotted, slashed } from '../../classfile/descriptor.js';
 import * as Op from '../../classfile/opcodes.js';
+import { memoised } from '../../collections.js';
 import type { Hierarchy } from '../../jvm/hierarchy.js';
 import { type LinkContext, type LinkProblem, linkUse } from '../../jvm/linker/link.js';
+import { errorsOf } from '../../jvm/linker/errors.js';
+import type { Catchers } from '../../jvm/linker/paths.js';
 import { declaredMethod } from '../../jvm/linker/resolve.js';
 import type { Use } from '../../jvm/linker/uses.js';
 import type { LinkFault } from '../../../rules/support/evidence.js';
@@ -15,11 +18,16 @@ import { ModCode } from './mod-code.js';
 /** Mixin and MixinExtras make or replace these at run time, whatever a jar holds under such a name. */
 const RUNTIME_SUPPORT = /^(org\/spongepowered\/asm|com\/llamalad7\/mixinextras)\//;
 
+/** What is thrown over a class that is at hand and refused: by Mixin, or by one loader or another. */
+const REFUSALS: Partial<Record<NonNullable<LinkFault['absence']>, string[]>> = {
+  'mixin-package': ['Error'],
+  'wrong-side': ['RuntimeException', 'NoClassDefFoundError'],
+};
+
 /** Links references over one scenario's patched classes. */
 export class Linker implements LinkContext {
   readonly hierarchy: Hierarchy;
   readonly modCode: ModCode;
-  private readonly absences = new Map<string, LinkFault['absence']>();
 
   constructor(readonly scenario: Scenario) {
     this.hierarchy = scenario.hierarchy;
@@ -30,19 +38,38 @@ export class Linker implements LinkContext {
     return this.absenceOf(name) !== undefined;
   }
 
-  absenceOf(name: string): LinkFault['absence'] {
-    const known = this.absences.get(name);
-    if (known || this.absences.has(name)) return known;
-    const absence = this.findAbsence(name);
-    this.absences.set(name, absence);
-    return absence;
-  }
+  readonly absenceOf = memoised((name: string) => this.findAbsence(name));
 
   link(from: ClassHeader, within: string, use: Use): LinkProblem | undefined {
-    if (RUNTIME_SUPPORT.test(use.owner)) return undefined;
+    const isResolvedHere = use.lambda === undefined || use.lambda === 'made';
+    if (!isResolvedHere || RUNTIME_SUPPORT.test(use.owner)) return undefined;
     return (
       linkUse(this, from, within, use) ?? (use.op === Op.INVOKESTATIC ? this.staticAccessorProblem(use) : undefined)
     );
+  }
+
+  /** Why the class that a problem is about cannot be loaded, if that is the problem. */
+  absenceBehind({ kind, subject }: LinkProblem): LinkFault['absence'] {
+    return kind === 'unloadable-class' ? this.absenceOf(subject.owner) : undefined;
+  }
+
+  /** A class of no installed mod may be among the game's libraries, or in a mod that `mod` is known to lack. */
+  isInDoubt(problem: LinkProblem, mod: string | undefined): boolean {
+    const { hasGame, pack } = this.scenario.world;
+    return this.absenceBehind(problem) === 'absent-mod' && (!hasGame || pack.incomplete.has(mod ?? ''));
+  }
+
+  /** Putting code into a lambda is how mods keep it from a server, or leave it to a test for another mod. */
+  isKeptBackBy({ lambda }: Use, problem: LinkProblem): boolean {
+    if (lambda === undefined || lambda === 'made') return false;
+    const absence = this.absenceBehind(problem);
+    return absence === 'wrong-side' || (absence === 'absent-mod' && lambda === 'handed-on');
+  }
+
+  catchersOf(problem: LinkProblem): Catchers {
+    const absence = this.absenceBehind(problem);
+    const errors = (absence && REFUSALS[absence]) ?? errorsOf(problem);
+    return new Set(errors.flatMap((error) => [...this.hierarchy.ancestry(`java/lang/${error}`).names]));
   }
 
   /** A static accessor calls its namesake in the target, which is not there if the mixin was dropped half-way. */

@@ -1,6 +1,6 @@
 import { ClassFormatError, type ClassHeader, type ClassNode, TooLargeError } from '../../classfile/model.js';
 import { unlessDamaged } from '../../game/class-index.js';
-import { keyOf } from '../../graph/flow/live-calls.js';
+import { liveInsns } from '../../graph/flow/live-calls.js';
 import { type Flow, traceFlow } from '../../graph/flow/flow.js';
 import { type Assembly, assemble } from '../../jvm/assemble.js';
 import { Hierarchy } from '../../jvm/hierarchy.js';
@@ -10,6 +10,7 @@ import type { Application } from '../../mixin/application.js';
 import { applyMixins } from '../../mixin/apply.js';
 import { originalOfMoved } from '../../mixin/extras/moved-body.js';
 import type { Outcome, Party } from '../../mixin/outcome.js';
+import { memberKey } from '../../mixin/parties.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
 import type { World } from '../world.js';
 
@@ -53,7 +54,7 @@ export function patchClass(world: World, name: string, mixins: readonly PlannedM
   const { readClass } = world.environment;
   const { target, outcome, generated, nestMembers } = applyMixins(readClass(name)!, mixins, world.environment);
   const flow = traceFlow(target, outcome, (type) => unlessDamaged(() => readClass(type)));
-  const methods = usesByMethod(target);
+  const methods = usesByMethod(target, flow);
   const hierarchy =
     generated.size === 0
       ? world.hierarchy
@@ -82,12 +83,13 @@ function headerOf(node: ClassNode): ClassHeader {
   return { major, access, name, superName, interfaces, fields, methods, nestHost, nestMembers, permittedSubclasses };
 }
 
-function usesByMethod(target: ClassNode): MethodUses[] {
+function usesByMethod(target: ClassNode, { stoppers }: Flow): MethodUses[] {
   const touched = target.methods.filter((method) => !method.encoded || method.origin);
   return touched.map((method) => {
     const { name, desc, access } = method;
     const party = method.origin as Party | undefined;
-    return { name, desc, access, party, uses: usesOf(method, party ? 'all' : 'inserted') };
+    const live = stoppers.length > 0 && !method.encoded ? liveInsns(method, stoppers) : undefined;
+    return { name, desc, access, party, uses: usesOf(method, party ? 'all' : 'inserted', live) };
   });
 }
 
@@ -110,10 +112,11 @@ function verify(world: World, node: ClassNode, assembly: Assembly, hierarchy: Hi
   const isGuessed = (method: string) => assembly.guessedFrames.get(method)?.every(isGone) === false;
   const { faults, assumptions } = verifyClass(assembly.bytes, hierarchy, {
     guessedFrames: assembly.guessedFrames.size > 0 ? { has: isGuessed } : undefined,
-    only: (method) => assembly.isRewritten(method) && !assembly.faults.some((fault) => fault.method === keyOf(method)),
+    only: (method) =>
+      assembly.isRewritten(method) && !assembly.faults.some((fault) => fault.method === memberKey(method)),
   });
   const refusal = (key: string | undefined, origin: object | undefined, message: string): Refusal => {
-    const method = node.methods.find((candidate) => keyOf(candidate) === key);
+    const method = node.methods.find((candidate) => memberKey(candidate) === key);
     return {
       party: (origin ?? method?.origin) as Party | undefined,
       method: (method && originalOfMoved(method)) ?? key,

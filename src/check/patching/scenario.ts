@@ -93,6 +93,15 @@ export class Scenario {
     return this.shared.generated.get(name);
   }
 
+  /** Whether a class is in a mod's jar, or is made by a mixin. */
+  isOfMod(name: string): boolean {
+    return this.generated(name) !== undefined || this.world.modOf(name) !== undefined;
+  }
+
+  unpatchedBytes(name: string): Uint8Array | undefined {
+    return this.generated(name)?.bytes ?? this.world.classPath.bytes(name);
+  }
+
   private patch(target: string): PatchedClass | Error | undefined {
     if (!this.canPatch(target)) return undefined;
     const mixins = this.mixinsOf(target);

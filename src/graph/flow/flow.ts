@@ -1,7 +1,8 @@
 import type { ClassNode, MethodNode } from '../../classfile/model.js';
 import type { HandlerTrace, Outcome, Party } from '../../mixin/outcome.js';
+import { memberKey } from '../../mixin/parties.js';
 import { alwaysRefuses, cancelling, type ClassReader, ignoresOriginal } from './habits.js';
-import { isInternal, keyOf, liveCalls, type Stopper } from './live-calls.js';
+import { isInternal, liveCalls, type Stopper } from './live-calls.js';
 
 /** A handler that is applied but can never run, because of another mod. */
 export interface Starvation {
@@ -20,34 +21,33 @@ export interface IllegalCancel {
 
 /** What the control flow of a patched class shows about its handlers. */
 export interface Flow {
+  stoppers: Stopper[];
   starvations: Starvation[];
   illegalCancels: IllegalCancel[];
 }
+
+/** For each handler that acts somewhere, the first of the target's methods where it does. */
+type Homes = Map<HandlerTrace, string>;
 
 /** `read` gives classes as they were before any mixin. */
 export function traceFlow(patched: ClassNode, outcome: Outcome, read: ClassReader): Flow {
   const readPatched: ClassReader = (name) => (name === patched.name ? patched : read(name));
   // Handlers, and the methods that they are in, have all been decoded.
   const methods = new Map<string, MethodNode>();
-  for (const method of patched.methods) if (!method.encoded) methods.set(keyOf(method), method);
-  const homes = new Map<HandlerTrace, string>();
-  for (const { method, touches } of outcome.methods) {
-    for (const { handler, action } of touches)
-      if (action !== 'displaced' && !homes.has(handler)) homes.set(handler, method);
-  }
+  for (const method of patched.methods) if (!method.encoded) methods.set(memberKey(method), method);
+  const homes = homesOf(outcome);
 
   const stoppers: Stopper[] = [];
-  const illegalCancels: IllegalCancel[] = [];
+  const cancels: IllegalCancel[] = [];
   for (const [handler, method] of homes) {
     const body = methods.get(handler.merged);
     if (!body) continue;
     const habit = cancelling(readPatched, body);
-    if (handler.injector === 'Inject' && !handler.cancellable) {
-      if (habit === 'always' || habit === 'sometimes')
-        illegalCancels.push({ handler, method, always: habit === 'always' });
-    } else if (habit === 'always') stoppers.push({ handler, how: 'cancels' });
-    else if (handler.injector === 'WrapWithCondition' ? alwaysRefuses(body) : ignoresOriginal(body)) {
-      stoppers.push({ handler, how: handler.injector === 'WrapWithCondition' ? 'refuses' : 'skips-original' });
+    if (handler.injector !== 'Inject' || handler.cancellable) {
+      const how = habit === 'always' ? 'cancels' : howWrapperStops(handler, body);
+      if (how) stoppers.push({ handler, how });
+    } else if (habit === 'always' || habit === 'sometimes') {
+      cancels.push({ handler, method, always: habit === 'always' });
     }
   }
 
@@ -59,15 +59,29 @@ export function traceFlow(patched: ClassNode, outcome: Outcome, read: ClassReade
     ...stopped(patched, roots, homes, stoppers),
     ...orphaned(patched, roots, lambdas, outcome, read),
   ];
-  return { starvations, illegalCancels };
+  const isStopped = ({ merged }: HandlerTrace) =>
+    !liveCalls(patched, roots, stoppers).has(merged) && liveCalls(patched, roots, []).has(merged);
+  const runs = ({ handler }: IllegalCancel) =>
+    !starvations.some((starvation) => starvation.handler === handler) && !isStopped(handler);
+  return { stoppers, starvations, illegalCancels: cancels.filter(runs) };
 }
 
-function* stopped(
-  patched: ClassNode,
-  roots: MethodNode[],
-  homes: Map<HandlerTrace, string>,
-  stoppers: Stopper[],
-): Generator<Starvation> {
+function homesOf({ methods }: Outcome): Homes {
+  const homes: Homes = new Map();
+  for (const { method, touches } of methods) {
+    for (const { handler, action } of touches) {
+      if (action !== 'displaced' && !homes.has(handler)) homes.set(handler, method);
+    }
+  }
+  return homes;
+}
+
+function howWrapperStops({ injector }: HandlerTrace, body: MethodNode): Stopper['how'] | undefined {
+  if (injector === 'WrapWithCondition') return alwaysRefuses(body) ? 'refuses' : undefined;
+  return ignoresOriginal(body) ? 'skips-original' : undefined;
+}
+
+function* stopped(patched: ClassNode, roots: MethodNode[], homes: Homes, stoppers: Stopper[]): Generator<Starvation> {
   const mods = new Set([...homes.keys()].map(({ party }) => party.mod));
   if (stoppers.length === 0 || mods.size < 2) return;
   const live = liveCalls(patched, roots, stoppers);
@@ -92,7 +106,7 @@ function* stopped(
 function* orphaned(
   patched: ClassNode,
   roots: MethodNode[],
-  lambdas: Map<HandlerTrace, string>,
+  lambdas: Homes,
   outcome: Outcome,
   read: ClassReader,
 ): Generator<Starvation> {
@@ -105,7 +119,7 @@ function* orphaned(
   for (const [handler, method] of lambdas) {
     if (live.has(method)) continue;
     const culprit = overwrites.find((offer) => {
-      const replaced = before.methods.filter((candidate) => keyOf(candidate) === keyOf(offer));
+      const replaced = before.methods.filter((candidate) => memberKey(candidate) === memberKey(offer));
       return offer.party.mod !== handler.party.mod && liveCalls(before, replaced, []).has(method);
     });
     if (culprit) yield { handler, method, by: culprit.party, how: 'orphans-lambda' };

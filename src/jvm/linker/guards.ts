@@ -1,48 +1,123 @@
-import { methodType } from '../../classfile/descriptor.js';
-import { type Insn, isReturn } from '../../classfile/insn.js';
-import type { Code, MethodNode } from '../../classfile/model.js';
+import { fallsThrough, type Insn, isReturn, type Origin, previousReal } from '../../classfile/insn.js';
+import type { Code, MethodNode, TryCatch } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { reachable } from '../reachable.js';
-import { isJdkClass } from './resolve.js';
+import type { Use } from './uses.js';
 
-// The ways in which code keeps a reference from being resolved, or survives its failure.
+/**
+ * A stretch of one author's code in which a test may pass over a reference, or a handler may catch its failure.
+ * Positions are the indexes of instructions.
+ */
+export interface Guard {
+  start: number;
+  /** The first position behind it, where all its paths have joined. */
+  end: number;
+  /** In the order of the code. */
+  steps: (Use | Turn)[];
+  /** Only those after which the method carries on. */
+  catches: { type: string; start: number; end: number; handler: number }[];
+}
 
-const LINKAGE_ERROR = /^java\/lang\/(Throwable|(?!OutOfMemory|StackOverflow|Assertion)\w*Error)$/;
+/** A place where execution may go elsewhere than to the next instruction. */
+export interface Turn {
+  at: number;
+  /** Empty for a throw. */
+  targets: number[];
+  /** For the test of an `instanceof`, where it goes when that holds. */
+  ifInstance?: { type: string; target: number } | undefined;
+}
+
+const METHOD_END = Infinity;
+const MAY_CATCH_LINK_FAULT = /^java\/lang\/(Throwable|\w*Error|(Runtime)?Exception)$/;
 const PROBE = /^java\/lang\/Class(Loader)?\.(forName|loadClass|get(Declared)?(Method|Field|Constructor))$/;
 
-/** The index up to which an instruction may pass over those behind it. */
-export function furthestSkip(insn: Insn, method: MethodNode): number {
-  if (insn.kind === 'jump') return insn.target.index;
-  if (insn.kind === 'switch') return insn.targets.reduce((end, { index }) => Math.max(end, index), insn.fallback.index);
-  return isReturn(insn) && insn.origin === method.origin ? Infinity : -1;
+type TypedCatch = TryCatch & { type: string };
+
+/**
+ * Finds the guards of a method as it is shown one instruction after another. Only an author's own tests guard their
+ * code: the branches of the method that it was put into decide when it runs, not whether it links.
+ */
+export class GuardFinder {
+  private readonly latest = new Map<Origin | undefined, Guard>();
+  private readonly recovering: TypedCatch[];
+
+  constructor(
+    private readonly method: MethodNode,
+    code: Code,
+    private readonly blocks: readonly TypedCatch[],
+  ) {
+    this.recovering = blocks.filter(({ handler }) => recovers(code, handler));
+  }
+
+  /** The guard that this position of an author's code lies in. */
+  around(origin: Origin | undefined, at: number): Guard | undefined {
+    const guard = this.latest.get(origin);
+    return guard && at < guard.end ? guard : undefined;
+  }
+
+  pass(insn: Insn): void {
+    const { origin, index: at } = insn;
+    if (insn.kind === 'label' && this.recovering.length > 0) this.passLabel(insn);
+    else if (insn.kind === 'switch') this.fork(origin, { at, targets: [insn.fallback, ...insn.targets].map(indexOf) });
+    else if (insn.kind === 'jump') {
+      const targets = fallsThrough(insn) ? [at + 1, insn.target.index] : [insn.target.index];
+      this.fork(origin, { at, targets, ifInstance: instanceTest(insn, insn.target) });
+    } else if (isReturn(insn) && origin === this.method.origin) this.fork(origin, { at, targets: [METHOD_END] });
+    else if (isReturn(insn)) this.around(origin, at)?.steps.push({ at, targets: [METHOD_END] });
+    else if (insn.op === Op.ATHROW) this.around(origin, at)?.steps.push({ at, targets: [] });
+    else if (this.blocks.length > 0 && isProbe(insn)) {
+      this.forkToHandlers(
+        insn,
+        this.blocks.filter(({ start, end }) => start.index < at && at < end.index),
+      );
+    }
+  }
+
+  private passLabel(label: Insn): void {
+    const at = label.index;
+    // Whatever else a try block throws is taken to come at its end, so that it guards only the code behind it.
+    this.forkToHandlers(
+      label,
+      this.recovering.filter(({ end }) => end === label),
+    );
+    for (const { type, start, end, handler } of this.recovering) {
+      if (label !== start || !MAY_CATCH_LINK_FAULT.test(type)) continue;
+      const guard = this.extend(handler.origin, at, Math.max(end.index, handler.index) + 1);
+      guard.catches.push({ type, start: at, end: end.index, handler: handler.index });
+    }
+  }
+
+  private forkToHandlers({ index: at }: Insn, blocks: readonly TryCatch[]): void {
+    const handlers = blocks.map(({ handler }) => handler);
+    if (handlers[0]) this.fork(handlers[0].origin, { at, targets: [at + 1, ...handlers.map(indexOf)] });
+  }
+
+  private fork(origin: Origin | undefined, turn: Turn): void {
+    const furthest = turn.targets.reduce((a, b) => Math.max(a, b));
+    this.extend(origin, turn.at, furthest).steps.push(turn);
+  }
+
+  private extend(origin: Origin | undefined, at: number, end: number): Guard {
+    const guard = this.around(origin, at) ?? { start: at, end, steps: [], catches: [] };
+    guard.end = Math.max(guard.end, end);
+    this.latest.set(origin, guard);
+    return guard;
+  }
 }
 
-/** Stretches of `insns` in which a linkage error is caught for good, or that follow a reflective probe in a try block. */
-export function catchGuards(code: Code, insns: readonly Insn[]): [start: number, end: number][] {
-  return code.tryCatches.flatMap(({ type, start, end, handler }): [number, number][] => {
-    if (type === undefined) return [];
-    const from =
-      LINKAGE_ERROR.test(type) && recovers(code, handler) ? start : insns.slice(start.index, end.index).find(isProbe);
-    return from ? [[from.index, end.index]] : [];
-  });
-}
+const indexOf = ({ index }: Insn) => index;
 
 const isProbe = (insn: Insn) => insn.kind === 'method' && PROBE.test(`${insn.owner}.${insn.name}`);
+
+function instanceTest(jump: Insn, target: Insn): Turn['ifInstance'] {
+  const tested = previousReal(jump);
+  if (tested?.kind !== 'type' || tested.op !== Op.INSTANCEOF) return undefined;
+  if (jump.op === Op.IFNE) return { type: tested.type, target: target.index };
+  return jump.op === Op.IFEQ ? { type: tested.type, target: jump.index + 1 } : undefined;
+}
 
 /** False for a handler that always throws again, as that of try-with-resources does. */
 function recovers(code: Code, handler: Insn): boolean {
   const onward = reachable(code, (insn) => (insn === code.insns.first ? [handler] : undefined));
   return [...onward].some((insn) => isReturn(insn) || (insn.kind === 'jump' && insn.target.index < handler.index));
-}
-
-/** Whether a lambda goes into a field, or to code that may well not run it: a mod's, the game's or an `Optional`'s. */
-export function isHandedOn(lambda: Insn & { desc: string }): boolean {
-  const type = methodType(lambda.desc).result;
-  for (let insn = lambda.next; insn; insn = insn.next) {
-    if (insn.kind === 'field' && insn.desc === type) return insn.op === Op.PUTFIELD || insn.op === Op.PUTSTATIC;
-    if (insn.kind !== 'method') continue;
-    if (type === `L${insn.owner};`) return false;
-    if (insn.desc.includes(type)) return !isJdkClass(insn.owner) || insn.owner === 'java/util/Optional';
-  }
-  return true;
 }

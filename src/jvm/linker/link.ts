@@ -20,7 +20,8 @@ export type LinkProblemKind =
   | 'not-public'
   | 'clashing-defaults'
   | 'final-overridden'
-  | 'final-extended';
+  | 'final-extended'
+  | 'sealed-extended';
 
 /** Why the JVM would throw a linkage error, and over what. A class alone has an empty name. */
 export interface LinkProblem {
@@ -50,11 +51,22 @@ export function loadProblem(context: LinkContext, name: string): LinkProblem | u
   return culprit === undefined ? undefined : classProblem('unloadable-class', culprit);
 }
 
-/** Why a class does not fit its superclasses, and so cannot be defined. */
+/** Why `type` may not extend or implement a class that is at hand. */
+export function supertypeProblem(hierarchy: Hierarchy, type: ClassHeader, name: string): LinkProblem | undefined {
+  const supertype = hierarchy.header(name);
+  if (!supertype) return undefined;
+  if (Acc.isInterface(supertype) === (name === type.superName)) return classProblem('class-kind-changed', name);
+  if (Acc.has(supertype, Acc.FINAL)) return classProblem('final-extended', name);
+  if (supertype.permittedSubclasses?.includes(type.name) === false) return classProblem('sealed-extended', name);
+  return canAccessClass(type, supertype) ? undefined : classProblem('inaccessible-class', name);
+}
+
+/** Why a class does not fit its supertypes, and so cannot be defined. */
 export function inheritanceProblem(hierarchy: Hierarchy, type: ClassHeader): LinkProblem | undefined {
-  const parent = type.superName === undefined ? undefined : hierarchy.header(type.superName);
-  if (parent && Acc.has(parent, Acc.FINAL)) return classProblem('final-extended', parent.name);
-  if (parent && Acc.isInterface(parent)) return classProblem('class-kind-changed', parent.name);
+  for (const name of type.superName === undefined ? [] : [type.superName, ...type.interfaces]) {
+    const problem = supertypeProblem(hierarchy, type, name);
+    if (problem) return problem;
+  }
   for (const method of type.methods) {
     const above = overriddenBy(hierarchy, type.name, method);
     if (!above || !Acc.has(above.member, Acc.FINAL)) continue;
@@ -77,6 +89,9 @@ export function linkUse(context: LinkContext, from: ClassHeader, within: string,
   if (use.op === Op.NEW && Acc.has(type, Acc.ABSTRACT | Acc.INTERFACE)) return classProblem('abstract-class', name);
   if (isArray || use.name === '') return undefined;
   if (use.desc[0] === '(' && use.isInterface !== Acc.isInterface(type)) return classProblem('class-kind-changed', name);
+  if (use.implemented && context.hierarchy.isInterface(use.implemented.owner) === false) {
+    return classProblem('class-kind-changed', use.implemented.owner);
+  }
 
   const found = resolveMember(context.hierarchy, use);
   if (found === 'unknown') return undefined;

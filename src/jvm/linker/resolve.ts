@@ -11,6 +11,14 @@ export interface Declared {
   member: MemberHeader;
 }
 
+export const referenceTo = ({ owner, member: { name, desc } }: Declared): MemberRef => ({
+  owner: owner.name,
+  name,
+  desc,
+});
+
+export const hasCode = ({ member }: Declared): boolean => !Acc.has(member, Acc.ABSTRACT);
+
 const findIn = (members: readonly MemberHeader[], name: string, desc: string) =>
   members.find((member) => member.name === name && member.desc === desc);
 
@@ -19,25 +27,53 @@ export const declaredMethod = (type: ClassHeader, name: string, desc: string) =>
 /** The JDK's index holds the API of some versions only, so it never proves that a member is absent. */
 export const isJdkClass = (name: string): boolean => /^(javax?|jdk|sun|com\/sun)\//.test(name);
 
-export function resolveMember(hierarchy: Hierarchy, { owner, name, desc }: MemberRef): Declared | 'absent' | 'unknown' {
+export function resolveMember(hierarchy: Hierarchy, reference: MemberRef): Declared | 'absent' | 'unknown' {
+  const { owner, name, desc } = reference;
+  const { superclasses, unknown } = hierarchy.ancestry(owner);
+  if (name === '<init>') {
+    const [type] = superclasses;
+    const member = type && declaredMethod(type, name, desc);
+    if (member) return { owner: type, member };
+    return isJdkClass(owner) ? 'unknown' : 'absent';
+  }
+  const found = desc[0] === '(' ? lookUpMethod(hierarchy, reference) : lookUpField(hierarchy, reference);
+  return found ?? (isJdkClass(owner) || unknown.length > 0 ? 'unknown' : 'absent');
+}
+
+/** In all superclasses first, so that an unknown one leaves the interfaces out of the question. */
+function lookUpMethod(hierarchy: Hierarchy, { owner, name, desc }: MemberRef): Declared | undefined {
   const { superclasses, interfaces, unknown } = hierarchy.ancestry(owner);
-  const isMethod = desc[0] === '(';
-  for (const type of name === '<init>' ? superclasses.slice(0, 1) : superclasses) {
-    const member = findIn(isMethod ? type.methods : type.fields, name, desc);
+  for (const type of superclasses) {
+    const member = declaredMethod(type, name, desc);
     if (member) return { owner: type, member };
   }
-  if (isJdkClass(owner)) return 'unknown';
-  if (name === '<init>') return 'absent';
-  if (unknown.length > 0) return 'unknown';
-  if (isMethod) {
-    const candidates = mostSpecific(hierarchy, interfaces, name, desc);
-    return candidates.find(({ member }) => !Acc.has(member, Acc.ABSTRACT)) ?? candidates[0] ?? 'absent';
-  }
-  for (const type of interfaces) {
+  if (isJdkClass(owner) || unknown.length > 0) return undefined;
+  const candidates = mostSpecific(hierarchy, interfaces, name, desc);
+  return candidates.find(hasCode) ?? candidates[0];
+}
+
+/** In each class, then in its interfaces, and only then in its superclass. */
+function lookUpField(hierarchy: Hierarchy, { owner, name, desc }: MemberRef): Declared | undefined {
+  const declaredIn = (type: ClassHeader): Declared | undefined => {
     const member = findIn(type.fields, name, desc);
-    if (member) return { owner: type, member };
+    return member && { owner: type, member };
+  };
+  for (const type of hierarchy.ancestry(owner).superclasses) {
+    const found =
+      declaredIn(type) ??
+      type.interfaces
+        .flatMap((each) => withInterfaces(hierarchy, each))
+        .map(declaredIn)
+        .find(Boolean);
+    if (found) return found;
   }
-  return 'absent';
+  return undefined;
+}
+
+/** An interface and those above it. */
+export function withInterfaces(hierarchy: Hierarchy, name: string): ClassHeader[] {
+  const { superclasses, interfaces } = hierarchy.ancestry(name);
+  return [...superclasses.slice(0, 1), ...interfaces];
 }
 
 function mostSpecific(hierarchy: Hierarchy, interfaces: readonly ClassHeader[], name: string, desc: string) {
@@ -76,7 +112,7 @@ export function inheritedDefault(
   { name, desc }: Pick<MemberRef, 'name' | 'desc'>,
 ): Declared | undefined {
   const candidates = mostSpecific(hierarchy, hierarchy.ancestry(type).interfaces, name, desc);
-  return candidates.find(({ member }) => !Acc.has(member, Acc.ABSTRACT));
+  return candidates.find(hasCode);
 }
 
 /** What a virtual call runs on an instance of `type`. Anything but one concrete method fails. */
@@ -87,7 +123,36 @@ export function select(hierarchy: Hierarchy, type: string, name: string, desc: s
     if (member && isOverridable(member)) return [{ owner, member }];
   }
   if (unknown.length > 0) return 'unknown';
-  return mostSpecific(hierarchy, interfaces, name, desc).filter(({ member }) => !Acc.has(member, Acc.ABSTRACT));
+  return mostSpecific(hierarchy, interfaces, name, desc).filter(hasCode);
+}
+
+/** The methods of an interface, inherited ones too, that a class must implement beyond what `Object` has. */
+export function abstractMethodsOf(hierarchy: Hierarchy, type: string): Declared[] {
+  const { superclasses, interfaces, unknown } = hierarchy.ancestry(type);
+  const [self, ...above] = superclasses;
+  if (!self || !Acc.isInterface(self) || unknown.length > 0) return [];
+  const all = [self, ...interfaces];
+  const isImplemented = ({ name, desc }: MemberHeader) =>
+    above.some((object) => declaredMethod(object, name, desc)) ||
+    mostSpecific(hierarchy, all, name, desc).some(hasCode);
+  return all.flatMap((owner) =>
+    owner.methods
+      .filter((member) => Acc.has(member, Acc.ABSTRACT) && !isImplemented(member))
+      .map((member) => ({ owner, member })),
+  );
+}
+
+/** A class's superclass, and those of its interfaces that have default methods, by JVMS 5.5. */
+export function initialisedBefore(hierarchy: Hierarchy, type: ClassHeader): ClassHeader[] {
+  if (Acc.isInterface(type)) return [];
+  const { superclasses, interfaces } = hierarchy.ancestry(type.name);
+  const hasDefault = ({ methods }: ClassHeader) => methods.some((each) => !Acc.has(each, Acc.ABSTRACT | Acc.STATIC));
+  return [...superclasses.slice(1, 2), ...interfaces.filter(hasDefault)];
+}
+
+export function isConcrete(hierarchy: Hierarchy, type: string): boolean {
+  const header = hierarchy.header(type);
+  return header !== undefined && !Acc.has(header, Acc.ABSTRACT | Acc.INTERFACE);
 }
 
 const samePackage = (a: string, b: string) => packageOf(a) === packageOf(b);

@@ -1,18 +1,30 @@
 import { classOfType, isReference, methodType } from '../../classfile/descriptor.js';
-import { type Constant, type Insn, type MemberRef, type Origin } from '../../classfile/insn.js';
-import type { Code, MethodNode } from '../../classfile/model.js';
+import type { Constant, IndyInsn, Insn, MemberRef, Origin } from '../../classfile/insn.js';
+import type { MethodNode, TryCatch } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
-import { catchGuards, furthestSkip, isHandedOn } from './guards.js';
+import { addTo } from '../../collections.js';
+import { type Guard, GuardFinder } from './guards.js';
+import { fatesOf, implementedBy, type LambdaFate } from './lambdas.js';
 
 /** A symbolic reference that the JVM resolves when an instruction first runs. A class alone has an empty name. */
-export interface Use extends MemberRef {
+interface Reference extends MemberRef {
   op: number;
   isInterface: boolean;
-  /** Whether a run-time test, or a handler for linkage errors, stands between the method's start and this. */
-  guarded: boolean;
-  /** For a lambda or method reference, which is resolved here and runs whenever someone calls it. See `isHandedOn`. */
-  deferred: false | 'kept' | 'handed-on';
+  /** The method of a lambda has one use where it is `made` and resolved, and one wherever the lambda goes. */
+  lambda?: 'made' | LambdaFate | undefined;
+  /** Where a lambda is made, the interface method that it implements. */
+  implemented?: MemberRef | undefined;
+}
+
+/** A reference at its place in a method. */
+export interface Use extends Reference {
+  /** The instruction's index. */
+  at: number;
   origin: Origin | undefined;
+  /** Undefined where no test of its author, and no handler, stands between the method's start and this. */
+  guard: Guard | undefined;
+  /** Whether the instruction is known never to run. */
+  isDead: boolean;
 }
 
 /** The instruction that each kind of method handle behaves as, by JVMS 5.4.3.5. */
@@ -30,67 +42,91 @@ const HANDLE_OPCODES = [
 ];
 
 /** The references of a method's instructions, or of just those that have an origin. */
-export function usesOf(method: MethodNode, scope: 'all' | 'inserted'): Use[] {
+export function usesOf(method: MethodNode, scope: 'all' | 'inserted', live?: ReadonlySet<Insn>): Use[] {
   const code = method.peekCode();
   if (!code) return [];
+  const insns = code.insns.toArray();
+  const isInScope = ({ origin }: Insn) => scope === 'all' || origin !== undefined;
+  const blocks = code.tryCatches.filter(hasType).filter(({ handler }) => isInScope(handler));
+  const guards = new GuardFinder(method, code, blocks);
   const uses: Use[] = [];
-  const caught = catchGuards(code, code.insns.toArray());
-  // Only an author's own tests guard their code: the host method's branches decide when it runs, not whether it links.
-  const guardedUntil = new Map<Origin | undefined, number>();
-  const add: Add = (insn, op, owner, name = '', desc = '', isInterface = false) => {
-    const { index, origin } = insn;
-    const guarded = index < (guardedUntil.get(origin) ?? -1) || caught.some(([from, to]) => from < index && index < to);
-    const deferred = insn.kind === 'indy' && (isHandedOn(insn) ? 'handed-on' : 'kept');
-    uses.push({ op, owner, name, desc, isInterface, guarded, deferred, origin });
+  const add = ({ op, owner, name, desc, isInterface, lambda, implemented }: Reference, from: Insn, place = from) => {
+    const { origin } = from;
+    const at = place.index;
+    const guard = guards.around(origin, at);
+    const isDead = live !== undefined && !(live.has(from) && live.has(place));
+    const use = { op, owner, name, desc, isInterface, lambda, implemented, at, origin, guard, isDead };
+    guard?.steps.push(use);
+    uses.push(use);
   };
-  for (let insn = code.insns.first; insn; insn = insn.next) {
-    if (scope === 'inserted' && !insn.origin) continue;
-    collect(insn, add);
-    const skipsTo = furthestSkip(insn, method);
-    if (skipsTo >= 0 && skipsTo > (guardedUntil.get(insn.origin) ?? -1)) guardedUntil.set(insn.origin, skipsTo);
+
+  const lambdasTakenBy = new Map<Insn, [lambda: IndyInsn, fate: LambdaFate][]>();
+  for (const insn of insns) {
+    for (const [lambda, fate] of lambdasTakenBy.get(insn) ?? []) {
+      for (const reference of referencesWhenRun(lambda, fate)) add(reference, lambda, insn);
+    }
+    if (!isInScope(insn)) continue;
+    for (const reference of referencesOf(insn)) add(reference, insn);
+    if (insn.kind === 'indy' && implementedBy(insn)) {
+      for (const [taker, fate] of fatesOf(insn)) addTo(lambdasTakenBy, taker, [insn, fate]);
+    }
+    guards.pass(insn);
   }
-  return code.tryCatches.length === 0 ? uses : [...uses, ...caughtTypes(code, scope)];
+  return [...uses, ...blocks.map(caughtType)];
 }
+
+const hasType = (block: TryCatch): block is TryCatch & { type: string } => block.type !== undefined;
 
 /** The verifier loads every class that a method catches. They stand as uses by ATHROW. */
-function caughtTypes(code: Code, scope: 'all' | 'inserted'): Use[] {
-  return code.tryCatches.flatMap(({ type, handler: { origin } }) => {
-    if (type === undefined || (scope === 'inserted' && !origin)) return [];
-    const member = { owner: type, name: '', desc: '', isInterface: false };
-    return [{ op: Op.ATHROW, ...member, guarded: false, deferred: false, origin }];
-  });
+function caughtType({ type, handler }: TryCatch & { type: string }): Use {
+  return { ...toClass(Op.ATHROW, type), at: handler.index, origin: handler.origin, guard: undefined, isDead: false };
 }
 
-type Add = (by: Insn, op: number, owner: string, name?: string, desc?: string, isInterface?: boolean) => void;
+const toClass = (op: number, owner: string): Reference => ({ op, owner, name: '', desc: '', isInterface: false });
 
-function collect(insn: Insn, add: Add): void {
+function referencesOf(insn: Insn): Reference[] {
   switch (insn.kind) {
     case 'field':
-      return add(insn, insn.op, insn.owner, insn.name, insn.desc);
-    case 'method':
-      return add(insn, insn.op, insn.owner, insn.name, insn.desc, insn.isInterface);
+    case 'method': {
+      const { op, owner, name, desc } = insn;
+      return [{ op, owner, name, desc, isInterface: insn.kind === 'method' && insn.isInterface }];
+    }
     case 'type':
-      return add(insn, insn.op, insn.type);
+      return [toClass(insn.op, insn.type)];
     case 'multi-array':
-      return add(insn, insn.op, insn.desc);
+      return [toClass(insn.op, insn.desc)];
     case 'ldc':
-      return collectConstant(insn, insn.constant, add);
+      return referencesIn(insn.constant);
     case 'indy':
-      collectTypes(insn, insn.desc, add);
-      for (const argument of insn.bootstrap.args) collectConstant(insn, argument, add);
+      return [...classesIn(insn.desc), ...bootstrapReferences(insn)];
+    default:
+      return [];
   }
 }
 
-function collectConstant(insn: Insn, constant: Constant, add: Add): void {
-  if (constant.type === 'class') add(insn, Op.LDC, constant.value);
-  else if (constant.type === 'method-type') collectTypes(insn, constant.value, add);
-  else if (constant.type === 'handle') {
-    const { tag, owner, name, desc, isInterface } = constant.value;
-    add(insn, HANDLE_OPCODES[tag] ?? Op.NOP, owner, name, desc, isInterface);
-  }
+function bootstrapReferences(insn: IndyInsn): Reference[] {
+  const implemented = implementedBy(insn);
+  return insn.bootstrap.args
+    .flatMap(referencesIn)
+    .map((reference) => (reference.name === '' ? reference : { ...reference, lambda: 'made', implemented }));
 }
 
-function collectTypes(insn: Insn, desc: string, add: Add): void {
+function referencesWhenRun(lambda: IndyInsn, fate: LambdaFate): Reference[] {
+  const body = bootstrapReferences(lambda).find(({ name }) => name !== '');
+  if (!body) return [];
+  const creation = body.name === '<init>' ? [toClass(Op.NEW, body.owner)] : [];
+  return [...creation, { ...body, lambda: fate }];
+}
+
+function referencesIn(constant: Constant): Reference[] {
+  if (constant.type === 'class') return [toClass(Op.LDC, constant.value)];
+  if (constant.type === 'method-type') return classesIn(constant.value);
+  if (constant.type !== 'handle') return [];
+  const { tag, owner, name, desc, isInterface } = constant.value;
+  return [{ op: HANDLE_OPCODES[tag] ?? Op.NOP, owner, name, desc, isInterface }];
+}
+
+function classesIn(desc: string): Reference[] {
   const { parameters, result } = methodType(desc);
-  for (const type of [...parameters, result]) if (isReference(type)) add(insn, Op.INVOKEDYNAMIC, classOfType(type));
+  return [...parameters, result].filter(isReference).map((type) => toClass(Op.INVOKEDYNAMIC, classOfType(type)));
 }
