@@ -1,6 +1,6 @@
 import { parse, TomlError } from 'smol-toml';
 import { InputError, messageOf } from '../errors.js';
-import { LIMITS, LimitError, inMebibytes } from './limits.js';
+import { inMebibytes, LimitError, LIMITS } from './limits.js';
 import type { Archive } from './types.js';
 
 export type Table = Record<string, unknown>;
@@ -9,8 +9,13 @@ export const isTable = (value: unknown): value is Table =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 export const tableOf = (value: unknown): Table => (isTable(value) ? value : {});
 export const textOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+
 /** An array as it is, one value as an array of one, and nothing as an empty one. */
-export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : value == null ? [] : [value]);
+export function listOf(value: unknown): unknown[] {
+  if (value === undefined || value === null) return [];
+  return Array.isArray(value) ? value : [value];
+}
+
 export const tablesOf = (value: unknown): Table[] => listOf(value).filter(isTable);
 export const textsOf = (value: unknown): string[] => listOf(value).filter((each) => typeof each === 'string');
 
@@ -21,10 +26,13 @@ export function requiredText(table: Table, key: string): string {
 }
 
 /** UTF-8, or the encoding that a byte-order mark names. */
-export function decodeText(bytes: Uint8Array): string {
-  const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
-  return new TextDecoder(mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8').decode(bytes);
+export function encodingOf([first, second]: Uint8Array): string {
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8';
 }
+
+/** Drops a byte-order mark. */
+export const decodeText = (bytes: Uint8Array): string => new TextDecoder(encodingOf(bytes)).decode(bytes);
 
 /** A metadata entry's text; empty if there is no such entry. */
 export function readText(archive: Archive, name: string): string {
@@ -34,18 +42,32 @@ export function readText(archive: Archive, name: string): string {
   return decodeText(archive.read(name) ?? new Uint8Array());
 }
 
+/** An escape, a quote, a bracket or a control character. */
+// eslint-disable-next-line no-control-regex
+const JSON_TOKEN = /\\[^]|["[\]{}\x00-\x1f]/g;
+
+const isLaxInString = (token: string): boolean => token < ' ' || token === "\\'" || token === '\\\n';
+
 /** Rewrites what Gson's strict mode lets pass: raw control characters and `\'` in strings, and text after the value. */
 function standardJson(text: string): string {
-  let [result, copied, depth, inString] = ['', 0, 0, false];
-  // eslint-disable-next-line no-control-regex
-  for (const { 0: token, index } of text.matchAll(/\\[^]|["[\]{}\x00-\x1f]/g)) {
+  let result = '';
+  let copied = 0;
+  let depth = 0;
+  let inString = false;
+  for (const { 0: token, index } of text.matchAll(JSON_TOKEN)) {
     if (token === '"') inString = !inString;
-    else if (inString && (token < ' ' || token === "\\'" || token === '\\\n')) {
+    else if (inString) {
+      if (!isLaxInString(token)) continue;
       result += text.slice(copied, index) + JSON.stringify(token.at(-1)).slice(1, -1);
       copied = index + token.length;
-    } else if (!inString && '[{'.includes(token) && ++depth > LIMITS.metadataDepth) {
-      throw new LimitError(`it is nested deeper than the limit of ${LIMITS.metadataDepth}`);
-    } else if (!inString && ']}'.includes(token) && --depth === 0) return result + text.slice(copied, index + 1);
+    } else if (token === '[' || token === '{') {
+      depth++;
+      if (depth > LIMITS.metadataDepth)
+        throw new LimitError(`it is nested deeper than the limit of ${LIMITS.metadataDepth}`);
+    } else if (token === ']' || token === '}') {
+      depth--;
+      if (depth === 0) return result + text.slice(copied, index + 1);
+    }
   }
   return result + text.slice(copied);
 }

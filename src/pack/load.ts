@@ -7,7 +7,7 @@ import { JarShelf } from './inputs/jar-shelf.js';
 import { locatePack } from './inputs/locate.js';
 import type { PackSource } from './inputs/source.js';
 import type { Jar, Loading, ModLoader } from './loading.js';
-import { isLegacyForge, type Platform } from './platform.js';
+import { isForgeFamily, isLegacyForge, type Platform } from './platform.js';
 import { isOptiFine } from './problems.js';
 import { runtimeOf } from './runtime.js';
 import { withStandalone } from './standalone.js';
@@ -15,7 +15,7 @@ import type { DiscoveredPack, Pack, PackFiles, PackOptions, PackProblem } from '
 import { unmetProblems } from './unmet.js';
 
 function modLoaderFor(platform: Platform, files: PackFiles): ModLoader {
-  if (platform.loader === 'fabric' || platform.loader === 'quilt') return fabricLoader(platform, files);
+  if (!isForgeFamily(platform)) return fabricLoader(platform, files);
   return isLegacyForge(platform) ? legacyLoader(platform) : forgeLoader(platform, files);
 }
 
@@ -35,7 +35,8 @@ function optiFineNotes(jars: Jar[], { problems }: Loading): string[] {
   );
   return loaded.map(
     ({ file }) =>
-      `OptiFine (${file}) replaces game classes before Mixin sees them, so mixins into rendering code may fail in ways that this check cannot show.`,
+      `OptiFine (${file}) replaces game classes before Mixin sees them, ` +
+      'so mixins into rendering code may fail in ways that this check cannot show.',
   );
 }
 
@@ -64,7 +65,7 @@ function packOf(
   };
 }
 
-/** Finds and opens a pack's jars, and tells its loader, game version and side. Throws `InputError` if there is no pack. */
+/** Finds and opens a pack's jars, and tells what it runs on. Throws `InputError` if there is no pack. */
 export async function discoverPack(inputs: string[], options: PackOptions = {}): Promise<DiscoveredPack> {
   const { against } = options;
   const source = await locatePack(against === undefined ? inputs : [against], options);

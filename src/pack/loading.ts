@@ -18,6 +18,7 @@ export interface Loading extends Pick<Pack, 'mods' | 'archives' | 'configs' | 'a
 /** One loader's rules. It remembers what it has read from each jar, so that a second call is cheap. */
 export type ModLoader = (jars: Jar[]) => Loading;
 
+/** The file by which a jar declares itself to each loader. */
 export const METADATA = {
   fabric: 'fabric.mod.json',
   quilt: 'quilt.mod.json',
@@ -25,3 +26,7 @@ export const METADATA = {
   neoforge: 'META-INF/neoforge.mods.toml',
   legacy: 'mcmod.info',
 } as const;
+
+/** The first of these files that an archive has. */
+export const firstIn = (archive: Archive, names: readonly string[]): string | undefined =>
+  names.find((name) => archive.has(name));

@@ -1,7 +1,9 @@
+import { unique } from '../collections.js';
+import { listed } from '../english.js';
 import { InputError } from '../errors.js';
 import { LimitError } from './limits.js';
 import { METADATA, type Jar } from './loading.js';
-import { LOADER_NAMES } from './platform.js';
+import { isForgeFamily, LOADER_NAMES } from './platform.js';
 import type { Archive, Loader, Mod, PackProblem } from './types.js';
 
 const ADVICE = {
@@ -54,8 +56,9 @@ export const isOptiFine = (archive: Archive): boolean => archive.has('optifine/I
 export function foreignJar({ file, archive }: Jar, loader: Loader): PackProblem {
   const name = LOADER_NAMES[loader];
   const kind = isOptiFine(archive) ? 'OptiFine' : kindOf(archive);
-  const warns = kind && (loader === 'forge' || loader === 'neoforge');
-  const message = `${file} ${kind ? `is ${kind}` : 'has no mod metadata'}, so ${name} ${warns ? 'warns and ' : ''}starts without it.`;
+  const cause = kind ? `is ${kind}` : 'has no mod metadata';
+  const response = kind && isForgeFamily({ loader }) ? 'warns and starts' : 'starts';
+  const message = `${file} ${cause}, so ${name} ${response} without it.`;
   const advice = kind ? `Replace it with the mod's build for this pack's ${name}, or remove it.` : `Remove ${file}.`;
   return { rule: 'foreign-jar', effect: kind ? 'lost' : 'risk', message, advice, mods: [], file };
 }
@@ -65,7 +68,9 @@ export function unusedCopy(unused: Mod, used: Mod): PackProblem {
   return {
     rule: 'duplicate-mod',
     effect: 'risk',
-    message: `${unused.file} (${unused.name} ${unused.version}) is not loaded, as ${used.file} brings ${used.name} ${used.version} in its place.`,
+    message:
+      `${unused.file} (${unused.name} ${unused.version}) is not loaded, ` +
+      `as ${used.file} brings ${used.name} ${used.version} in its place.`,
     advice: `Remove ${unused.file}.`,
     mods: [used.id],
     file: unused.file,
@@ -79,7 +84,7 @@ export function fatalCopy(id: string, first: Mod, second: Mod): PackProblem {
     effect: 'crash',
     message: `${first.file} and ${second.file} both hold the mod "${id}", so the loader stops.`,
     advice: `Remove ${first.file} or ${second.file}.`,
-    mods: [...new Set([second.id, first.id])],
+    mods: unique([second.id, first.id]),
     file: second.file,
   };
 }
@@ -89,12 +94,13 @@ export function repeatedConfig(name: string, first: Mod, second: Mod): PackProbl
     first === second
       ? `${first.name} declares the mixin config ${name} twice`
       : `${first.name} and ${second.name} both declare a mixin config named ${name}`;
+  const files = listed([second.file, first.file], 'or');
   return {
     rule: 'bad-config',
     effect: 'crash',
     message: `${who}, so the loader stops.`,
-    advice: `Remove ${[...new Set([second.file, first.file])].join(' or ')}. For the author: each config needs a name of its own, declared once.`,
-    mods: [...new Set([second.id, first.id])],
+    advice: `Remove ${files}. For the author: each config needs a name of its own, declared once.`,
+    mods: unique([second.id, first.id]),
     file: second.file,
   };
 }

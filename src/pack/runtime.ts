@@ -2,9 +2,17 @@ import { isLegacyForge, type Platform } from './platform.js';
 import type { MixinRuntime, Pack } from './types.js';
 import { compareVersions, parseSemantic, rowFor } from './versions/semantic.js';
 
-export const OLDEST_LEVEL = 9002;
-export const LEVEL_0_10 = 10000;
-export const NEWEST_LEVEL = 17001;
+/** The behaviour levels of Fabric's fork of Mixin, by the version that brought each. */
+export const LEVEL = {
+  '0.9.2': 9002,
+  '0.10.0': 10000,
+  '0.14.0': 14000,
+  '0.16.5': 16005,
+  '0.17.0': 17000,
+  '0.17.1': 17001,
+};
+export const OLDEST_LEVEL = LEVEL['0.9.2'];
+export const NEWEST_LEVEL = LEVEL['0.17.1'];
 const NEWEST_EXTRAS = '0.5.4';
 
 const fork = (version: string, compatibility: number, extrasVersion?: string): MixinRuntime => ({
@@ -17,14 +25,14 @@ const fork = (version: string, compatibility: number, extrasVersion?: string): M
 const upstream = (version: string, extrasVersion?: string): MixinRuntime => ({
   flavour: 'upstream',
   version,
-  compatibility: LEVEL_0_10,
+  compatibility: LEVEL['0.10.0'],
   extrasVersion,
 });
 
 const ASSUMED = fork('0.8.7', NEWEST_LEVEL, NEWEST_EXTRAS);
 
 /** MixinBooter's Mixin descends from Fabric's fork, and has this class of it. */
-const MIXIN_BOOTER = fork('0.8.7', 14000);
+const MIXIN_BOOTER = fork('0.8.7', LEVEL['0.14.0']);
 const FORK_MARKER = 'org/spongepowered/asm/mixin/FabricUtil.class';
 
 type Table = [since: string, runtime: MixinRuntime][];
@@ -33,26 +41,26 @@ type Table = [since: string, runtime: MixinRuntime][];
 
 const BY_FABRIC_LOADER: Table = [
   ['0.19.0', ASSUMED],
-  ['0.18.4', fork('0.8.7', 17000, '0.5.3')],
-  ['0.17.3', fork('0.8.7', 16005, '0.5.0')],
-  ['0.17.0', fork('0.8.7', 14000, '0.5.0')],
-  ['0.16.0', fork('0.8.7', 14000, '0.4.1')],
-  ['0.15.0', fork('0.8.5', LEVEL_0_10, '0.3.5')],
-  ['0.12.0-', fork('0.8.5', LEVEL_0_10)],
+  ['0.18.4', fork('0.8.7', LEVEL['0.17.0'], '0.5.3')],
+  ['0.17.3', fork('0.8.7', LEVEL['0.16.5'], '0.5.0')],
+  ['0.17.0', fork('0.8.7', LEVEL['0.14.0'], '0.5.0')],
+  ['0.16.0', fork('0.8.7', LEVEL['0.14.0'], '0.4.1')],
+  ['0.15.0', fork('0.8.5', LEVEL['0.10.0'], '0.3.5')],
+  ['0.12.0-', fork('0.8.5', LEVEL['0.10.0'])],
   ['0', fork('0.8.2', OLDEST_LEVEL)],
 ];
 
 const BY_QUILT_LOADER: Table = [
   ['0.29.0-', ASSUMED],
-  ['0.26.4-', fork('0.8.7', 14000, '0.4.1')],
-  ['0.23.0-', fork('0.8.5', LEVEL_0_10, '0.3.5')],
-  ['0', fork('0.8.5', LEVEL_0_10)],
+  ['0.26.4-', fork('0.8.7', LEVEL['0.14.0'], '0.4.1')],
+  ['0.23.0-', fork('0.8.5', LEVEL['0.10.0'], '0.3.5')],
+  ['0', fork('0.8.5', LEVEL['0.10.0'])],
 ];
 
 const NEOFORGE_BY_GAME: Table = [
   ['1.21.9', ASSUMED],
-  ['1.20.5', fork('0.8.7', 14000, NEWEST_EXTRAS)],
-  ['1.20.3', fork('0.8.5', LEVEL_0_10, '0.3.5')],
+  ['1.20.5', fork('0.8.7', LEVEL['0.14.0'], NEWEST_EXTRAS)],
+  ['1.20.3', fork('0.8.5', LEVEL['0.10.0'], '0.3.5')],
   ['1.20.2', upstream('0.8.5', '0.3.1')],
   ['0', upstream('0.8.5')],
 ];
@@ -67,7 +75,8 @@ const FORGE_BY_GAME: Table = [
 export function bundledRuntime({ loader, loaderVersion, minecraft }: Platform): MixinRuntime {
   const look = (table: Table, version: string | undefined) =>
     version === undefined ? undefined : rowFor(table, version);
-  if (loader === 'forge') return look(FORGE_BY_GAME, loaderVersion && minecraft) ?? upstream('0.8.7');
+  // Where a pack does not say which Forge it uses, the newest Mixin is assumed.
+  if (loader === 'forge') return look(FORGE_BY_GAME, loaderVersion ? minecraft : undefined) ?? upstream('0.8.7');
   if (loader === 'neoforge') return look(NEOFORGE_BY_GAME, minecraft) ?? ASSUMED;
   return look(loader === 'fabric' ? BY_FABRIC_LOADER : BY_QUILT_LOADER, loaderVersion) ?? ASSUMED;
 }

@@ -1,3 +1,5 @@
+import { ifReadable } from './documents.js';
+import { isForgeFamily } from './platform.js';
 import type { Loader } from './types.js';
 import { parseFabricRange } from './versions/fabric-range.js';
 import { parseMavenRange } from './versions/maven.js';
@@ -10,9 +12,6 @@ export { compareVersions } from './versions/semantic.js';
  * Undefined for a range that the loader would refuse.
  */
 export function versionMatches(loader: Loader, range: string, version: string): boolean | undefined {
-  try {
-    return (loader === 'fabric' || loader === 'quilt' ? parseFabricRange : parseMavenRange)(range).accepts(version);
-  } catch {
-    return undefined;
-  }
+  const parse = isForgeFamily({ loader }) ? parseMavenRange : parseFabricRange;
+  return ifReadable(() => parse(range))?.accepts(version);
 }

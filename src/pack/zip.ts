@@ -1,13 +1,12 @@
 import { createHash } from 'node:crypto';
 import { constants, inflateRawSync } from 'node:zlib';
 import { InputError, messageOf } from '../errors.js';
-import { LIMITS, LimitError, inMebibytes } from './limits.js';
+import { inMebibytes, LimitError, LIMITS } from './limits.js';
 import type { Archive, EntryInfo } from './types.js';
 import { Directory, type Entry } from './zip/directory.js';
+import { LOCAL_HEADER } from './zip/records.js';
 import { FileSource, memorySource, windowOf, type ByteSource } from './zip/source.js';
 
-const LOCAL_HEADER = 0x04034b50;
-const LOCAL_HEADER_SIZE = 30;
 /** Room for a local header's name and extra field, so that one read nearly always gets an entry. */
 const LOCAL_HEADER_SLACK = 256;
 const STORED = 0;
@@ -15,10 +14,10 @@ const DEFLATED = 8;
 const BEST_DEFLATE_RATIO = 1032;
 
 function dataOffset(local: Buffer): number {
-  if (local.length < LOCAL_HEADER_SIZE || local.readUInt32LE(0) !== LOCAL_HEADER) {
+  if (local.length < LOCAL_HEADER.size || local.readUInt32LE(0) !== LOCAL_HEADER.signature) {
     throw new Error('its header is damaged');
   }
-  return LOCAL_HEADER_SIZE + local.readUInt16LE(26) + local.readUInt16LE(28);
+  return LOCAL_HEADER.size + local.readUInt16LE(LOCAL_HEADER.nameLength) + local.readUInt16LE(LOCAL_HEADER.extraLength);
 }
 
 function checkReadable({ encrypted, method, size, compressedSize, position }: Entry, source: ByteSource): void {
@@ -34,7 +33,7 @@ function checkReadable({ encrypted, method, size, compressedSize, position }: En
 function unpack(entry: Entry, source: ByteSource): Buffer {
   checkReadable(entry, source);
   const { position, compressedSize, size } = entry;
-  const block = source.read(position, LOCAL_HEADER_SIZE + LOCAL_HEADER_SLACK + compressedSize);
+  const block = source.read(position, LOCAL_HEADER.size + LOCAL_HEADER_SLACK + compressedSize);
   const start = dataOffset(block);
   const end = start + compressedSize;
   const data = end <= block.length ? block.subarray(start, end) : source.read(position + start, compressedSize);
@@ -86,7 +85,7 @@ class ZipArchive implements Archive {
   private sourceOf(entry: Entry): ByteSource {
     if (entry.method !== STORED) return memorySource(unpack(entry, this.source));
     checkReadable(entry, this.source);
-    const start = entry.position + dataOffset(this.source.read(entry.position, LOCAL_HEADER_SIZE));
+    const start = entry.position + dataOffset(this.source.read(entry.position, LOCAL_HEADER.size));
     return windowOf(this.source, start, entry.compressedSize);
   }
 }
@@ -102,8 +101,8 @@ function explaining<T>(label: string, action: () => T): T {
 
 /** Opens a zip from a path or from bytes, reading only its table of contents. Throws `InputError` if it is none. */
 export function openArchive(from: string | Uint8Array, label = typeof from === 'string' ? from : 'archive'): Archive {
-  return explaining(
-    label,
-    () => new ZipArchive(typeof from === 'string' ? new FileSource(from) : memorySource(from), label),
-  );
+  return explaining(label, () => {
+    const source = typeof from === 'string' ? new FileSource(from) : memorySource(from);
+    return new ZipArchive(source, label);
+  });
 }

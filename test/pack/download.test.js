@@ -91,7 +91,9 @@ describe.each([
 ])('%s', (_, make) => {
   it('is fetched only when asked, and then loads offline', async () => {
     const input = make();
-    await expect(loadPack([input])).rejects.toThrow(/--download fetches: mods\/a\.jar, mods\/b\.jar, mods\/hud\.jar/);
+    await expect(loadPack([input])).rejects.toThrow(
+      /--download fetches: mods\/a\.jar, mods\/b\.jar and mods\/hud\.jar/,
+    );
     expect(requests).toEqual([]);
 
     const onProgress = vi.fn();

@@ -2,14 +2,15 @@ import { ifReadable, readText, textOf } from '../documents.js';
 import { readDeclaration } from '../fabric/scan.js';
 import { legacyEntries } from '../forge/legacy-metadata.js';
 import { modEntriesOf, parseForgivingly } from '../forge/mods-toml.js';
-import { METADATA } from '../loading.js';
+import { firstIn, METADATA } from '../loading.js';
 import { readManifest } from '../manifest.js';
+import { isForgeFamily } from '../platform.js';
 import type { Archive, Loader } from '../types.js';
 import { parseFabricRange } from '../versions/fabric-range.js';
 import type { VersionRange } from '../versions/range.js';
 
 /** What a jar says of itself to one loader, before anything is known of the pack. */
-export interface Survey {
+interface Survey {
   ids: string[];
   /** The game versions that it asks for. */
   game: VersionRange | undefined;
@@ -24,15 +25,13 @@ function fabricSurvey(archive: Archive, loader: Loader): Survey | undefined {
   return declaration && { ids: [declaration.id], game, needs: relations.map(({ id }) => id) };
 }
 
+const LAXEST_SYNTAX = { neo: true, readsMandatory: true };
+
 function forgeSurvey(archive: Archive, loader: Loader): Survey | undefined {
-  const name = (loader === 'neoforge' ? [METADATA.neoforge, METADATA.forge] : [METADATA.forge]).find((each) =>
-    archive.has(each),
-  );
+  const name = firstIn(archive, loader === 'neoforge' ? [METADATA.neoforge, METADATA.forge] : [METADATA.forge]);
   if (!name) return loader === 'forge' ? legacySurvey(archive) : undefined;
-  const entries = modEntriesOf(parseForgivingly(readText(archive, name)).root, readManifest(archive), {
-    neo: true,
-    readsMandatory: true,
-  });
+  const { root } = parseForgivingly(readText(archive, name));
+  const entries = modEntriesOf(root, readManifest(archive), LAXEST_SYNTAX);
   const dependencies = entries.flatMap((entry) => entry.dependencies);
   return {
     ids: entries.map(({ id }) => id),
@@ -53,4 +52,4 @@ function legacySurvey(archive: Archive): Survey {
 
 /** Undefined for a jar that this loader has nothing to read in, or whose metadata is faulty. */
 export const surveyOf = (archive: Archive, loader: Loader): Survey | undefined =>
-  ifReadable(() => (loader === 'fabric' || loader === 'quilt' ? fabricSurvey : forgeSurvey)(archive, loader));
+  ifReadable(() => (isForgeFamily({ loader }) ? forgeSurvey(archive, loader) : fabricSurvey(archive, loader)));

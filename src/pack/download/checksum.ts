@@ -11,10 +11,11 @@ export interface Checksum {
 }
 
 const MURMUR_MULTIPLIER = 0x5bd1e995;
+const WHITE_SPACE = new Set(Buffer.from(' \t\r\n'));
 
 /** CurseForge's fingerprint: MurmurHash2 with seed 1, over the bytes that are not white space. */
 function curseForgeFingerprint(content: Buffer): number {
-  const bytes = Buffer.from(content.filter((byte) => byte !== 9 && byte !== 10 && byte !== 13 && byte !== 32));
+  const bytes = Buffer.from(content.filter((byte) => !WHITE_SPACE.has(byte)));
   const mix = (value: number): number => Math.imul(value, MURMUR_MULTIPLIER);
   const spare = bytes.length % 4;
   let hash = 1 ^ bytes.length;

@@ -4,7 +4,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { InputError, messageOf } from '../../errors.js';
-import { LIMITS, inMebibytes } from '../limits.js';
+import { inMebibytes, LIMITS } from '../limits.js';
 import type { PackOptions } from '../types.js';
 import { cacheFolder, writeAtomically } from './cache.js';
 import { hasChecksum, type Checksum } from './checksum.js';
@@ -22,6 +22,8 @@ const FIRST_PAUSE_MS = 250;
 const SILENCE_MS = 30_000;
 const PARALLEL_DOWNLOADS = 6;
 const MOST_REDIRECTS = 10;
+const REQUEST_TIMEOUT = 408;
+const TOO_MANY_REQUESTS = 429;
 
 /** A failure that asking again would not mend. */
 class Refusal extends Error {}
@@ -42,6 +44,12 @@ export function cachedFile(file: RemoteFile): string | undefined {
 
 const isLoopback = ({ hostname }: URL): boolean => /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/.test(hostname);
 
+function failureOf(status: number): Error {
+  const message = `the server answered ${status}`;
+  const mayPass = status >= 500 || status === REQUEST_TIMEOUT || status === TOO_MANY_REQUESTS;
+  return mayPass ? new Error(message) : new Refusal(message);
+}
+
 /** Follows redirects itself, so that every hop is held to HTTPS, or to this machine if it began there. */
 async function request(address: string, signal: AbortSignal): Promise<Response> {
   if (!URL.canParse(address)) throw new Refusal('that is no address');
@@ -55,10 +63,7 @@ async function request(address: string, signal: AbortSignal): Promise<Response> 
     await response.body?.cancel();
     const { status } = response;
     const location = status < 400 && response.headers.get('location');
-    if (!location) {
-      const passing = status >= 500 || status === 408 || status === 429;
-      throw new (passing ? Error : Refusal)(`the server answered ${status}`);
-    }
+    if (!location) throw failureOf(status);
     url = new URL(location, url);
   }
   throw new Refusal('it redirects without end');

@@ -27,10 +27,8 @@ function schemaZeroParts(root: Table) {
   const configs = (['common', 'client', 'server'] as const).flatMap((key) =>
     textsOf(mixins[key]).map((name) => ({ name, side: key === 'common' ? undefined : key })),
   );
-  const [depends, breaks] = [
-    fabricRequirements(root.requires, 'requires'),
-    fabricRequirements(root.conflicts, 'conflicts'),
-  ];
+  const depends = fabricRequirements(root.requires, 'requires');
+  const breaks = fabricRequirements(root.conflicts, 'conflicts');
   return { side: sideOf(root.side), provides: [], depends, breaks, configs, wideners: [], jars: [] };
 }
 

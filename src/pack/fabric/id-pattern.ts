@@ -1,8 +1,9 @@
 import { Script } from 'node:vm';
+import { memoised } from '../../collections.js';
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../limits.js';
 
-/** A test of whole ids against a user's regular expression. One that runs past the limit matches nothing from then on. */
+/** Tests whole ids against a user's regular expression. One that runs past the limit matches nothing from then on. */
 export function idPattern(source: string): (id: string) => boolean {
   let pattern: RegExp | undefined;
   try {
@@ -20,9 +21,5 @@ export function idPattern(source: string): (id: string) => boolean {
       return false;
     }
   };
-  const answers = new Map<string, boolean>();
-  return (id) => {
-    if (!answers.has(id)) answers.set(id, pattern !== undefined && test(id));
-    return answers.get(id)!;
-  };
+  return memoised((id: string) => pattern !== undefined && test(id));
 }

@@ -1,11 +1,11 @@
-import { compareText, groupBy, memoised } from '../../collections.js';
+import { compareText, groupBy, memoised, unique } from '../../collections.js';
 import { shuffled, stringHash } from '../../jvm/java-order.js';
 import type { Jar, Loading, ModLoader } from '../loading.js';
 import type { Platform } from '../platform.js';
 import { fatalCopy, foreignJar, isOptiFine, repeatedConfig, unusedCopy } from '../problems.js';
 import { bundledRuntime, OLDEST_LEVEL } from '../runtime.js';
 import type { ConfigDeclaration, Mod, PackFiles, PackProblem } from '../types.js';
-import { compareVersions, parseSemantic } from '../versions/semantic.js';
+import { compareVersions, isAtLeast, parseSemantic } from '../versions/semantic.js';
 import { compatibilityOf } from './compatibility.js';
 import { idsOf, type Candidate } from './declaration.js';
 import { readOverrides } from './overrides.js';
@@ -13,11 +13,12 @@ import { metadataFileOf, scanJar } from './scan.js';
 import { selectMods, type BuiltIns, type Selection } from './selection.js';
 
 const EXTRAS_IDS = ['mixinextras', 'com_github_llamalad7_mixinextras'];
+const RELEASE = /^[\d.]+(?:-(?:beta|rc)\.\d+)?$/;
 
 /** Fabric renames snapshots by a table of its own, so only releases and their pre-releases are compared. */
 function gameVersion(minecraft: string | undefined): string | undefined {
   const version = minecraft?.replace(/-pre-?(\d+)$/, '-beta.$1').replace(/-rc-?(\d+)$/, '-rc.$1');
-  return version && /^[\d.]+(?:-(?:beta|rc)\.\d+)?$/.test(version) && parseSemantic(version) ? version : undefined;
+  return version && RELEASE.test(version) && parseSemantic(version) ? version : undefined;
 }
 
 function builtInsOf(platform: Platform): BuiltIns {
@@ -34,7 +35,8 @@ function builtInsOf(platform: Platform): BuiltIns {
 function quiltOrder(chosen: Candidate[], builtIns: BuiltIns): Candidate[] {
   const byId = new Map(chosen.map((candidate) => [candidate.id, candidate]));
   const own = ['minecraft', 'java', 'quilt_loader', 'mixinextras'].filter((id) => builtIns.has(id));
-  const ids = [...new Set([...byId.keys(), ...own])].sort();
+  const ids = unique([...byId.keys(), ...own]).sort();
+  // The hash code of a Java set.
   const seed = ids.reduce((sum, id) => (sum + stringHash(id)) | 0, 0);
   const dealt = shuffled(ids, seed).flatMap((id) => byId.get(id) ?? []);
   const isOldest = (candidate: Candidate): boolean => compatibilityOf(candidate) === OLDEST_LEVEL;
@@ -43,7 +45,7 @@ function quiltOrder(chosen: Candidate[], builtIns: BuiltIns): Candidate[] {
 
 function configsIn(ordered: Candidate[], platform: Platform, problems: PackProblem[]): ConfigDeclaration[] {
   const { loader, loaderVersion, side } = platform;
-  const repeatIsFatal = loader === 'fabric' && compareVersions(loaderVersion ?? '1', '0.12.6') >= 0;
+  const repeatIsFatal = loader === 'fabric' && (loaderVersion === undefined || isAtLeast(loaderVersion, '0.12.6'));
   const newest = bundledRuntime(platform).compatibility;
   const owners = new Map<string, Mod>();
   const configs: ConfigDeclaration[] = [];
@@ -68,7 +70,7 @@ function copyProblems(candidates: Candidate[], { chosen, displaced }: Selection,
     .flatMap((unused) => {
       const id = idsOf(unused).find((each) => holders.has(each));
       if (id === undefined) return [];
-      const used = holders.get(id)![0]!;
+      const used = holders.get(id)![0];
       // Quilt must load every top-level mod, so it cannot choose between two.
       const fatal = displaced.includes(unused) || (loader === 'quilt' && !used.parent);
       return [fatal ? fatalCopy(id, used.mod, unused.mod) : unusedCopy(unused.mod, used.mod)];
@@ -85,6 +87,13 @@ function withoutOldExtras(candidates: Candidate[], platform: Platform): Candidat
   return candidates.filter((candidate) => !isOut(candidate));
 }
 
+function foreignJars(jars: Jar[], chosen: Candidate[], { loader }: Platform): PackProblem[] {
+  const takesOptiFine = chosen.some(({ id }) => id === 'optifabric');
+  return jars
+    .filter(({ archive }) => !metadataFileOf(archive, loader) && !(takesOptiFine && isOptiFine(archive)))
+    .map((jar) => foreignJar(jar, loader));
+}
+
 /** Fabric, and Quilt, which also takes Fabric's mods. */
 export function fabricLoader(platform: Platform, files: PackFiles): ModLoader {
   const packProblems: PackProblem[] = [];
@@ -93,26 +102,17 @@ export function fabricLoader(platform: Platform, files: PackFiles): ModLoader {
   const scanOf = memoised((jar: Jar) => scanJar(jar, platform, override));
   return (jars): Loading => {
     const scans = jars.map(scanOf);
-    const candidates = withoutOldExtras(
-      scans.flatMap((scan) => scan.candidates),
-      platform,
-    );
-    const selection = selectMods(
-      candidates,
-      builtIns,
-      scans.flatMap((scan) => scan.otherSide),
-    );
+    const found = scans.flatMap((scan) => scan.candidates);
+    const otherSide = scans.flatMap((scan) => scan.otherSide);
+    const candidates = withoutOldExtras(found, platform);
+    const selection = selectMods(candidates, builtIns, otherSide);
     const { chosen, unmet } = selection;
     const ordered =
       platform.loader === 'quilt' ? quiltOrder(chosen, builtIns) : chosen.toSorted((a, b) => compareText(a.id, b.id));
-    const takesOptiFine = chosen.some(({ id }) => id === 'optifabric');
-    const foreign = jars.filter(
-      ({ archive }) => !metadataFileOf(archive, platform.loader) && !(takesOptiFine && isOptiFine(archive)),
-    );
     const problems = [
       ...packProblems,
       ...scans.flatMap((scan) => scan.problems),
-      ...foreign.map((jar) => foreignJar(jar, platform.loader)),
+      ...foreignJars(jars, chosen, platform),
       ...copyProblems(candidates, selection, platform),
     ];
     return {

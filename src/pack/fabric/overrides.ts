@@ -70,12 +70,12 @@ function quiltOverrides(root: Table): Override[] {
   });
 }
 
+const FABRIC = { file: 'config/fabric_loader_dependencies.json', parse: fabricOverrides };
+const QUILT = { file: 'config/quilt-loader-overrides.json', parse: quiltOverrides };
+
 /** The pack's dependency overrides, as one function. A file that the loader would refuse goes to `problems`. */
 export function readOverrides(loader: Loader, files: PackFiles, problems: PackProblem[]): Override {
-  const [file, parse] =
-    loader === 'quilt'
-      ? ['config/quilt-loader-overrides.json', quiltOverrides]
-      : ['config/fabric_loader_dependencies.json', fabricOverrides];
+  const { file, parse } = loader === 'quilt' ? QUILT : FABRIC;
   const read = () => readDocument(files, file, (text) => parse(parseJsonTable(text)));
   const overrides = attempt('bad-config', file, problems, read) ?? [];
   return (declaration, label) => overrides.reduce((changed, override) => override(changed, label), declaration);

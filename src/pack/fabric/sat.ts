@@ -1,5 +1,7 @@
 import { LIMITS } from '../limits.js';
 
+// A small solver for the choice of mods, which knows nothing of mods.
+
 /** Holds when one of `some` is chosen, or one of `notAll` is not. */
 export interface Clause {
   some: number[];
@@ -26,7 +28,7 @@ class Search {
     clauses.forEach((clause) => this.index(clause));
   }
 
-  /** Takes every option that it can, in order. At a dead end it forbids the choices that led there, and starts again. */
+  /** Takes every option that it can, in order. At a dead end it forbids the choices that led there, and restarts. */
   run(): boolean[] | undefined {
     for (let conflicts = 0; conflicts < LIMITS.solverConflicts; conflicts++) {
       const broken = this.descend();
@@ -66,7 +68,8 @@ class Search {
       pending.delete(clause);
       const { some, notAll } = clause;
       if (notAll.some((option) => chosen[option] === false) || some.some((option) => chosen[option])) continue;
-      const [toTake, toLeave] = [some.filter(isOpen), notAll.filter(isOpen)];
+      const toTake = some.filter(isOpen);
+      const toLeave = notAll.filter(isOpen);
       const option = toTake[0] ?? toLeave[0];
       if (option === undefined) return clause;
       if (toTake.length + toLeave.length === 1) this.settle(option, toTake.length === 1, clause, pending);
@@ -105,7 +108,7 @@ export const solve = (options: Options, clauses: Clause[]): boolean[] | undefine
 export function impossibleWishes<T extends Clause>(options: Options, fixed: Clause[], wishes: T[]): T[] {
   if (wishes.length === 0 || solve(options, [...fixed, ...wishes])) return [];
   if (wishes.length === 1) return wishes;
-  const early = wishes.slice(0, wishes.length >> 1);
+  const early = wishes.slice(0, Math.floor(wishes.length / 2));
   const dropped = impossibleWishes(options, fixed, early);
   const kept = early.filter((wish) => !dropped.includes(wish));
   return [...dropped, ...impossibleWishes(options, [...fixed, ...kept], wishes.slice(early.length))];

@@ -1,5 +1,5 @@
 import { inFile, parseJsonTable, readText } from '../documents.js';
-import { METADATA, type Jar } from '../loading.js';
+import { firstIn, METADATA, type Jar } from '../loading.js';
 import type { Platform } from '../platform.js';
 import { attempt } from '../problems.js';
 import type { Archive, Loader, Mod, PackProblem } from '../types.js';
@@ -9,7 +9,7 @@ import { readFabricMetadata } from './fabric-metadata.js';
 import type { Override } from './overrides.js';
 import { readQuiltMetadata } from './quilt-metadata.js';
 
-export interface Scan {
+interface Scan {
   candidates: Candidate[];
   /** Mods that this side leaves out. */
   otherSide: Declaration[];
@@ -17,7 +17,7 @@ export interface Scan {
 }
 
 export const metadataFileOf = (archive: Archive, loader: Loader): string | undefined =>
-  (loader === 'quilt' ? [METADATA.quilt, METADATA.fabric] : [METADATA.fabric]).find((name) => archive.has(name));
+  firstIn(archive, loader === 'quilt' ? [METADATA.quilt, METADATA.fabric] : [METADATA.fabric]);
 
 export function readDeclaration(archive: Archive, loader: Loader): Declaration | undefined {
   const name = metadataFileOf(archive, loader);
@@ -44,7 +44,10 @@ export function scanJar({ file, archive: outer }: Jar, { loader, side }: Platfor
   const visit = (archive: Archive, parent: Candidate | undefined, depth: number): void => {
     const declared = attempt('bad-metadata', file, scan.problems, () => readDeclaration(archive, loader));
     if (!declared) return;
-    if (declared.side && declared.side !== side) return void scan.otherSide.push(declared);
+    if (declared.side && declared.side !== side) {
+      scan.otherSide.push(declared);
+      return;
+    }
     const declaration = override(declared, archive.label);
     const candidate = { ...declaration, mod: modOf(declaration, { file, archive }, parent?.mod), parent, depth };
     scan.candidates.push(candidate);

@@ -1,4 +1,4 @@
-import { groupBy, memoised } from '../../collections.js';
+import { groupBy, memoised, unique } from '../../collections.js';
 import { productOf, type Unmet } from '../unmet.js';
 import { idsOf, versionAs, type Candidate, type Declaration, type Relation, type Requirement } from './declaration.js';
 import { byPriority } from './priority.js';
@@ -75,7 +75,9 @@ class Constraints {
     const [first, ...rest] = open.map((relation) => this.matching(relation).filter((other) => other !== candidate));
     if (rest.some((matches) => matches.length === 0)) return [];
     const others = rest.map((matches) => matches[0]!);
-    return (first?.map((match) => [match, ...others]) ?? [[]]).map((together) => ({
+    // With nothing left open, the loader or game alone breaks the candidate.
+    const combinations = first ? first.map((match) => [match, ...others]) : [[]];
+    return combinations.map((together) => ({
       ...this.clause(excuses, [candidate, ...together]),
       kind: 'breaks',
       candidate,
@@ -96,7 +98,7 @@ class Constraints {
   }
 
   private clause(some: Candidate[], notAll: Candidate[]): Clause {
-    const placesOf = (list: Candidate[]) => [...new Set(list)].map((candidate) => this.places.get(candidate)!);
+    const placesOf = (list: Candidate[]) => unique(list).map((candidate) => this.places.get(candidate)!);
     return { some: placesOf(some), notAll: placesOf(notAll) };
   }
 }
@@ -122,13 +124,8 @@ function demandsToWaive({ options, byId }: Constraints, fixed: Clause[], demands
   const rest = demands.filter((demand) => !waived.has(demand));
   // Demands that nothing could meet come last, so that a failing chain is blamed on its end.
   const hopeless = (demand: Demand): number => Number(demand.some.length === 0);
-  waive(
-    impossibleWishes(
-      options,
-      fixed,
-      rest.sort((a, b) => hopeless(a) - hopeless(b)),
-    ),
-  );
+  rest.sort((a, b) => hopeless(a) - hopeless(b));
+  waive(impossibleWishes(options, fixed, rest));
   return waived;
 }
 
@@ -136,12 +133,15 @@ function demandsToWaive({ options, byId }: Constraints, fixed: Clause[], demands
 export function selectMods(found: Candidate[], builtIns: BuiltIns, otherSide: Declaration[]): Selection {
   const constraints = new Constraints(byPriority(found), builtIns, otherSide);
   const { candidates, options } = constraints;
-  const [nesting, presence, demands] = [constraints.nesting(), constraints.presence(), constraints.demands()];
+  const nesting = constraints.nesting();
+  const presence = constraints.presence();
+  const demands = constraints.demands();
   const impossible = impossibleWishes(options, nesting, presence);
   const fixed = [...nesting, ...presence.filter((clause) => !impossible.includes(clause))];
   const waived = demandsToWaive(constraints, fixed, demands);
-  const taken =
-    solve(options, [...fixed, ...demands.filter((demand) => !waived.has(demand))]) ?? solve(options, nesting)!;
+  const kept = demands.filter((demand) => !waived.has(demand));
+  // Should the solver reach its limit, the nesting alone can always be satisfied.
+  const taken = solve(options, [...fixed, ...kept]) ?? solve(options, nesting)!;
   const chosen = candidates.filter((_, place) => taken[place]);
   const holders = groupBy(chosen, idsOf);
   const unmet = [...waived]

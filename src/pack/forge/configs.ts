@@ -5,6 +5,7 @@ import { parseSemantic } from '../versions/semantic.js';
 import type { Dialect } from './dialect.js';
 import type { ModFile } from './scan.js';
 
+/** 16005 for `0.16.5`. */
 function levelOf(behaviorVersion: string | undefined): number | undefined {
   const [major = 0, minor, patch = 0] = parseSemantic(behaviorVersion ?? '')?.components ?? [];
   return minor === undefined ? undefined : (major * 1000 + minor) * 1000 + patch;
@@ -15,7 +16,9 @@ function unsupportedBehaviour(config: string, behaviorVersion: string, mod: Mod)
     rule: 'bad-config',
     effect: 'crash',
     condition: 'the range that NeoForge supports changes from build to build',
-    message: `${mod.name} asks for the behaviour of Mixin ${behaviorVersion} for ${config}, which this NeoForge does not offer.`,
+    message:
+      `${mod.name} asks for the behaviour of Mixin ${behaviorVersion} for ${config}, ` +
+      `which this NeoForge does not offer.`,
     advice: `Use a build of ${mod.name} that was made for this version of NeoForge.`,
     mods: [mod.id],
     file: mod.file,

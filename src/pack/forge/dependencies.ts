@@ -1,4 +1,4 @@
-import { parseToml, tableOf, textsOf } from '../documents.js';
+import { parseToml, tableOf, textsOf, type Table } from '../documents.js';
 import { readDocument } from '../inputs/file-tree.js';
 import { attempt } from '../problems.js';
 import type { PackFiles, PackProblem, Side } from '../types.js';
@@ -10,34 +10,35 @@ import type { Declared } from './scan.js';
 
 const SETTINGS = 'config/fml.toml';
 
+const orderOnly = (id: string, ordering: string): Dependency => ({
+  id,
+  ordering,
+  range: ANY_VERSION,
+  type: 'optional',
+  side: undefined,
+});
+
+function readSettings(files: PackFiles, problems: PackProblem[]): Table {
+  const faults: PackProblem[] = [];
+  const settings = attempt('bad-config', SETTINGS, faults, () => readDocument(files, SETTINGS, parseToml));
+  problems.push(...faults.map((fault) => ({ ...fault, condition: LAXER_TOML })));
+  return settings ?? {};
+}
+
 /** NeoForge's `dependencyOverrides`: `-id` drops a constraint, and `+id` loads after that mod. */
 export function readOverrides(
   files: PackFiles,
   { neo }: Dialect,
   problems: PackProblem[],
 ): (declared: Declared) => Declared {
-  const faults: PackProblem[] = [];
-  const settings = neo
-    ? attempt('bad-config', SETTINGS, faults, () => readDocument(files, SETTINGS, parseToml))
-    : undefined;
-  problems.push(...faults.map((fault) => ({ ...fault, condition: LAXER_TOML })));
-  const overrides = tableOf(settings?.dependencyOverrides);
+  const overrides = neo ? tableOf(readSettings(files, problems).dependencyOverrides) : {};
   return ({ mod, dependencies }) => {
     const changes = textsOf(overrides[mod.id]);
-    const orderOnly = (id: string, ordering: string): Dependency => ({
-      id,
-      ordering,
-      range: ANY_VERSION,
-      type: 'optional',
-      side: undefined,
-    });
     const kept = dependencies.map((each) =>
       changes.includes(`-${each.id}`) ? orderOnly(each.id, each.ordering) : each,
     );
-    const added = changes
-      .filter((change) => change.startsWith('+'))
-      .map((change) => orderOnly(change.slice(1), 'after'));
-    return { mod, dependencies: [...kept, ...added] };
+    const followed = changes.filter((change) => change.startsWith('+')).map((change) => change.slice(1));
+    return { mod, dependencies: [...kept, ...followed.map((id) => orderOnly(id, 'after'))] };
   };
 }
 
@@ -49,9 +50,15 @@ export function unmetAmong(
   bridged: ReadonlySet<string>,
 ): Unmet[] {
   const byId = new Map(mods.map(({ mod }) => [mod.id, mod]));
+  /** Undefined for what is absent, and empty for what is there in an unknown version. */
+  const versionsOf = (id: string): string[] | undefined => {
+    if (builtIns.has(id)) return builtIns.get(id);
+    const mod = byId.get(id);
+    if (mod) return [mod.version];
+    return bridged.has(id) ? [] : undefined;
+  };
   const faultOf = ({ id, range, type }: Dependency): Unmet['kind'] | undefined => {
-    const present = byId.get(id);
-    const versions = builtIns.get(id) ?? (present ? [present.version] : bridged.has(id) ? [] : undefined);
+    const versions = versionsOf(id);
     if (!versions) return type === 'required' ? 'needs' : undefined;
     if (versions.length === 0 || type === 'discouraged') return undefined;
     const inRange = versions.some((version) => range.accepts(version) || (neo && version === NO_VERSION));

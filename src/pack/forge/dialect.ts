@@ -1,7 +1,7 @@
 import { METADATA } from '../loading.js';
 import type { Platform } from '../platform.js';
-import { bundledRuntime } from '../runtime.js';
-import { compareVersions, rowFor } from '../versions/semantic.js';
+import { bundledRuntime, LEVEL } from '../runtime.js';
+import { isAtLeast, rowFor } from '../versions/semantic.js';
 
 /** How one version of Forge or NeoForge differs from the others. */
 export interface Dialect {
@@ -15,8 +15,11 @@ export interface Dialect {
   strictMixins: boolean;
   /** Whether Mixin gets the jars in load order. Forge before 1.20 hands them over before it sorts them. */
   sortsForMixin: boolean;
+  /** Whether it reads `META-INF/jarjar`. */
   nestedJars: boolean;
+  /** Whether it reads the key of that name. */
   clientSideOnly: boolean;
+  /** Mixin's behaviour level for a config that asks for none. */
   defaultLevel: number;
   /** The versions that each built-in id passes for, the true one first. None means unknown. */
   builtIns: Map<string, string[]>;
@@ -34,37 +37,43 @@ const PREDECESSORS = new Map([
 ]);
 
 const DEFAULT_LEVELS = [
-  ['26', 17001],
-  ['1.21.11', 16005],
-  ['1.21.9', 14000],
+  ['26', LEVEL['0.17.1']],
+  ['1.21.11', LEVEL['0.16.5']],
+  ['1.21.9', LEVEL['0.14.0']],
 ] as const;
+
+function neoForgeFiles(minecraft: string | undefined): string[] {
+  if (minecraft === undefined) return [METADATA.neoforge, METADATA.forge];
+  return [isAtLeast(minecraft, '1.20.5') ? METADATA.neoforge : METADATA.forge];
+}
+
+function passingFor(actual: string | undefined, older: string | undefined): string[] {
+  if (!actual) return [];
+  return older ? [actual, older] : [actual];
+}
 
 export function dialectOf(platform: Platform): Dialect {
   const { loader, loaderVersion, minecraft } = platform;
-  const before = (version: string): boolean => minecraft !== undefined && compareVersions(minecraft, version) < 0;
-  const since = (version: string): boolean => minecraft !== undefined && !before(version);
+  // Neither holds where the game's version is unknown.
+  const before = (version: string): boolean => minecraft !== undefined && !isAtLeast(minecraft, version);
+  const since = (version: string): boolean => minecraft !== undefined && isAtLeast(minecraft, version);
   // NeoForge for 1.20.1 is Forge in all but name.
   const neo = loader === 'neoforge' && !before('1.20.2');
   const ownId = neo ? 'neoforge' : 'forge';
   const [olderGame, olderLoader] = PREDECESSORS.get(`${ownId} ${minecraft}`) ?? [];
-  const versions = (actual?: string, older?: string): string[] => (actual ? (older ? [actual, older] : [actual]) : []);
-  const neoFiles = before('1.20.5')
-    ? [METADATA.forge]
-    : since('1.20.5')
-      ? [METADATA.neoforge]
-      : [METADATA.neoforge, METADATA.forge];
+  const fixedLevel = neo && minecraft ? rowFor(DEFAULT_LEVELS, minecraft) : undefined;
   return {
-    metadataFiles: neo ? neoFiles : [METADATA.forge],
+    metadataFiles: neo ? neoForgeFiles(minecraft) : [METADATA.forge],
     neo,
     readsMandatory: !neo || !since('1.21'),
     strictMixins: neo && since('1.21.9'),
     sortsForMixin: !before('1.20'),
     nestedJars: !before('1.18.2'),
     clientSideOnly: !neo && !before('1.20.1'),
-    defaultLevel: (neo && minecraft && rowFor(DEFAULT_LEVELS, minecraft)) || bundledRuntime(platform).compatibility,
+    defaultLevel: fixedLevel ?? bundledRuntime(platform).compatibility,
     builtIns: new Map([
-      ['minecraft', versions(minecraft, olderGame)],
-      [ownId, versions(loaderVersion, olderLoader)],
+      ['minecraft', passingFor(minecraft, olderGame)],
+      [ownId, passingFor(loaderVersion, olderLoader)],
     ]),
   };
 }

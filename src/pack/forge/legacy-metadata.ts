@@ -2,6 +2,7 @@ import { findAnnotation } from '../../classfile/annotations.js';
 import { poolHasText } from '../../classfile/header.js';
 import { ClassFormatError } from '../../classfile/model.js';
 import { readClass } from '../../classfile/read.js';
+import { unique } from '../../collections.js';
 import { InputError } from '../../errors.js';
 import {
   ifReadable,
@@ -53,6 +54,7 @@ function scannedAnnotations(archive: Archive): Table[] {
       const bytes = entry.endsWith('.class') ? archive.read(entry) : undefined;
       const mod = bytes && poolHasText(bytes, MOD_ANNOTATION) && findAnnotation(readClass(bytes), MOD_ANNOTATION);
       if (!mod) return [];
+      // The index has booleans as text.
       const values = [...mod.values].map(([key, { tag, value }]) => [key, tag === 'Z' ? String(value === 1) : value]);
       return [Object.fromEntries(values) as Table];
     } catch (error) {
@@ -79,6 +81,7 @@ function requiredIn(dependencies: string, side: Side): string[] {
   });
 }
 
+/** The id in text such as `Forge@[14.23,)`. */
 const idIn = (reference: unknown): string => String(reference).replace(/@.*/s, '').trim().toLowerCase();
 
 /** The mods of a jar on one side. A jar with none is still on the class path, and gets a stand-in. */
@@ -86,20 +89,26 @@ export function legacyMods(jar: Jar, manifest: Manifest, parent: Mod | undefined
   const plain = { ...libraryMod(jar, manifest), parent };
   const byId = (tables: Table[]) => new Map(tables.map((table) => [idIn(table.modid), table]));
   const described = legacyEntries(jar.archive);
-  const [entries, annotations] = [byId(described), byId(declaredMods(jar.archive, described))];
-  const mods = [...new Set([...entries.keys(), ...annotations.keys()])].flatMap((id) => {
-    const [entry = {}, annotation = {}] = [entries.get(id), annotations.get(id)];
-    if (annotation[side === 'client' ? 'serverSideOnly' : 'clientSideOnly'] === 'true') return [];
+  const entries = byId(described);
+  const annotations = byId(declaredMods(jar.archive, described));
+  const forOtherSide = side === 'client' ? 'serverSideOnly' : 'clientSideOnly';
+  const modOf = (id: string): Mod => {
+    const entry = entries.get(id) ?? {};
+    const annotation = annotations.get(id) ?? {};
     const required =
       entry.useDependencyInformation === true
         ? textsOf(entry.requiredMods)
         : requiredIn(textOf(annotation.dependencies) ?? '', side);
-    const name = textOf(entry.name) || textOf(annotation.name) || id;
-    const version = textOf(annotation.version) || textOf(entry.version) || plain.version;
-    return [
-      { ...plain, id, name, version, requires: required.map(idIn), metadata: { file: METADATA.legacy, root: entry } },
-    ];
-  });
-  const [first = plain, ...rest] = mods;
+    return {
+      ...plain,
+      id,
+      name: textOf(entry.name) || textOf(annotation.name) || id,
+      version: textOf(annotation.version) || textOf(entry.version) || plain.version,
+      requires: required.map(idIn),
+      metadata: { file: METADATA.legacy, root: entry },
+    };
+  };
+  const ids = unique([...entries.keys(), ...annotations.keys()]);
+  const [first = plain, ...rest] = ids.filter((id) => annotations.get(id)?.[forOtherSide] !== 'true').map(modOf);
   return [first, ...rest];
 }

@@ -1,10 +1,11 @@
-import { groupBy, memoised } from '../../collections.js';
+import { groupBy, memoised, uniqueBy } from '../../collections.js';
 import { METADATA, type Jar, type Loading, type ModLoader } from '../loading.js';
 import { manifestConfigs, readManifest, type Manifest } from '../manifest.js';
 import type { Platform } from '../platform.js';
 import { attempt, fatalCopy, foreignJar, kindOf } from '../problems.js';
 import { runtimeOf } from '../runtime.js';
 import type { Archive, Mod, PackProblem, Side } from '../types.js';
+import type { Unmet } from '../unmet.js';
 import { Nesting } from '../zip/nesting.js';
 import { isCoreMod, legacyMods } from './legacy-metadata.js';
 
@@ -39,19 +40,18 @@ function scanJar({ file, archive: outer }: Jar, side: Side): { files: LegacyFile
 /** The id that counts is in a class's `@Mod` annotation, so two jars are copies only if they also share classes. */
 function areCopies(first: Mod, second: Mod): boolean {
   const classes = [...second.archive.names()].filter((name) => name.endsWith('.class'));
-  return (
-    first.archive !== second.archive && classes.filter((name) => first.archive.has(name)).length * 2 > classes.length
-  );
+  const shared = classes.filter((name) => first.archive.has(name));
+  return first.archive !== second.archive && shared.length > classes.length / 2;
 }
 
 function withoutCopies(found: LegacyFile[], problems: PackProblem[]): LegacyFile[] {
   const copies = new Set<LegacyFile>();
   for (const [id, group] of groupBy(found, ({ mods }) => mods[0].id)) {
-    const [first, ...rest] = group.toSorted((a, b) => Number(!!a.mods[0].parent) - Number(!!b.mods[0].parent));
-    for (const file of rest.filter(({ mods }) => areCopies(first!.mods[0], mods[0]))) {
+    const original = group.find(({ mods }) => !mods[0].parent) ?? group[0];
+    for (const file of group.filter(({ mods }) => areCopies(original.mods[0], mods[0]))) {
       const [mod] = file.mods;
       copies.add(file);
-      if (!mod.parent && mod.metadata.file === METADATA.legacy) problems.push(fatalCopy(id, first!.mods[0], mod));
+      if (!mod.parent && mod.metadata.file === METADATA.legacy) problems.push(fatalCopy(id, original.mods[0], mod));
     }
   }
   return found.filter((file) => !copies.has(file));
@@ -60,6 +60,19 @@ function withoutCopies(found: LegacyFile[], problems: PackProblem[]): LegacyFile
 const isForeign = ({ archive }: Jar): boolean =>
   !archive.has(METADATA.legacy) && kindOf(archive) !== undefined && !isCoreMod(archive);
 
+function accessFilesOf({ manifest, mods: [mod] }: LegacyFile): Loading['accessFiles'] {
+  const paths = wordsOf(manifest.get('FMLAT')).map((name) => `META-INF/${name}`);
+  return paths.filter((path) => mod.archive.has(path)).map((path) => ({ kind: 'transformer', path, mod }));
+}
+
+function unmetAmong(mods: Mod[]): Unmet[] {
+  const present = new Set([...BUILT_IN_IDS, ...mods.map(({ id }) => id)]);
+  return mods.flatMap((mod) => {
+    const absent = mod.requires.filter((id) => !present.has(id));
+    return absent.map((id) => ({ kind: 'needs', mod, id, range: '', found: undefined }));
+  });
+}
+
 /** Forge for 1.12 and before, where a mod such as MixinBooter brings Mixin. The jars come sorted by name. */
 export function legacyLoader(platform: Platform): ModLoader {
   const scanOf = memoised((jar: Jar) => scanJar(jar, platform.side));
@@ -67,37 +80,22 @@ export function legacyLoader(platform: Platform): ModLoader {
     const foreign = jars.filter(isForeign);
     const scans = jars.filter((jar) => !foreign.includes(jar)).map(scanOf);
     const problems = [...scans.flatMap((scan) => scan.problems), ...foreign.map((jar) => foreignJar(jar, 'forge'))];
-    const files = withoutCopies(
-      scans.flatMap((scan) => scan.files),
-      problems,
-    );
+    const found = scans.flatMap((scan) => scan.files);
+    const files = withoutCopies(found, problems);
     const archives = files.map(({ mods: [mod] }) => ({ archive: mod.archive, mod }));
     const { compatibility } = runtimeOf(platform, archives);
     const configs = files.flatMap(({ manifest, mods }) =>
       manifestConfigs(manifest).map((name) => ({ name, mod: mods[0].id, compatibility })),
     );
-    const mods = [
-      ...groupBy(
-        files.flatMap(({ mods }) => mods),
-        ({ id }) => id,
-      ).values(),
-    ].map(([mod]) => mod!);
-    const present = new Set([...BUILT_IN_IDS, ...mods.map(({ id }) => id)]);
+    const declared = files.flatMap((file) => file.mods);
+    const mods = uniqueBy(declared, ({ id }) => id);
     return {
       mods,
       archives,
-      configs: [...groupBy(configs, ({ name }) => name).values()].map(([config]) => config!),
-      accessFiles: files.flatMap(({ manifest, mods: [mod] }) =>
-        wordsOf(manifest.get('FMLAT'))
-          .map((name) => ({ kind: 'transformer' as const, path: `META-INF/${name}`, mod }))
-          .filter(({ path }) => mod.archive.has(path)),
-      ),
+      configs: uniqueBy(configs, ({ name }) => name),
+      accessFiles: files.flatMap(accessFilesOf),
       problems,
-      unmet: mods.flatMap((mod) =>
-        mod.requires
-          .filter((id) => !present.has(id))
-          .map((id) => ({ kind: 'needs', mod, id, range: '', found: undefined })),
-      ),
+      unmet: unmetAmong(mods),
       doubt: 'on this version of Forge, a jar can hold a mod that its metadata does not name',
       notes: [],
     };

@@ -1,4 +1,4 @@
-import { memoised } from '../../collections.js';
+import { memoised, unique } from '../../collections.js';
 import { idsOf } from '../fabric/declaration.js';
 import { scanJar as scanFabricJar } from '../fabric/scan.js';
 import { METADATA, type Jar, type Loading, type ModLoader } from '../loading.js';
@@ -18,12 +18,13 @@ const isConnector = ({ archive, mods }: ModFile): boolean =>
   archive.has('dev/su5ed/sinytra/connector/service/ConnectorLoaderService.class');
 
 const connectorNote = (bridged: Jar[]): string =>
-  `Sinytra Connector rewrites Fabric mods as the game starts, so their mixins were not checked: ${bridged.map(({ file }) => file).join(', ')}.`;
+  'Sinytra Connector rewrites Fabric mods as the game starts, so their mixins were not checked: ' +
+  `${bridged.map(({ file }) => file).join(', ')}.`;
 
 /** Files with mods in the order of their first-loaded mod, then libraries. */
 function inOrderOf(mods: Mod[], files: ModFile[]): ModFile[] {
   const byArchive = new Map(files.map((file) => [file.archive, file]));
-  return [...new Set([...mods.map(({ archive }) => byArchive.get(archive)!), ...files])];
+  return unique([...mods.map(({ archive }) => byArchive.get(archive)!), ...files]);
 }
 
 /** Forge from 1.13 on, and NeoForge. */
@@ -38,10 +39,8 @@ export function forgeLoader(platform: Platform, packFiles: PackFiles): ModLoader
   return (jars): Loading => {
     const scans = jars.map(scanOf).filter(({ files }) => platform.side === 'client' || !files[0]?.clientOnly);
     const problems = [...packProblems, ...scans.flatMap((scan) => scan.problems)];
-    const selected = selectFiles(
-      scans.flatMap((scan) => scan.files),
-      problems,
-    );
+    const found = scans.flatMap((scan) => scan.files);
+    const selected = selectFiles(found, problems);
     const passedOver = jars.filter((jar) => scanOf(jar).files.length + scanOf(jar).problems.length === 0);
     const bridged = selected.some(isConnector) ? passedOver.filter(({ archive }) => archive.has(METADATA.fabric)) : [];
     const foreign = passedOver.filter((jar) => !bridged.includes(jar) && !isOptiFine(jar.archive));

@@ -1,13 +1,13 @@
 import { InputError } from '../../errors.js';
 import {
-  TomlSyntaxError,
+  listOf,
   parseToml,
   requiredText,
   tableOf,
   tablesOf,
   textOf,
   textsOf,
-  listOf,
+  TomlSyntaxError,
   type Table,
 } from '../documents.js';
 import type { Manifest } from '../manifest.js';
@@ -28,7 +28,7 @@ export interface Dependency {
   side: Side | undefined;
 }
 
-export interface ModEntry {
+interface ModEntry {
   id: string;
   name: string;
   version: string;
@@ -69,10 +69,11 @@ function dependencyOf(table: Table, { neo, readsMandatory }: Syntax): Dependency
   if (!neo && typeof table.mandatory !== 'boolean')
     throw new InputError(`its dependency on "${id}" lacks "mandatory", which Forge requires`);
   const side = word('side');
+  const impliedType = readsMandatory && table.mandatory === false ? 'optional' : 'required';
   return {
     id,
     range: parseMavenRange(textOf(table.versionRange) ?? ''),
-    type: (neo ? word('type') : undefined) ?? (readsMandatory && table.mandatory === false ? 'optional' : 'required'),
+    type: (neo ? word('type') : undefined) ?? impliedType,
     ordering: word('ordering') ?? 'none',
     side: side === 'client' || side === 'server' ? side : undefined,
   };
@@ -86,16 +87,16 @@ function versionOf(entry: Table, root: Table, manifest: Manifest): string {
   );
 }
 
+/** A `[table]` in the place of `[[tables]]` counts as none. */
+const arrayOfTables = (value: unknown): Table[] => (Array.isArray(value) ? tablesOf(value) : []);
+
 /** Throws `InputError` for what the loader refuses. */
 export function modEntriesOf(root: Table, manifest: Manifest, syntax: Syntax): ModEntry[] {
-  const entries = Array.isArray(root.mods) ? tablesOf(root.mods) : [];
+  const entries = arrayOfTables(root.mods);
   if (entries.length === 0) throw new InputError('it has no [[mods]] table');
   return entries.map((entry) => {
     const id = requiredText(entry, 'modId');
-    const declared = tableOf(root.dependencies)[id];
-    const dependencies = (Array.isArray(declared) ? tablesOf(declared) : []).map((table) =>
-      dependencyOf(table, syntax),
-    );
+    const dependencies = arrayOfTables(tableOf(root.dependencies)[id]).map((table) => dependencyOf(table, syntax));
     return {
       id,
       name: textOf(entry.displayName) || id,

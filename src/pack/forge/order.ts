@@ -18,22 +18,25 @@ function predecessorsOf(mods: Declared[]): Map<Mod, Set<Mod>> {
 /** Among mods that all wait for another, follows the waiting until it comes round. */
 function cycleAmong(waiting: Map<Mod, Set<Mod>>): Mod[] {
   const path: Mod[] = [];
-  let [mod] = waiting.keys();
-  while (!path.includes(mod!)) {
-    path.push(mod!);
-    mod = [...waiting.get(mod!)!].find((other) => waiting.has(other));
+  const firstWaiting = (mods: Iterable<Mod>): Mod => [...mods].find((other) => waiting.has(other))!;
+  let mod = firstWaiting(waiting.keys());
+  while (!path.includes(mod)) {
+    path.push(mod);
+    mod = firstWaiting(waiting.get(mod)!);
   }
-  return path.slice(path.indexOf(mod!));
+  return path.slice(path.indexOf(mod));
 }
 
 function cycleProblem(cycle: Mod[]): PackProblem {
+  const first = cycle[0]!;
+  const round = [...cycle, first].map(({ name }) => name).join(' must follow ');
   return {
     rule: 'unmet-dependency',
     effect: 'crash',
-    message: `The load order has a circle, so the loader stops: ${[...cycle, cycle[0]!].map(({ name }) => name).join(' must follow ')}.`,
+    message: `The load order has a circle, so the loader stops: ${round}.`,
     advice: `Update or remove one of ${cycle.map(({ file }) => file).join(', ')}.`,
     mods: cycle.map(({ id }) => id),
-    file: cycle[0]!.file,
+    file: first.file,
   };
 }
 

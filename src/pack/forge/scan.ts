@@ -1,22 +1,11 @@
-import {
-  inFile,
-  parseJsonTable,
-  readText,
-  requiredText,
-  tableOf,
-  tablesOf,
-  textOf,
-  textsOf,
-  type Table,
-} from '../documents.js';
-import type { Jar } from '../loading.js';
+import { inFile, readText, tablesOf, textsOf, type Table } from '../documents.js';
+import { firstIn, type Jar } from '../loading.js';
 import { manifestConfigs, readManifest, type Manifest } from '../manifest.js';
 import { attempt } from '../problems.js';
 import type { Archive, Mod, PackProblem, Side } from '../types.js';
-import { parseMavenRange } from '../versions/maven.js';
-import type { VersionRange } from '../versions/range.js';
 import { Nesting } from '../zip/nesting.js';
 import type { Dialect } from './dialect.js';
+import { nestedIn, type Coordinate } from './jar-jar.js';
 import { libraryMod } from './library-mod.js';
 import {
   configEntriesOf,
@@ -27,15 +16,6 @@ import {
   type Dependency,
 } from './mods-toml.js';
 import { isLoaderService, jarsToLocate } from './services.js';
-
-/** How a jar names one that it nests. */
-export interface Coordinate {
-  artifact: string;
-  version: string;
-  range: VersionRange;
-  /** A bare version in the place of a range asks for that version. */
-  recommended: string | undefined;
-}
 
 export interface Declared {
   mod: Mod;
@@ -54,30 +34,31 @@ export interface ModFile {
   clientOnly: boolean;
 }
 
-export interface Scan {
+interface Scan {
   files: ModFile[];
   problems: PackProblem[];
 }
 
-const JAR_JAR = 'META-INF/jarjar/metadata.json';
 const DEFAULT_ACCESS_FILE = 'META-INF/accesstransformer.cfg';
 
-function nestedIn(archive: Archive): { path: string; coordinate: Coordinate }[] {
-  if (!archive.has(JAR_JAR)) return [];
-  const text = readText(archive, JAR_JAR);
-  return inFile(`${archive.label}!/${JAR_JAR}`, () =>
-    tablesOf(parseJsonTable(text).jars).map((entry) => {
-      const [identifier, version] = [tableOf(entry.identifier), tableOf(entry.version)];
-      const range = textOf(version.range) ?? '';
-      const coordinate = {
-        artifact: `${textOf(identifier.group) ?? ''}:${requiredText(identifier, 'artifact')}`,
-        version: textOf(version.artifactVersion) ?? '',
-        range: parseMavenRange(range),
-        recommended: /^\w/.test(range) ? range : undefined,
-      };
-      return { path: requiredText(entry, 'path').replace(/^\//, ''), coordinate };
-    }),
-  );
+/** Where a mod declares none, the loader looks in the usual place. */
+function accessFilesOf(archive: Archive, { accessTransformers }: Table, { neo }: Dialect): string[] {
+  const declared = neo
+    ? tablesOf(accessTransformers).flatMap(({ file }) => textsOf(file))
+    : textsOf(accessTransformers);
+  return declared.length > 0 ? declared : [DEFAULT_ACCESS_FILE].filter((name) => archive.has(name));
+}
+
+function partlyRead(label: string, fault: string, file: string, mods: Declared[]): PackProblem {
+  return {
+    rule: 'bad-metadata',
+    effect: 'crash',
+    condition: LAXER_TOML,
+    message: `${label} was read only in part, as ${fault}.`,
+    advice: `If the game stops on it, update or remove ${file}.`,
+    mods: mods.map(({ mod }) => mod.id),
+    file,
+  };
 }
 
 class Scanner implements Scan {
@@ -141,13 +122,10 @@ class Scanner implements Scan {
   private read(archive: Archive, parent?: Mod, coordinate?: Coordinate): ModFile | undefined {
     const { dialect, file } = this;
     const manifest = readManifest(archive);
-    const name = dialect.metadataFiles.find((each) => archive.has(each));
+    const name = firstIn(archive, dialect.metadataFiles);
     if (!name && !parent && !manifest.get('FMLModType') && !isLoaderService(archive)) return undefined;
     const { root, mods } = name ? this.readMods(archive, name, manifest, parent) : { root: {} as Table, mods: [] };
     const fromManifest = dialect.strictMixins && name ? [] : manifestConfigs(manifest);
-    const declared = dialect.neo
-      ? tablesOf(root.accessTransformers).flatMap((entry) => textsOf(entry.file))
-      : textsOf(root.accessTransformers);
     return {
       archive,
       mods,
@@ -157,8 +135,7 @@ class Scanner implements Scan {
         ...(dialect.neo ? configEntriesOf(root) : []),
         ...fromManifest.map((config) => ({ name: config, requiredMods: [], behaviorVersion: undefined })),
       ],
-      accessFiles:
-        declared.length > 0 ? declared : name && archive.has(DEFAULT_ACCESS_FILE) ? [DEFAULT_ACCESS_FILE] : [],
+      accessFiles: name ? accessFilesOf(archive, root, dialect) : [],
       clientOnly: dialect.clientSideOnly && root.clientSideOnly === true,
     };
   }
@@ -168,26 +145,16 @@ class Scanner implements Scan {
     const label = `${archive.label}!/${metadataFile}`;
     const text = readText(archive, metadataFile);
     const { root, fault } = inFile(label, () => parseForgivingly(text));
-    const mods = inFile(label, () => modEntriesOf(root, manifest, this.dialect)).map(
-      ({ dependencies, entry, ...names }) => {
-        const requires = dependencies
-          .filter(({ type, side }) => type === 'required' && (side ?? this.side) === this.side)
-          .map(({ id }) => id);
-        const metadata = { file: metadataFile, root, entry };
-        return { mod: { ...names, file, archive, parent, provides: [], requires, metadata }, dependencies };
-      },
-    );
-    if (fault) {
-      this.problems.push({
-        rule: 'bad-metadata',
-        effect: 'crash',
-        condition: LAXER_TOML,
-        message: `${label} was read only in part, as ${fault}.`,
-        advice: `If the game stops on it, update or remove ${file}.`,
-        mods: mods.map(({ mod }) => mod.id),
-        file,
-      });
-    }
+    const entries = inFile(label, () => modEntriesOf(root, manifest, this.dialect));
+    const mods = entries.map(({ id, name, version, dependencies, entry }): Declared => {
+      const required = dependencies.filter(
+        ({ type, side }) => type === 'required' && (side ?? this.side) === this.side,
+      );
+      const requires = required.map((dependency) => dependency.id);
+      const metadata = { file: metadataFile, root, entry };
+      return { mod: { id, name, version, file, archive, parent, provides: [], requires, metadata }, dependencies };
+    });
+    if (fault) this.problems.push(partlyRead(label, fault, file, mods));
     return { root, mods };
   }
 }

@@ -1,9 +1,10 @@
-import { groupBy } from '../../collections.js';
+import { groupBy, unique } from '../../collections.js';
 import { groupedOrder } from '../../jvm/java-order.js';
 import { fatalCopy, unusedCopy } from '../problems.js';
 import type { PackProblem } from '../types.js';
 import { compareMavenVersions } from '../versions/maven.js';
-import type { Coordinate, ModFile } from './scan.js';
+import type { Coordinate } from './jar-jar.js';
+import type { ModFile } from './scan.js';
 
 type Nested = ModFile & { coordinate: Coordinate };
 
@@ -20,7 +21,7 @@ function irreconcilable(copies: Nested[]): PackProblem {
     effect: 'crash',
     message: `No bundled version of ${copies[0]!.coordinate.artifact} suits every mod: ${wishes.join('; ')}.`,
     advice: 'Update these mods until they agree on a version, or remove one.',
-    mods: [...new Set(holders.map(({ id }) => id))],
+    mods: unique(holders.map(({ id }) => id)),
     file: holders[0]!.file,
   };
 }
@@ -38,7 +39,10 @@ function chooseCopy(copies: Nested[], problems: PackProblem[]): Nested {
   return recommended ?? suitable[0] ?? newestFirst[0]!;
 }
 
-/** The loader names a library by its module, which nested copies under other coordinates share. */
+/**
+ * A file's first mod id, or a slash and a library's file name. The loader names a library by its module, which nested
+ * copies under other coordinates share.
+ */
 const keyOf = ({ mods, archive }: ModFile): string =>
   mods[0]?.mod.id ?? archive.label.slice(archive.label.lastIndexOf('/'));
 

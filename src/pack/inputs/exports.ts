@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { InputError } from '../../errors.js';
 import {
   inFile,
@@ -12,6 +13,8 @@ import {
 } from '../documents.js';
 import { ALGORITHMS } from '../download/checksum.js';
 import type { RemoteFile } from '../download/download.js';
+import { firstIn } from '../loading.js';
+import { isForgeFamily } from '../platform.js';
 import type { Archive, Side } from '../types.js';
 import { gatheredTree, placesUnder, type Place } from './file-tree.js';
 import { GAME_FOLDERS, instanceVersions, manifestVersions, versionsIn } from './launchers.js';
@@ -38,7 +41,7 @@ export function modrinthListing(index: Table, under: FolderReader, side: Side): 
   if (index.formatVersion !== 1) throw new InputError('its formatVersion is not 1');
   return {
     stated: versionsIn(tableOf(index.dependencies), (loader) =>
-      loader.endsWith('forge') ? loader : `${loader}-loader`,
+      isForgeFamily({ loader }) ? loader : `${loader}-loader`,
     ),
     included: new Map([...under('overrides/'), ...under(`${side}-overrides/`)]),
     remote: tablesOf(index.files)
@@ -59,20 +62,16 @@ export function curseForgeListing(manifest: Table, under: FolderReader): Listing
   };
 }
 
+/** Captures the game folder, which is at most two levels down. */
+const MOD_IN_ZIP = /^((?:[^/]+\/){0,2}?)mods\/[^/]+\.jar$/;
+
 /** A zipped game folder or instance, perhaps inside a folder of its own. */
 function zippedFolder(archive: Archive): Listing | undefined {
-  const prefixes = [...archive.names()].flatMap(
-    (name) => /^((?:[^/]+\/){0,2}?)mods\/[^/]+\.jar$/.exec(name)?.[1] ?? [],
-  );
+  const prefixes = [...archive.names()].flatMap((name) => MOD_IN_ZIP.exec(name)?.[1] ?? []);
   const [game] = prefixes.sort((a, b) => a.length - b.length);
   if (game === undefined) return undefined;
-  const folders = game.split('/').slice(0, -1);
-  const instance = GAME_FOLDERS.includes(folders.at(-1) ?? '')
-    ? folders
-        .slice(0, -1)
-        .map((name) => `${name}/`)
-        .join('')
-    : game;
+  const ownFolder = posix.basename(game);
+  const instance = GAME_FOLDERS.includes(ownFolder) ? game.slice(0, -`${ownFolder}/`.length) : game;
   const stated = instanceVersions(gatheredTree(new Map(placesUnder(archive, instance))), []) ?? {};
   return { stated, included: new Map(placesUnder(archive, game)), remote: [] };
 }
@@ -80,9 +79,9 @@ function zippedFolder(archive: Archive): Listing | undefined {
 /** Undefined for an archive that holds no pack. */
 export function listingOfArchive(archive: Archive, side: Side): Listing | undefined {
   const under: FolderReader = (prefix) => placesUnder(archive, prefix);
-  const name = [MODRINTH_INDEX, CURSEFORGE_MANIFEST].find((each) => archive.has(each));
-  const text = name && readText(archive, name);
-  if (text === undefined) return zippedFolder(archive);
+  const name = firstIn(archive, [MODRINTH_INDEX, CURSEFORGE_MANIFEST]);
+  if (!name) return zippedFolder(archive);
+  const text = readText(archive, name);
   return inFile(`${archive.label}!/${name}`, () => {
     const root = parseJsonTable(text);
     if (name === MODRINTH_INDEX) return modrinthListing(root, under, side);

@@ -1,5 +1,6 @@
-import { readFileSync, readdirSync, statSync, type Stats } from 'node:fs';
+import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
 import { join, posix } from 'node:path';
+import { unique } from '../../collections.js';
 import { InputError, messageOf } from '../../errors.js';
 import { decodeText, inFile } from '../documents.js';
 import { LIMITS } from '../limits.js';
@@ -15,7 +16,9 @@ export interface FileTree extends PackFiles {
 /** A path in normal form, or undefined if it could lead out of the folder that it is relative to. */
 export function containedPath(path: string): string | undefined {
   const normal = posix.normalize(path.replaceAll('\\', '/')).replace(/(?<=.)\/$/, '');
-  return /^(?:\/|[a-z]:|\.\.(?:\/|$))|\0/i.test(normal) ? undefined : normal;
+  const isAbsolute = /^(?:\/|[a-z]:)/i.test(normal);
+  const climbs = normal === '..' || normal.startsWith('../');
+  return isAbsolute || climbs || normal.includes('\0') ? undefined : normal;
 }
 
 export function statOf(path: string): Stats | undefined {
@@ -72,11 +75,11 @@ export function gatheredTree(places: ReadonlyMap<string, Place>): FileTree {
     isFile: (path) => placeOf(path) !== undefined,
     list(path) {
       const folder = containedPath(path);
+      if (folder === undefined) return undefined;
       const prefix = folder === '.' ? '' : `${folder}/`;
       const inside = [...places.keys()].filter((name) => name.startsWith(prefix));
-      return inside.length > 0
-        ? [...new Set(inside.map((name) => name.slice(prefix.length).split('/')[0]!))].sort()
-        : undefined;
+      const names = unique(inside.map((name) => name.slice(prefix.length).split('/')[0]!));
+      return names.length > 0 ? names.sort() : undefined;
     },
     open(path) {
       const place = placeOf(path);

@@ -1,4 +1,5 @@
 import { basename, dirname, join, resolve } from 'node:path';
+import { unique } from '../../collections.js';
 import { InputError } from '../../errors.js';
 import { parseJsonTable, tableOf, tablesOf, textOf, type Table } from '../documents.js';
 import type { Loader, PackFiles } from '../types.js';
@@ -8,24 +9,19 @@ import type { Versions } from './source.js';
 const LOADERS: Loader[] = ['quilt', 'neoforge', 'forge', 'fabric'];
 
 /** From a table of versions by component, in which `keyOf` gives each loader's key. */
-export function versionsIn(table: Table, keyOf: (loader: Loader) => string, gameKey = 'minecraft'): Versions {
+export function versionsIn(table: Table, keyOf = (loader: Loader): string => loader, gameKey = 'minecraft'): Versions {
   const loader = LOADERS.find((each) => keyOf(each) in table);
   const versionAt = (key: string) => textOf(table[key])?.trim() || undefined;
   const minecraft = versionAt(gameKey);
   // Some launchers put the game's version before or after the loader's.
-  const loaderVersion =
-    loader &&
-    versionAt(keyOf(loader))
-      ?.split('-')
-      .filter((part) => part !== minecraft)
-      .join('-');
-  return { loader, loaderVersion, minecraft };
+  const parts = loader && versionAt(keyOf(loader))?.split('-');
+  return { loader, loaderVersion: parts?.filter((part) => part !== minecraft).join('-'), minecraft };
 }
 
 /** CurseForge names a loader as `forge-43.2.14` or `fabric-0.15.7-1.20.1`. */
 function curseForgeVersions(minecraft: unknown, loaderName: unknown): Versions {
   const [loader = '', ...version] = (textOf(loaderName) ?? '').split('-');
-  return versionsIn({ minecraft, [loader.toLowerCase()]: version.join('-') }, (each) => each);
+  return versionsIn({ minecraft, [loader.toLowerCase()]: version.join('-') });
 }
 
 export function manifestVersions(manifest: Table): Versions {
@@ -49,7 +45,7 @@ function prismVersions({ components }: Table): Versions {
 
 function modrinthVersions(profile: Table): Versions {
   const { game_version: minecraft, loader, loader_version: version } = tableOf(profile.metadata);
-  return versionsIn({ minecraft, [textOf(loader) ?? '']: tableOf(version).id }, (each) => each);
+  return versionsIn({ minecraft, [textOf(loader) ?? '']: tableOf(version).id });
 }
 
 const INSTANCE_FILES: [file: string, read: (root: Table) => Versions][] = [
@@ -84,15 +80,14 @@ export function launcherRootsOf(root: string): string[] {
   const home = resolve(instanceFolderOf(root), '../..');
   const holdsGame = (folder: string): boolean =>
     ['libraries', 'versions'].some((name) => statOf(join(folder, name))?.isDirectory());
-  return [root, instanceFolderOf(root), home, join(home, 'Install'), join(home, 'meta')].filter(
-    (folder, at, all) => all.indexOf(folder) === at && holdsGame(folder),
-  );
+  return unique([root, instanceFolderOf(root), home, join(home, 'Install'), join(home, 'meta')]).filter(holdsGame);
 }
 
+/** What a launcher states in the instance around a game folder, or else in that folder. */
 export function statedAround(root: string, notes: string[]): Versions | undefined {
-  const instance = instanceFolderOf(root);
-  return (
-    (instance === root ? undefined : instanceVersions(folderTree(instance), notes)) ??
-    instanceVersions(folderTree(root), notes)
-  );
+  for (const folder of unique([instanceFolderOf(root), root])) {
+    const versions = instanceVersions(folderTree(folder), notes);
+    if (versions) return versions;
+  }
+  return undefined;
 }

@@ -1,3 +1,4 @@
+import { listed } from '../../english.js';
 import { InputError } from '../../errors.js';
 import { cachedFile, downloadFiles, type RemoteFile } from '../download/download.js';
 import type { PackOptions, Side } from '../types.js';
@@ -23,9 +24,9 @@ export function pathInPack(path: string): string {
   return contained;
 }
 
-function listed(files: RemoteFile[]): string {
-  const names = files.slice(0, MOST_NAMES).map(({ name }) => name);
-  return names.join(', ') + (files.length > MOST_NAMES ? ` and ${files.length - MOST_NAMES} more` : '');
+function namesOf(files: RemoteFile[]): string {
+  const names = files.map(({ name }) => name);
+  return listed(names, 'and', MOST_NAMES);
 }
 
 /** Takes the listed files from the cache, or with `download` from the network, and says which are still lacking. */
@@ -41,14 +42,19 @@ export async function sourceOfListing(
     ? await downloadFiles(fetchable, 'Downloading mods', options.onProgress)
     : fetchable.map(cachedFile);
   const places = new Map(listing.included);
-  fetchable.forEach(({ name }, at) => paths[at] && places.set(name, paths[at]));
-  const lacking = fetchable.filter((_, at) => !paths[at]);
+  const lacking: RemoteFile[] = [];
+  for (const [at, file] of fetchable.entries()) {
+    const path = paths[at];
+    if (path) places.set(file.name, path);
+    else lacking.push(file);
+  }
   const withheld = wanted.filter(({ urls }) => urls.length === 0);
   const notes: string[] = [];
-  if (lacking.length > 0) notes.push(`The pack only lists these files, which --download fetches: ${listed(lacking)}.`);
+  if (lacking.length > 0) notes.push(`The pack only lists these files, which --download fetches: ${namesOf(lacking)}.`);
   if (withheld.length > 0) {
     notes.push(
-      `These files cannot be had without CurseForge's API, so install the pack with a launcher and check that instance: ${listed(withheld)}.`,
+      "These files cannot be had without CurseForge's API, " +
+        `so install the pack with a launcher and check that instance: ${namesOf(withheld)}.`,
     );
   }
   const partial = notes.length > 0 ? 'it may be among the files that the pack only lists' : undefined;

@@ -1,4 +1,5 @@
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { unique } from '../../collections.js';
 import { InputError } from '../../errors.js';
 import { parseJsonTable } from '../documents.js';
 import { LIMITS } from '../limits.js';
@@ -6,9 +7,9 @@ import type { PackOptions } from '../types.js';
 import { openArchive } from '../zip.js';
 import {
   CURSEFORGE_MANIFEST,
-  MODRINTH_INDEX,
   curseForgeListing,
   listingOfArchive,
+  MODRINTH_INDEX,
   modrinthListing,
   type FolderReader,
 } from './exports.js';
@@ -85,7 +86,8 @@ async function sourceOfFolder(folder: string, options: PackOptions): Promise<Pac
   if (basename(folder) === 'mods') return sourceOfFolder(dirname(folder), options);
   if (holdsJars(folder)) return gameFolder(folder, '.', options);
   throw new InputError(
-    `No pack was found in ${folder}. Looked for mods/, minecraft/mods/, .minecraft/mods/, jars, ${PACKWIZ_FILE}, ${MODRINTH_INDEX} and ${CURSEFORGE_MANIFEST}.`,
+    `No pack was found in ${folder}. Looked for mods/, minecraft/mods/, .minecraft/mods/, jars, ` +
+      `${PACKWIZ_FILE}, ${MODRINTH_INDEX} and ${CURSEFORGE_MANIFEST}.`,
   );
 }
 
@@ -97,7 +99,7 @@ export function namedJars(inputs: string[]): string[] {
     if (!stats.isFile() || !isJar(input))
       throw new InputError(`${input} is not a jar. Name either one pack, or jars one by one.`);
   }
-  return [...new Set(inputs.map((input) => resolve(input)))];
+  return unique(inputs.map((input) => resolve(input)));
 }
 
 function sourceOfJars(inputs: string[], options: PackOptions): PackSource {

@@ -13,11 +13,12 @@ export function filesIn(tree: FileTree, folder: string, pattern: RegExp): string
 }
 
 const VISIBLE_JAR = /^[^.].*\.jar$/s;
+const STARTS_AS_RANGE = /^[<>=~^]*\d+\.[\dx]/;
 
 /** Quilt passes over a folder that is named as a range of game versions, unless the game is in it. */
 function quiltEnters(name: string, minecraft: string | undefined): boolean {
   if (name.startsWith('.') || name.endsWith('.disabled')) return false;
-  if (minecraft === undefined || !/^[<>=~^]*\d+\.[\dx]/.test(name)) return true;
+  if (minecraft === undefined || !STARTS_AS_RANGE.test(name)) return true;
   return ifReadable(() => parseFabricRange(name))?.accepts(minecraft) ?? true;
 }
 

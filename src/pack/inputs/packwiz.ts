@@ -42,7 +42,7 @@ export function packwizListing(root: string, side: Side): Listing {
   };
   const { indexFile, stated } = read(PACKWIZ_FILE, (pack) => ({
     indexFile: pathInPack(textOf(tableOf(pack.index).file) ?? 'index.toml'),
-    stated: versionsIn(tableOf(pack.versions), (loader) => loader),
+    stated: versionsIn(tableOf(pack.versions)),
   }));
   const entries = read(indexFile, (index) =>
     tablesOf(index.files).map((entry) => {

@@ -27,7 +27,8 @@ function onlyVersionIn(files: PackFiles, folder: string): string | undefined {
 /** The loaders that are installed in this folder's own `libraries`, or as a server's launcher. */
 export function installedLoaders(tree: FileTree): Versions[] {
   const only = (folder: string) => onlyVersionIn(tree, folder);
-  const joined = (loader: Loader, version: string | undefined): Versions[] => {
+  /** Forge's versions start with the game's, as in `1.20.1-47.2.0`. */
+  const forgeLike = (loader: Loader, version: string | undefined): Versions[] => {
     const [minecraft, loaderVersion] = version?.split('-') ?? [];
     return loaderVersion ? [{ loader, minecraft, loaderVersion }] : [];
   };
@@ -42,15 +43,15 @@ export function installedLoaders(tree: FileTree): Versions[] {
     ...(neoForge
       ? [{ loader: 'neoforge' as const, loaderVersion: neoForge, minecraft: gameOfNeoForge(neoForge) }]
       : []),
-    ...joined('neoforge', only('net/neoforged/forge')),
-    ...joined('forge', only('net/minecraftforge/forge')),
+    ...forgeLike('neoforge', only('net/neoforged/forge')),
+    ...forgeLike('forge', only('net/minecraftforge/forge')),
   ];
 }
 
 function loggedLaunch(files: PackFiles): Versions[] {
-  const head = decodeText(
-    ifReadable(() => files.read('logs/latest.log'))?.subarray(0, LOG_HEAD_BYTES) ?? new Uint8Array(),
-  );
+  const log = ifReadable(() => files.read('logs/latest.log'));
+  if (!log) return [];
+  const head = decodeText(log.subarray(0, LOG_HEAD_BYTES));
   const [, minecraft, name] = /Loading Minecraft (\S+) with (Fabric|Quilt) Loader/.exec(head) ?? [];
   if (name) return [{ loader: name === 'Quilt' ? 'quilt' : 'fabric', minecraft }];
   const game = /--fml\.mcVersion, ([\w.-]+)/.exec(head)?.[1];

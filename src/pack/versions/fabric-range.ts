@@ -1,9 +1,10 @@
 import { InputError } from '../../errors.js';
-import { ANY_VERSION, allOf, type VersionRange } from './range.js';
+import { allOf, ANY_VERSION, type VersionRange } from './range.js';
 import { compareSemantic, parseSemantic, type SemanticVersion } from './semantic.js';
 
 type Test = (version: SemanticVersion, bound: SemanticVersion) => boolean;
 
+/** At least the bound, with so many leading components the same. */
 const fromBoundSharing =
   (count: number): Test =>
   (version, bound) => {
@@ -40,7 +41,9 @@ function parseTerm(text: string, implied: Operator): VersionRange {
     if (operand === '' || stated === '<' || stated === '>') throw new InputError(`"${text}" is no version range`);
     return { text, accepts: (version) => version === operand, bounds: [] };
   }
-  const test = TESTS[stem ? (bound.components.length === 1 ? '^' : '~') : (stated ?? implied)];
+  // `1.x` means `^1-`, and `1.20.x` means `~1.20-`.
+  const ofWildcard = bound.components.length === 1 ? '^' : '~';
+  const test = TESTS[stem ? ofWildcard : (stated ?? implied)];
   const accepts = (version: string): boolean => {
     const parsed = parseSemantic(version);
     return parsed !== undefined && test(parsed, bound);
@@ -48,10 +51,11 @@ function parseTerm(text: string, implied: Operator): VersionRange {
   return { text, accepts, bounds: [boundText] };
 }
 
+const parseTerms = (text: string, implied: Operator): VersionRange =>
+  allOf(text.split(' ').map((term) => parseTerm(term.trim(), implied)));
+
 /** One predicate of `fabric.mod.json`, whose space-separated terms must all hold. Throws `InputError`. */
-export const parseFabricRange = (text: string): VersionRange =>
-  allOf(text.split(' ').map((term) => parseTerm(term.trim(), '=')));
+export const parseFabricRange = (text: string): VersionRange => parseTerms(text, '=');
 
 /** One specifier of `quilt.mod.json`, where a bare version means `^`. Throws `InputError`. */
-export const parseQuiltRange = (text: string): VersionRange =>
-  allOf(text.split(' ').map((term) => parseTerm(term.trim(), '^')));
+export const parseQuiltRange = (text: string): VersionRange => parseTerms(text, '^');

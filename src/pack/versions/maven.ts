@@ -6,6 +6,8 @@ import { ANY_VERSION, anyOf, type VersionRange } from './range.js';
 /** A number, a qualifier, or everything after a hyphen or a change between digits and letters. */
 type Item = bigint | string | Item[];
 
+const TOKEN = /\d+|[.-]|[^\d.-]+/g;
+/** In ascending order. The empty one is a release. */
 const QUALIFIERS = ['alpha', 'beta', 'milestone', 'rc', 'snapshot', '', 'sp'];
 const SYNONYMS = new Map([
   ['ga', ''],
@@ -28,11 +30,7 @@ function itemOf(token: string, next: string | undefined): Item {
 }
 
 function parse(version: string): Item[] {
-  const tokens =
-    version
-      .slice(0, LIMITS.versionLength)
-      .toLowerCase()
-      .match(/\d+|[.-]|[^\d.-]+/g) ?? [];
+  const tokens = version.slice(0, LIMITS.versionLength).toLowerCase().match(TOKEN) ?? [];
   const groups: Item[][] = [[]];
   let afterValue = false;
   tokens.forEach((token, at) => {
@@ -48,7 +46,12 @@ function parse(version: string): Item[] {
   }, []);
 }
 
-const rankOfKind = (item: Item): number => (typeof item === 'string' ? 0 : Array.isArray(item) ? 1 : 2);
+/** A qualifier sorts before a list, and that before a number. */
+function rankOfKind(item: Item): number {
+  if (typeof item === 'string') return 0;
+  return Array.isArray(item) ? 1 : 2;
+}
+
 const paddingLike = (item: Item): Item => ['', [], 0n][rankOfKind(item)]!;
 const sortKey = (qualifier: string): string =>
   QUALIFIERS.includes(qualifier) ? String(QUALIFIERS.indexOf(qualifier)) : `${QUALIFIERS.length}-${qualifier}`;
@@ -67,42 +70,55 @@ function compareItems(a: Item, b: Item): number {
 /** Orders versions as Maven does, which Forge and NeoForge follow. */
 export const compareMavenVersions = (a: string, b: string): number => compareItems(parse(a), parse(b));
 
-const INTERVAL = /([[(])([^\])]*)([\])])\s*(?:,\s*)?/y;
-
-/** Empty for an interval that rules out no release. */
-function inWords(open: string, low: string, high: string, close: string): string {
-  const isOpenBelow = !low || (open === '[' && compareMavenVersions(low, '0') === 0);
-  if (isOpenBelow) return high && (close === ']' ? `${high} or earlier` : `before ${high}`);
-  if (low === high) return low;
-  const from = open === '[' ? `${low} or later` : `later than ${low}`;
-  return high ? `${from} (${close === ']' ? 'up to' : 'but before'} ${high})` : from;
+/** An empty bound is no bound. */
+interface Interval {
+  low: string;
+  high: string;
+  includesLow: boolean;
+  includesHigh: boolean;
 }
 
-function intervalOf(text: string, open: string, inside: string, close: string): VersionRange {
-  const comma = inside.indexOf(',');
-  const [low, high] =
-    comma < 0 ? [inside.trim(), inside.trim()] : [inside.slice(0, comma).trim(), inside.slice(comma + 1).trim()];
-  const within = (order: number, closed: boolean): boolean => order > 0 || (closed && order === 0);
-  if (low && high && !within(compareMavenVersions(high, low), comma >= 0 || open + close === '[]')) {
-    throw new InputError(`the range "${text}" holds no version`);
-  }
+const INTERVAL = /([[(][^\])]*[\])])\s*(?:,\s*)?/gy;
+
+/** Empty for an interval that rules out no release. */
+function inWords({ low, high, includesLow, includesHigh }: Interval): string {
+  const isOpenBelow = !low || (includesLow && compareMavenVersions(low, '0') === 0);
+  if (isOpenBelow) return high && (includesHigh ? `${high} or earlier` : `before ${high}`);
+  if (low === high) return low;
+  const from = includesLow ? `${low} or later` : `later than ${low}`;
+  return high ? `${from} (${includesHigh ? 'up to' : 'but before'} ${high})` : from;
+}
+
+/** From `[1.2,2)`, or from `[1.2]` for that version alone. */
+function parseInterval(text: string): Interval {
+  const [first = '', ...rest] = text.slice(1, -1).split(',');
+  const low = first.trim();
+  const high = rest.length > 0 ? rest.join(',').trim() : low;
+  const interval = { low, high, includesLow: text.startsWith('['), includesHigh: text.endsWith(']') };
+  const isEmpty =
+    rest.length > 0 ? compareMavenVersions(low, high) > 0 : !interval.includesLow || !interval.includesHigh;
+  if (low && high && isEmpty) throw new InputError(`the range "${text}" holds no version`);
+  return interval;
+}
+
+function rangeOf(interval: Interval): VersionRange {
+  const { low, high, includesLow, includesHigh } = interval;
+  const ascends = (from: string, to: string, orEquals: boolean): boolean => {
+    const order = compareMavenVersions(from, to);
+    return order < 0 || (orEquals && order === 0);
+  };
   return {
-    text: inWords(open, low, high, close),
+    text: inWords(interval),
     bounds: [low, high].filter(Boolean),
     accepts: (version) =>
-      (!low || within(compareMavenVersions(version, low), open === '[')) &&
-      (!high || within(compareMavenVersions(high, version), close === ']')),
+      (!low || ascends(low, version, includesLow)) && (!high || ascends(version, high, includesHigh)),
   };
 }
 
 /** A range such as `[1.2,2)`. A bare version is only a recommendation, and accepts anything. Throws `InputError`. */
 export function parseMavenRange(text: string): VersionRange {
   if (!/^[[(]/.test(text)) return ANY_VERSION;
-  const intervals: VersionRange[] = [];
-  for (INTERVAL.lastIndex = 0; INTERVAL.lastIndex < text.length;) {
-    const [, open, inside, close] = INTERVAL.exec(text) ?? [];
-    if (!open || inside === undefined || !close) throw new InputError(`"${text}" is no version range`);
-    intervals.push(intervalOf(open + inside + close, open, inside, close));
-  }
-  return anyOf(intervals);
+  const ranges = Array.from(text.matchAll(INTERVAL), (match) => rangeOf(parseInterval(match[1]!)));
+  if (text.replace(INTERVAL, '') !== '') throw new InputError(`"${text}" is no version range`);
+  return anyOf(ranges);
 }

@@ -8,13 +8,14 @@ export interface SemanticVersion {
 }
 
 const SEMANTIC = /^(\d+(?:\.\d+)*)(?:-(|[-\w]+(?:\.[-\w]+)*))?(?:\+.*)?$/s;
+const MAX_JAVA_INT = 2 ** 31 - 1;
 const NUMBER = /^(?:0|[1-9]\d*)$/;
 
 export function parseSemantic(text: string): SemanticVersion | undefined {
   const [, numbers, prerelease] = (text.length <= LIMITS.versionLength && SEMANTIC.exec(text)) || [];
   if (numbers === undefined || prerelease?.includes('_')) return undefined;
   const components = numbers.split('.').map(Number);
-  if (components.some((component) => component >= 2 ** 31)) return undefined;
+  if (components.some((component) => component > MAX_JAVA_INT)) return undefined;
   return { components, prerelease: prerelease?.split('.').filter(Boolean) };
 }
 

@@ -1,17 +1,13 @@
-import { LIMITS, LimitError, inMebibytes } from '../limits.js';
+import { inMebibytes, LimitError, LIMITS } from '../limits.js';
+import { findDirectory } from './extent.js';
+import { HEADER, readLong } from './records.js';
 import type { ByteSource } from './source.js';
 
-const END = Buffer.from('PK\x05\x06', 'latin1');
-const END_SIZE = 22;
-const LONGEST_COMMENT = 0xffff;
-const ZIP64_LOCATOR = 0x07064b50;
-const ZIP64_LOCATOR_SIZE = 20;
-const ZIP64_END = 0x06064b50;
-const ZIP64_END_SIZE = 56;
+const ENCRYPTED = 1;
+/** The tag of the extra field with an entry's 64-bit values, and what stands in their usual places. */
 const ZIP64_EXTRA = 1;
 const IN_ZIP64 = 0xffffffff;
-const HEADER = 0x02014b50;
-const HEADER_SIZE = 46;
+const SLASH = '/'.charCodeAt(0);
 const FNV_PRIME = 16777619;
 
 export interface Entry {
@@ -22,62 +18,6 @@ export interface Entry {
   size: number;
   /** Where its local header starts in the source. */
   position: number;
-}
-
-interface Extent {
-  start: number;
-  size: number;
-  /** The length of whatever precedes the archive, such as a launch script. Stored offsets leave it out. */
-  prefix: number;
-}
-
-const readLong = (bytes: Buffer, at: number): number => Number(bytes.readBigUInt64LE(at));
-
-function extentEndingAt(source: ByteSource, end: number, size: number, offset: number): Extent | undefined {
-  const start = end - size;
-  if (start < offset) return undefined;
-  if (size > 0 && (size < HEADER_SIZE || source.read(start, 4).readUInt32LE(0) !== HEADER)) return undefined;
-  return { start, size, prefix: start - offset };
-}
-
-function zip64Extent(source: ByteSource, end: number): Extent | undefined {
-  const locatorAt = end - ZIP64_LOCATOR_SIZE;
-  if (locatorAt < ZIP64_END_SIZE) return undefined;
-  const locator = source.read(locatorAt, ZIP64_LOCATOR_SIZE);
-  if (locator.readUInt32LE(0) !== ZIP64_LOCATOR) return undefined;
-  for (const at of [locatorAt - ZIP64_END_SIZE, readLong(locator, 8)]) {
-    if (at + ZIP64_END_SIZE > locatorAt) continue;
-    const record = source.read(at, ZIP64_END_SIZE);
-    if (record.readUInt32LE(0) !== ZIP64_END) continue;
-    return extentEndingAt(source, at, readLong(record, 40), readLong(record, 48));
-  }
-  return undefined;
-}
-
-function searchTail(source: ByteSource, length: number): Extent | undefined {
-  const tailStart = Math.max(0, source.size - length);
-  const tail = source.read(tailStart, length);
-  for (let from = tail.length - END_SIZE; from >= 0;) {
-    const at = tail.lastIndexOf(END, from);
-    if (at < 0) break;
-    const end = tailStart + at;
-    const extent =
-      zip64Extent(source, end) ?? extentEndingAt(source, end, tail.readUInt32LE(at + 12), tail.readUInt32LE(at + 16));
-    // A cut-off jar may still hold the end record of a jar stored inside it.
-    const endsFile = at + END_SIZE + tail.readUInt16LE(at + 20) === tail.length;
-    if (extent && (endsFile || extent.prefix === 0)) return extent;
-    from = at - 1;
-  }
-  return undefined;
-}
-
-function whyNoArchive(source: ByteSource): string {
-  const start = source.read(0, 64).toString('latin1');
-  if (start === '') return 'the file is empty';
-  if (start.startsWith('version https://git-lfs')) return 'it is a Git LFS pointer; `git lfs pull` fetches the file';
-  if (start.startsWith('PK')) return 'its end is missing or damaged, as after an interrupted download';
-  if (/^\s*<(!doctype|html|\?xml)/i.test(start)) return 'it is a web page, as after a failed download';
-  return 'it is not a zip archive';
 }
 
 function hashOf(bytes: Buffer, start: number, end: number): number {
@@ -102,8 +42,7 @@ export class Directory {
   private readonly table: Int32Array;
 
   constructor(source: ByteSource) {
-    const extent = searchTail(source, 512) ?? searchTail(source, END_SIZE + LONGEST_COMMENT);
-    if (!extent) throw new Error(whyNoArchive(source));
+    const extent = findDirectory(source);
     if (extent.size > LIMITS.directoryBytes) {
       throw new LimitError(`its table of contents is over the limit of ${inMebibytes(LIMITS.directoryBytes)}`);
     }
@@ -112,7 +51,7 @@ export class Directory {
     this.headers = this.findHeaders();
     this.table = new Int32Array(2 ** Math.ceil(Math.log2(this.headers.length * 2 + 1)));
     this.headers.forEach((header, index) => {
-      const slot = this.slotOf(this.bytes, header + HEADER_SIZE, this.nameLength(header));
+      const slot = this.slotOf(this.bytes, header + HEADER.size, this.nameLength(header));
       if (this.table[slot] !== 0) this.headers[this.table[slot]! - 1] = -1;
       this.table[slot] = index + 1;
     });
@@ -121,7 +60,7 @@ export class Directory {
   *names(): Iterable<string> {
     for (const header of this.headers) {
       if (header < 0) continue;
-      const start = header + HEADER_SIZE;
+      const start = header + HEADER.size;
       const name = this.bytes.toString('utf8', start, start + this.nameLength(header));
       // A name that is not valid UTF-8 could be listed, but never read.
       if (!name.includes('\ufffd') || this.has(name)) yield name;
@@ -140,16 +79,17 @@ export class Directory {
     const field = (offset: number): number => {
       const value = bytes.readUInt32LE(header + offset);
       if (value !== IN_ZIP64 || wide < 0 || wide + 8 > bytes.length) return value;
-      return readLong(bytes, (wide += 8) - 8);
+      wide += 8;
+      return readLong(bytes, wide - 8);
     };
     return {
-      encrypted: (bytes.readUInt16LE(header + 8) & 1) !== 0,
-      method: bytes.readUInt16LE(header + 10),
-      crc: bytes.readUInt32LE(header + 16),
+      encrypted: (bytes.readUInt16LE(header + HEADER.flags) & ENCRYPTED) !== 0,
+      method: bytes.readUInt16LE(header + HEADER.method),
+      crc: bytes.readUInt32LE(header + HEADER.crc),
       // The zip64 values come in this order.
-      size: field(24),
-      compressedSize: field(20),
-      position: field(42) + this.prefix,
+      size: field(HEADER.inflatedSize),
+      compressedSize: field(HEADER.compressedSize),
+      position: field(HEADER.position) + this.prefix,
     };
   }
 
@@ -157,20 +97,20 @@ export class Directory {
     const { bytes } = this;
     const headers: number[] = [];
     let at = 0;
-    while (at + HEADER_SIZE <= bytes.length && bytes.readUInt32LE(at) === HEADER) {
-      const nameEnd = at + HEADER_SIZE + this.nameLength(at);
-      const isFolder = bytes[nameEnd - 1] === 0x2f;
+    while (at + HEADER.size <= bytes.length && bytes.readUInt32LE(at) === HEADER.signature) {
+      const nameEnd = at + HEADER.size + this.nameLength(at);
+      const isFolder = bytes[nameEnd - 1] === SLASH;
       if (!isFolder && headers.push(at) > LIMITS.entriesPerArchive) {
         throw new LimitError(`it has more than the limit of ${LIMITS.entriesPerArchive} entries`);
       }
-      at = nameEnd + bytes.readUInt16LE(at + 30) + bytes.readUInt16LE(at + 32);
+      at = nameEnd + bytes.readUInt16LE(at + HEADER.extraLength) + bytes.readUInt16LE(at + HEADER.commentLength);
     }
     if (at !== bytes.length) throw new Error('its table of contents is damaged');
     return Int32Array.from(headers);
   }
 
   private nameLength(header: number): number {
-    return this.bytes[header + 28]! | (this.bytes[header + 29]! << 8);
+    return this.bytes.readUInt16LE(header + HEADER.nameLength);
   }
 
   private headerOf(name: string): number | undefined {
@@ -191,15 +131,15 @@ export class Directory {
     if (this.nameLength(header) !== length) return false;
     // Backwards, as names share their beginnings.
     for (let at = length - 1; at >= 0; at--) {
-      if (this.bytes[header + HEADER_SIZE + at] !== name[start + at]) return false;
+      if (this.bytes[header + HEADER.size + at] !== name[start + at]) return false;
     }
     return true;
   }
 
   /** Where the entry's 64-bit values start, or -1. */
   private zip64Values(header: number): number {
-    let at = header + HEADER_SIZE + this.nameLength(header);
-    const end = at + this.bytes.readUInt16LE(header + 30);
+    let at = header + HEADER.size + this.nameLength(header);
+    const end = at + this.bytes.readUInt16LE(header + HEADER.extraLength);
     for (; at + 4 <= end; at += 4 + this.bytes.readUInt16LE(at + 2)) {
       if (this.bytes.readUInt16LE(at) === ZIP64_EXTRA) return at + 4;
     }

@@ -7,7 +7,7 @@ export class Nesting {
   private bytes = 0;
   private exhausted = false;
 
-  /** `depth` is that of `parent`, 0 for the top-level jar. The first jar past a limit throws; later ones are skipped. */
+  /** `depth` is that of `parent`, 0 at the top. The first jar past a limit throws; later ones are skipped. */
   open(parent: Archive, name: string, depth: number): Archive | undefined {
     const info = parent.info(name);
     if (!info || this.exhausted) return undefined;
