@@ -1,10 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 import * as Acc from '../../classfile/access.js';
-import { javaMember, javaType, methodType } from '../../classfile/descriptor.js';
+import { javaMember, javaType, memberKey, methodType } from '../../classfile/descriptor.js';
 import type { MemberRef } from '../../classfile/insn.js';
 import { usesOf } from '../../jvm/linker/uses.js';
 import type { Failure } from '../../mixin/outcome.js';
-import { memberKey } from '../../mixin/parties.js';
 import type { World } from '../world.js';
 
 type Wanted = NonNullable<Failure['wanted']>;

@@ -1,24 +1,24 @@
 import type { LinkFault } from '../../../rules/support/evidence.js';
 import * as Acc from '../../classfile/access.js';
+import { memberKey } from '../../classfile/descriptor.js';
 import type { ClassHeader } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { unique } from '../../collections.js';
 import { dispatchProblem, type LinkProblem } from '../../jvm/linker/link.js';
 import {
   abstractMethodsOf,
-  type Declared,
   declaredMethod,
   isConcrete,
   isOverridable,
   referenceTo,
   resolveMember,
   withInterfaces,
+  type Declared,
 } from '../../jvm/linker/resolve.js';
 import type { Use } from '../../jvm/linker/uses.js';
 import type { Party } from '../../mixin/outcome.js';
-import { memberKey } from '../../mixin/parties.js';
 import type { PatchedClass } from '../patching/patch.js';
-import { type Caller, isCalled, isOverriddenAway, lambdaOf } from './callers.js';
+import { isCalled, isOverriddenAway, lambdaOf, type Caller } from './callers.js';
 import { unavoidableProblems } from './guarded.js';
 import type { Linker } from './linker.js';
 import { isPrefixed, partyBehind } from './members.js';

@@ -1,11 +1,11 @@
 import type { LinkFault } from '../../../rules/support/evidence.js';
 import * as Acc from '../../classfile/access.js';
+import { memberKey } from '../../classfile/descriptor.js';
 import * as Op from '../../classfile/opcodes.js';
+import type { Use } from '../../jvm/linker/uses.js';
 import { originalOfMoved } from '../../mixin/extras/moved-body.js';
 import type { Party } from '../../mixin/outcome.js';
-import { memberKey } from '../../mixin/parties.js';
 import type { MethodUses, PatchedClass } from '../patching/patch.js';
-import type { Use } from '../../jvm/linker/uses.js';
 import type { Linker } from './linker.js';
 import { authorOf, MergedMethods } from './merged-methods.js';
 import type { ProblemAt } from './mod-code.js';

@@ -1,16 +1,16 @@
-import { ClassFormatError, type ClassHeader, type ClassNode, TooLargeError } from '../../classfile/model.js';
+import { memberKey } from '../../classfile/descriptor.js';
+import { ClassFormatError, TooLargeError, type ClassHeader, type ClassNode } from '../../classfile/model.js';
 import { unlessDamaged } from '../../game/class-index.js';
+import { traceFlow, type Flow } from '../../graph/flow/flow.js';
 import { liveInsns } from '../../graph/flow/live-calls.js';
-import { type Flow, traceFlow } from '../../graph/flow/flow.js';
-import { type Assembly, assemble } from '../../jvm/assemble.js';
+import { assemble, type Assembly } from '../../jvm/assemble.js';
 import { Hierarchy } from '../../jvm/hierarchy.js';
-import { type Use, usesOf } from '../../jvm/linker/uses.js';
+import { usesOf, type Use } from '../../jvm/linker/uses.js';
 import { verifyClass } from '../../jvm/verifier/verify.js';
 import type { Application } from '../../mixin/application.js';
 import { applyMixins } from '../../mixin/apply.js';
 import { originalOfMoved } from '../../mixin/extras/moved-body.js';
 import type { Outcome, Party } from '../../mixin/outcome.js';
-import { memberKey } from '../../mixin/parties.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
 import type { World } from '../world.js';
 

@@ -1,7 +1,7 @@
+import { memberKey } from '../../classfile/descriptor.js';
 import type { ClassNode, MethodNode } from '../../classfile/model.js';
 import type { HandlerTrace, Outcome, Party } from '../../mixin/outcome.js';
-import { memberKey } from '../../mixin/parties.js';
-import { alwaysRefuses, cancelling, type ClassReader, ignoresOriginal } from './habits.js';
+import { alwaysRefuses, cancelling, ignoresOriginal, type ClassReader } from './habits.js';
 import { isInternal, liveCalls, type Stopper } from './live-calls.js';
 
 /** A handler that is applied but can never run, because of another mod. */

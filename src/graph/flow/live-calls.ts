@@ -1,10 +1,10 @@
 import * as Acc from '../../classfile/access.js';
-import { type Insn, previousReal } from '../../classfile/insn.js';
+import { memberKey } from '../../classfile/descriptor.js';
+import { previousReal, type Insn } from '../../classfile/insn.js';
 import type { ClassNode, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { reachable } from '../../jvm/reachable.js';
 import type { HandlerTrace } from '../../mixin/outcome.js';
-import { memberKey } from '../../mixin/parties.js';
 import { isCallbackCall, references } from './habits.js';
 
 /** A handler that keeps code from running every time. */
