@@ -1,10 +1,8 @@
-import { slashed } from '../classfile/descriptor.js';
+import { slashed, STRING_TYPE } from '../classfile/descriptor.js';
 import type { ConfigPlugin, Decision } from '../mixin/deciders.js';
 import { stringsIn } from './jdk/containers.js';
 import type { Sandbox } from './sandbox.js';
 import type { Value } from './vm/values.js';
-
-const STRING = 'Ljava/lang/String;';
 
 export interface PluginConfig {
   mod: string;
@@ -21,7 +19,7 @@ export function openPlugin(sandbox: Sandbox, config: PluginConfig): ConfigPlugin
   if (made.isThrown && !sandbox.pack.incomplete.has(config.mod)) return undefined;
   const instance = made.known ? made.value : null;
   const loaded = made.known
-    ? sandbox.evaluate(actor, () => vm.call(instance, 'onLoad', `(${STRING})V`, config.package))
+    ? sandbox.evaluate(actor, () => vm.call(instance, 'onLoad', `(${STRING_TYPE})V`, config.package))
     : made;
   const ask = <T>(name: string, desc: string, args: Value[], read: (answer: Value) => T): Decision<T> =>
     loaded.known
@@ -29,8 +27,9 @@ export function openPlugin(sandbox: Sandbox, config: PluginConfig): ConfigPlugin
       : { known: false, reason: loaded.reason };
   return {
     loadThrows: made.known && !loaded.known ? loaded.throws : undefined,
-    refmap: () => ask('getRefMapperConfig', `()${STRING}`, [], (name) => (name as string | null) ?? undefined),
-    shouldApply: (target, mixin) => ask('shouldApplyMixin', `(${STRING}${STRING})Z`, [target, mixin], Boolean),
+    refmap: () => ask('getRefMapperConfig', `()${STRING_TYPE}`, [], (name) => (name as string | null) ?? undefined),
+    shouldApply: (target, mixin) =>
+      ask('shouldApplyMixin', `(${STRING_TYPE}${STRING_TYPE})Z`, [target, mixin], Boolean),
     extraMixins: () => ask('getMixins', '()Ljava/util/List;', [], (names) => stringsIn(vm, names)),
   };
 }

@@ -13,7 +13,7 @@ const NOTHING_LOADED = new Map<string, never>();
 /** Answers what the pack's config plugins would, without running them on the host. */
 export function createDeciders(pack: Pack, classPath: ClassPath): Deciders {
   let sandbox: Sandbox | undefined;
-  let registrars: ReturnType<typeof findRegistrars> | undefined;
+  let hasRunRegistrars = false;
   const everyMachine = new EveryMachine(pack, classPath);
   const open = () => (sandbox ??= new Sandbox(pack, classPath));
   return {
@@ -22,8 +22,8 @@ export function createDeciders(pack: Pack, classPath: ClassPath): Deciders {
       return plugin && everyMachine.backUp(config, plugin);
     },
     registeredConfigs() {
-      for (const registrar of (registrars ??= findRegistrars(pack, classPath)).splice(0))
-        runRegistrar(open(), registrar);
+      if (!hasRunRegistrars) for (const registrar of findRegistrars(pack, classPath)) runRegistrar(open(), registrar);
+      hasRunRegistrars = true;
       return [...(sandbox?.configs ?? [])].map(([name, origin]) => ({
         name,
         compatibility: pack.runtime.compatibility,

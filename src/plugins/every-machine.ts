@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
+import { memoised } from '../collections.js';
 import type { ClassPath } from '../game/types.js';
 import type { ConfigPlugin, Decision } from '../mixin/deciders.js';
 import type { Pack } from '../pack/types.js';
 import { compareMavenVersions } from '../pack/versions.js';
 import { openPlugin, type PluginConfig } from './config-plugin.js';
-import { cached } from './loaders/installed.js';
 import { newestLoader, oldestLoader, turningPoints } from './loaders/unnamed-version.js';
 import { MACHINES, NOT_NAMED, VARIES_BY_MACHINE, type Machine } from './machines.js';
 import { Sandbox } from './sandbox.js';
@@ -12,16 +12,16 @@ import { Sandbox } from './sandbox.js';
 /** Settles questions that met a fact about the computer, where the answer is the same on every kind of computer. */
 export class EveryMachine {
   private readonly configs: PluginConfig[] = [];
-  private readonly jarOf = cached((id: string) => this.pack.mods.find((mod) => mod.id === id)?.file);
-  private readonly trials = cached((machine: Machine) => {
+  private readonly jarOf = memoised((id: string) => this.pack.mods.find((mod) => mod.id === id)?.file);
+  private readonly trials = memoised((machine: Machine) => {
     const sandbox = new Sandbox(this.pack, this.classPath, machine);
     sandbox.onLoaderRange = (mod, range) => this.addLoaders(mod, turningPoints(range));
-    return cached((config: PluginConfig) => openPlugin(sandbox, config));
+    return memoised((config: PluginConfig) => openPlugin(sandbox, config));
   });
 
   /** For each jar. The set grows by a machine for each version of the loader that its code turns on. */
-  private readonly machinesFor = cached((_jar: string | undefined) => new Set(this.machines));
-  private readonly withLoader = cached((loaderVersion: string): Machine => ({ ...MACHINES[0]!, loaderVersion }));
+  private readonly machinesFor = memoised((_jar: string | undefined) => new Set(this.machines));
+  private readonly withLoader = memoised((loaderVersion: string): Machine => ({ ...MACHINES[0]!, loaderVersion }));
   /** Set only where the pack does not name the loader's version. */
   private readonly oldestLoader: string | undefined;
   private readonly machines: Machine[];
@@ -47,9 +47,10 @@ export class EveryMachine {
       for (const machine of this.machinesFor(this.jarOf(config.mod))) {
         const trial = this.pluginOn(machine, config);
         const given = trial && ask(trial);
-        if (!given?.known || !isDeepStrictEqual(given, (agreed ??= given))) return answer;
+        agreed ??= given;
+        if (!given?.known || !isDeepStrictEqual(given, agreed)) return answer;
       }
-      return agreed!;
+      return agreed ?? answer;
     };
     return {
       ...plugin,

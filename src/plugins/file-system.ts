@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
+import { unique } from '../collections.js';
 import type { Archive, PackFiles } from '../pack/types.js';
-import { HeapNode, raise, stop } from './vm/values.js';
+import { OBJECT_BYTES } from './vm/budget.js';
+import { HeapNode, stop } from './vm/values.js';
 import type { Vm } from './vm/vm.js';
 
 /** Where evaluated code sees the pack's folder. */
@@ -15,7 +17,7 @@ export class MemoryFile extends HeapNode {
   private readonly chunks: Uint8Array[] = [];
 
   append(vm: Vm, bytes: Uint8Array): void {
-    vm.budget.allocate(128 + bytes.length);
+    vm.budget.allocate(OBJECT_BYTES + bytes.length);
     this.chunks.push(bytes);
   }
 
@@ -63,15 +65,14 @@ export class GameVolume implements Volume {
     const added = [...this.changes.keys()]
       .filter((other) => posix.dirname(other) === path)
       .map((other) => posix.basename(other));
-    return [...new Set([...(stored ?? []), ...added])]
+    return unique([...(stored ?? []), ...added])
       .filter((name) => this.changes.get(`${path}/${name}`) !== 'deleted')
       .sort();
   }
 
   create(path: string): MemoryFile {
-    inPack(path);
     const file = new MemoryFile();
-    this.changes.set(path, file);
+    this.change(path, file);
     return file;
   }
 
@@ -80,17 +81,26 @@ export class GameVolume implements Volume {
   }
 
   delete(path: string): void {
-    inPack(path);
-    this.changes.set(path, 'deleted');
+    this.change(path, 'deleted');
   }
+
+  private change(path: string, to: MemoryFile | 'deleted'): void {
+    refuseOutside(path);
+    this.changes.set(path, to);
+  }
+}
+
+const isUnder = (path: string, folder: string) => path === folder || path.startsWith(`${folder}/`);
+
+function refuseOutside(path: string): void {
+  if (isUnder(path, GAME_FOLDER) || isUnder(path, HOME_FOLDER)) return;
+  stop(`it uses the file ${path}, which is outside the pack`);
 }
 
 /** The path within the pack. Undefined for one in the home folder. */
 function inPack(path: string): string | undefined {
-  const isUnder = (folder: string) => path === folder || path.startsWith(`${folder}/`);
-  if (isUnder(HOME_FOLDER)) return undefined;
-  if (!isUnder(GAME_FOLDER)) stop(`it uses the file ${path}, which is outside the pack`);
-  return path.slice(GAME_FOLDER.length + 1);
+  refuseOutside(path);
+  return isUnder(path, GAME_FOLDER) ? path.slice(GAME_FOLDER.length + 1) : undefined;
 }
 
 /** A jar's entries as files. */
@@ -127,6 +137,3 @@ export function builtInVolume(id: string, isMod: (word: string) => boolean): Vol
     path.split(/[/.]/).some(isMod) ? undefined : stop(`it reads the files of ${id}, which are not at hand`);
   return { read: look, list: look };
 }
-
-export const noSuchFile = (path: string, isLegacy: boolean): never =>
-  raise(isLegacy ? 'java/io/FileNotFoundException' : 'java/nio/file/NoSuchFileException', path);

@@ -1,8 +1,11 @@
 import { CLASS_PRESENCE } from '../../rules/plugins/class-presence.js';
 import { OVERRIDES } from '../../rules/plugins/overrides.js';
-import { compareMavenVersions } from '../pack/versions.js';
+import { isLegacyForge } from '../pack/platform.js';
+import type { Pack } from '../pack/types.js';
 import { abstractCollections } from './jdk/abstract-collections.js';
 import { arrays } from './jdk/arrays.js';
+import { builders } from './jdk/builders.js';
+import { cells } from './jdk/cells.js';
 import { collections } from './jdk/collections.js';
 import { files } from './jdk/files.js';
 import { functions } from './jdk/functions.js';
@@ -11,6 +14,8 @@ import { jars } from './jdk/jars.js';
 import { lang } from './jdk/lang.js';
 import { maps } from './jdk/maps.js';
 import { methodHandles } from './jdk/method-handles.js';
+import { optionals } from './jdk/optionals.js';
+import { pathClasses } from './jdk/path-classes.js';
 import { properties } from './jdk/properties.js';
 import { reflection } from './jdk/reflection.js';
 import { classLoading } from './jdk/resources.js';
@@ -19,7 +24,8 @@ import { strings } from './jdk/strings.js';
 import { system } from './jdk/system.js';
 import { threads } from './jdk/threads.js';
 import { asm } from './libraries/asm.js';
-import { commons, fastutil } from './libraries/commons.js';
+import { commons } from './libraries/commons.js';
+import { fastutil } from './libraries/fastutil.js';
 import { gsonTree } from './libraries/gson-tree.js';
 import { gson } from './libraries/gson.js';
 import { guava } from './libraries/guava.js';
@@ -31,20 +37,43 @@ import { fabric } from './loaders/fabric.js';
 import { forge } from './loaders/forge.js';
 import { loadAnnotatedConfig } from './loaders/legacy-config.js';
 import { legacyForge } from './loaders/legacy-forge.js';
-import type { Pack } from '../pack/types.js';
 import type { Sandbox } from './sandbox.js';
 import { ignore, type Library, type NativeClass } from './vm/natives.js';
 import type { Mirror, Value } from './vm/values.js';
 
-export const isLegacyForge = ({ loader, minecraft, mods }: Pack): boolean =>
+const NEED_ONLY_THE_VM = [
+  lang,
+  strings,
+  builders,
+  arrays,
+  collections,
+  abstractCollections,
+  maps,
+  functions,
+  optionals,
+  cells,
+  streams,
+  properties,
+  methodHandles,
+  logging,
+  guava,
+  commons,
+  fastutil,
+  gson,
+  gsonTree,
+  asm,
+];
+const NEED_THE_SANDBOX = [system, threads, io, files, pathClasses, jars, reflection, classLoading, mixin, platform];
+
+/** Where the pack does not name the game's version, its mods' metadata tells. */
+export const hasLegacyApi = ({ loader, minecraft, mods }: Pack): boolean =>
   loader === 'forge' &&
-  (minecraft
-    ? compareMavenVersions(minecraft, '1.13') < 0
-    : !mods.some(({ metadata }) => metadata.file.endsWith('.toml')));
+  (minecraft ? isLegacyForge({ loader, minecraft }) : !mods.some(({ metadata }) => metadata.file.endsWith('.toml')));
 
 /** NeoForge kept Forge's packages for Minecraft 1.20.1. */
 const apiOf = ({ loader, minecraft }: Pack) => (loader === 'neoforge' && minecraft === '1.20.1' ? 'forge' : loader);
 
+/** Whether the pack's loader brings a class. Undefined where that depends on its version. */
 export function isBrought(pack: Pack, name: string): boolean | undefined {
   const entry = CLASS_PRESENCE.find(({ prefix }) => (prefix.endsWith('/') ? name.startsWith(prefix) : name === prefix));
   return entry && entry.broughtBy.includes(apiOf(pack)) && entry.always;
@@ -53,36 +82,16 @@ export function isBrought(pack: Pack, name: string): boolean | undefined {
 function loaderModels(sandbox: Sandbox): Library[] {
   const { pack } = sandbox;
   if (pack.loader === 'fabric' || pack.loader === 'quilt') return [fabric(sandbox)];
-  if (isLegacyForge(pack)) return [legacyForge(sandbox)];
-
+  if (hasLegacyApi(pack)) return [legacyForge(sandbox)];
   const isRenamed = apiOf(pack) === 'neoforge';
   return [forge(sandbox, isRenamed ? 'net/neoforged' : 'net/minecraftforge'), nightConfig(sandbox)];
 }
 
 /** Everything that evaluated code can call beside the pack's own classes. */
 export function modelsFor(sandbox: Sandbox): Library[] {
-  const selfContained = [
-    lang,
-    strings,
-    arrays,
-    collections,
-    abstractCollections,
-    maps,
-    functions,
-    streams,
-    properties,
-    methodHandles,
-    logging,
-    guava,
-    commons,
-    fastutil,
-    gson,
-    gsonTree,
-    asm,
-  ];
   return [
-    ...selfContained.map((library) => library(sandbox.vm)),
-    ...[system, threads, io, files, jars, reflection, classLoading, mixin, platform].map((library) => library(sandbox)),
+    ...NEED_ONLY_THE_VM.map((library) => library(sandbox.vm)),
+    ...NEED_THE_SANDBOX.map((library) => library(sandbox)),
     ...loaderModels(sandbox),
   ];
 }

@@ -1,15 +1,12 @@
 import { dotted } from '../classfile/descriptor.js';
 import type { MemberRef } from '../classfile/insn.js';
+import { CONCAT_ARGUMENT } from './vm/dynamic.js';
 import type { Effects } from './vm/effects.js';
+import { ADDS_CONFIG, REACHES_OUT, SETS_PROPERTY, WRITES_FILES } from './vm/library-calls.js';
 import { Stop, type Opaque } from './vm/values.js';
 
-/** Calls after which nothing can be said, as they may end the game or let something outside change it. */
-const REACHES_OUT =
-  /^java\/(lang\/(ProcessBuilder\.start|Runtime\.(exec|exit|halt|load)|System\.(exit|load))|net\/(\w*Socket\.|http\/)|nio\/channels\/\w*SocketChannel\.)/;
-const WRITES_FILES =
-  /^java\/(io\/(File(Writer|OutputStream)\.<init>|File\.(createNewFile|renameTo|delete)$)|nio\/file\/Files\.(write|newBufferedWriter|newOutputStream|copy|move|createFile|delete))/;
-const SETS_PROPERTY = /^java\/lang\/System\.(set|clear)Propert/;
-const ADDS_CONFIG = /^org\/spongepowered\/asm\/mixin\/Mixin(s|Environment)\.addConfiguration/;
+/** Shorter texts would put nearly every property in doubt. */
+const SHORTEST_KEY = 3;
 
 /** What code that was not evaluated may have done outside the heap. */
 export class OutsideDoubts {
@@ -23,7 +20,8 @@ export class OutsideDoubts {
     const calls = (pattern: RegExp) => [...libraryCalls].some((call) => pattern.test(call));
     if (calls(WRITES_FILES)) this.writers.set(mod, cause);
     if (calls(SETS_PROPERTY))
-      for (const text of strings) if (text.length > 2) this.properties.set(text.split('\x01')[0] || text, cause);
+      for (const text of strings)
+        if (text.length >= SHORTEST_KEY) this.properties.set(text.split(CONCAT_ARGUMENT)[0] || text, cause);
     if (calls(ADDS_CONFIG)) for (const text of strings) if (text.endsWith('.json')) this.onConfig(text, cause);
   }
 

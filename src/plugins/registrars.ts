@@ -1,35 +1,29 @@
 import { dotted, slashed } from '../classfile/descriptor.js';
 import { readSupertypes } from '../classfile/header.js';
+import { CLASS, classNameOf, unlessDamaged } from '../game/class-index.js';
 import type { ClassPath } from '../game/types.js';
+import { ifReadable } from '../pack/documents.js';
 import { readManifest } from '../pack/manifest.js';
 import type { Archive, Mod, Pack } from '../pack/types.js';
 import { stringsIn } from './jdk/containers.js';
 import { FILE } from './jdk/paths.js';
 import { mapOf } from './jdk/tables.js';
 import { booterContext } from './loaders/legacy-forge.js';
-import { isLegacyForge } from './models.js';
+import { hasLegacyApi } from './models.js';
 import type { Sandbox } from './sandbox.js';
 import { box, type Value } from './vm/values.js';
 
 // Code that registers configs before Mixin selects any: connectors, coremods and MixinBooter's loaders.
 
 const BOOTER = 'zone/rong/mixinbooter';
-const LOADER_INTERFACES = [`${BOOTER}/IEarlyMixinLoader`, `${BOOTER}/ILateMixinLoader`];
+const LATE_LOADER = `${BOOTER}/ILateMixinLoader`;
+const LOADER_INTERFACES = [`${BOOTER}/IEarlyMixinLoader`, LATE_LOADER];
 
-export interface Registrar {
+interface Registrar {
   kind: 'connector' | 'coremod' | 'late-loader';
   mod: Mod;
   /** Internal name. */
   name: string;
-}
-
-/** Damaged entries are reported where the pack is loaded. */
-function ifReadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }
 
 const looksLikeConfig = (name: string) =>
@@ -38,27 +32,23 @@ const configsIn = (archive: Archive) => [...archive.names()].filter(looksLikeCon
 
 function lateLoaders({ archive }: Mod): string[] {
   if (configsIn(archive).length === 0) return [];
-  const isLoader = (entry: string) =>
-    ifReadable(() => readSupertypes(archive.read(entry)!).interfaces.includes(LOADER_INTERFACES[1]!));
-  return [...archive.names()]
-    .filter((entry) => entry.endsWith('.class') && isLoader(entry))
-    .map((entry) => entry.slice(0, -'.class'.length));
+  const isLoader = (name: string) =>
+    unlessDamaged(() => readSupertypes(archive.read(name + CLASS)!).interfaces.includes(LATE_LOADER));
+  return [...archive.names()].flatMap((entry) => classNameOf(entry) ?? []).filter(isLoader);
 }
 
 export function findRegistrars(pack: Pack, classPath: ClassPath): Registrar[] {
   if (pack.loader === 'fabric' || pack.loader === 'quilt') return [];
-  const mods = [
-    ...new Map(
-      pack.archives.flatMap(({ archive, mod }) => (mod ? [[archive, { ...mod, archive }] as const] : [])),
-    ).values(),
-  ];
+  const byJar = new Map<Archive, Mod>();
+  for (const { archive, mod } of pack.archives) if (mod) byJar.set(archive, { ...mod, archive });
+  const mods = [...byJar.values()];
   const inManifests = (kind: Registrar['kind'], attribute: string) =>
     mods.flatMap((mod) => {
       const name = slashed(ifReadable(() => readManifest(mod.archive).get(attribute)) ?? '');
       return name && classPath.header(name) ? [{ kind, mod, name }] : [];
     });
   const connectors = inManifests('connector', 'MixinConnector');
-  if (!isLegacyForge(pack)) return connectors;
+  if (!hasLegacyApi(pack)) return connectors;
   const coremods = inManifests('coremod', 'FMLCorePlugin').filter(({ mod }) => configsIn(mod.archive).length > 0);
   return [
     ...connectors,

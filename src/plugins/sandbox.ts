@@ -1,11 +1,12 @@
 import { dotted } from '../classfile/descriptor.js';
+import { memoised } from '../collections.js';
 import type { ClassPath } from '../game/types.js';
 import type { Decision } from '../mixin/deciders.js';
 import type { Archive, Mod, Pack } from '../pack/types.js';
 import { ArchiveVolume, builtInVolume, GAME_FOLDER, GameVolume } from './file-system.js';
 import { fit } from './jdk/fit.js';
 import { JPath } from './jdk/paths.js';
-import { cached, InstalledMods, type Installed } from './loaders/installed.js';
+import { InstalledMods, type Installed } from './loaders/installed.js';
 import { VARIES_BY_MACHINE, type Machine } from './machines.js';
 import { isBrought, modelsFor, overridesFor } from './models.js';
 import { OutsideDoubts } from './outside-doubts.js';
@@ -16,13 +17,13 @@ import { JThrowable, known, Opaque, Thrown, type Stop, type Value } from './vm/v
 import { Vm } from './vm/vm.js';
 
 /** On whose behalf code runs: a mod, and the dotted name of its plugin or other class that Mixin calls. */
-export interface Actor {
+interface Actor {
   mod: string;
   plugin: string;
 }
 
 /** A decision, which may have ended in any exception or error. */
-export type Evaluation<T> = Decision<T> & { isThrown?: true };
+type Evaluation<T> = Decision<T> & { isThrown?: true };
 
 /** The one machine in which all of a pack's early code runs, as it shares one JVM in the game. */
 export class Sandbox {
@@ -35,7 +36,7 @@ export class Sandbox {
   /** Configs that code has registered, or may have. */
   readonly configs = new Map<string, { mod: string; undecided?: string }>();
   readonly cancellers: { actor: Actor; instance: Value }[] = [];
-  readonly rootOf = cached((archive: Archive) => new JPath(new ArchiveVolume(archive), '/'));
+  readonly rootOf = memoised((archive: Archive) => new JPath(new ArchiveVolume(archive), '/'));
   /** Hears of each range that the machine's stand-in for the loader's version is held against. */
   onLoaderRange: ((mod: string, range: string) => void) | undefined;
   private actor: Actor = { mod: '', plugin: '' };
@@ -133,9 +134,9 @@ export class Sandbox {
     const isCertain = isOwn(exception) && this.vm.classOf(exception).names.has('java/lang/Exception');
     return {
       known: false,
-      reason: this.explain(`it throws ${exception.text()}`),
+      reason: this.explain(`it throws ${exception.describe()}`),
       isThrown: true,
-      ...(isCertain && { throws: exception.text() }),
+      ...(isCertain && { throws: exception.describe() }),
     };
   }
 

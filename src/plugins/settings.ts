@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { dotted } from '../classfile/descriptor.js';
+import { unique } from '../collections.js';
 import type { ClassPath } from '../game/types.js';
 import type { PlannedMixin } from '../mixin/plan.js';
 import type { Pack, PackFiles } from '../pack/types.js';
@@ -17,13 +18,19 @@ export interface Setting {
 
 const MAX_TRIALS = 12;
 const MAX_RESULTS = 2;
+/** Beside the words that a key shares with the mixin's name, which count one each. */
+const SCORE_IF_ASKED = 1.5;
+const SCORE_IF_PRESENT = 0.25;
+/** A line that sets a key to true or false: what comes before the value, the key, the value, and the rest. */
 const SWITCH = /^(\s*(?:B:)?["']?([^"'=:#/]{1,200})["']?\s*[=:]\s*["']?)(true|false)\b(.*)$/i;
 
 interface Trace {
   applies: boolean | undefined;
   files: Set<string>;
-  /** The keys and field names that were looked up: first those for this mixin, then those while loading. */
-  keys: [Set<string>, Set<string>];
+  /** The keys and field names that were looked up for this mixin. */
+  asking: Set<string>;
+  /** Those that were looked up while the plugin loaded. */
+  loading: Set<string>;
 }
 
 /** Asks the mixin's plugin afresh, and notes what it looks at. */
@@ -38,7 +45,7 @@ function trace(pack: Pack, classPath: ClassPath, { name, config, targets }: Plan
   const applies = answers.every((answer) => answer?.known)
     ? answers.some((answer) => answer?.known && answer.value)
     : undefined;
-  return { applies, files, keys: [asking, loading] };
+  return { applies, files, asking, loading };
 }
 
 const wordsOf = (text: string) =>
@@ -46,10 +53,10 @@ const wordsOf = (text: string) =>
 const linesIn = (files: PackFiles, file: string) => new TextDecoder().decode(files.read(file)).split(/\r?\n/);
 
 /** How likely a key is to be the mixin's switch; the more of the mixin's name it has, the fewer others it affects. */
-function rank(key: string, mixin: PlannedMixin, [asking]: Trace['keys']): number {
+function rank(key: string, mixin: PlannedMixin, asking: Set<string>): number {
   const name = mixin.name.split('/').slice(2).join('').toLowerCase();
   const shared = [...wordsOf(key)].filter((word) => word.length > 2 && word !== 'mixin' && name.includes(word)).length;
-  return shared + (asking.has(key) ? 1.5 : 0);
+  return shared + (asking.has(key) ? SCORE_IF_ASKED : 0);
 }
 
 /** Each switch that the file has, turned over, and each key that it lacks, where a line can simply be added. */
@@ -73,18 +80,22 @@ function* editsOf(files: PackFiles, file: string, keys: Set<string>): Iterable<[
 /** Edits of the pack's config files after which the mixin's own plugin switches it off, the narrowest first. */
 export function settingsThatMayDisable(pack: Pack, classPath: ClassPath, mixin: PlannedMixin): Setting[] {
   if (mixin.config.plugin === undefined) return [];
-  const { applies, files, keys } = trace(pack, classPath, mixin);
+  const { applies, files, asking, loading } = trace(pack, classPath, mixin);
   if (applies === false) return [];
-  const looked = new Set([...keys[0], ...keys[1]]);
+  const looked = new Set([...asking, ...loading]);
   const candidates = [...files]
     .flatMap((file) => [...editsOf(pack.files, file, looked)])
-    .map(([key, setting]) => ({ setting, score: rank(key, mixin, keys) + (setting.lineNumber ? 0.25 : 0) }))
+    .map(([key, setting]) => ({
+      setting,
+      score: rank(key, mixin, asking) + (setting.lineNumber ? SCORE_IF_PRESENT : 0),
+    }))
     .filter(({ score }) => score > 0)
     .sort((a, b) => b.score - a.score);
   const working: Setting[] = [];
   for (const { setting } of candidates.slice(0, MAX_TRIALS)) {
     const edited = { ...pack, files: withSetting(pack.files, setting) };
-    if (trace(edited, classPath, mixin).applies === false && working.push(setting) === MAX_RESULTS) break;
+    if (trace(edited, classPath, mixin).applies === false) working.push(setting);
+    if (working.length === MAX_RESULTS) break;
   }
   return working;
 }
@@ -99,9 +110,7 @@ export function withSetting(files: PackFiles, { file, line, lineNumber }: Settin
     read: (path) => (path === file ? content : files.read(path)),
     list(path) {
       const child = posix.relative(`/${path}`, `/${file}`).split('/')[0]!;
-      return child === '..' || child === ''
-        ? files.list(path)
-        : [...new Set([...(files.list(path) ?? []), child])].sort();
+      return child === '..' || child === '' ? files.list(path) : unique([...(files.list(path) ?? []), child]).sort();
     },
   };
 }

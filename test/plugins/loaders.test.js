@@ -44,6 +44,11 @@ const STUBS = {
     'class Object2ObjectOpenHashMap<K, V> extends HashMap<K, V> { public Object2ObjectOpenHashMap(K[] keys, V[] values, float load) {} }',
   'com.google.gson.Gson':
     'class Gson { public <T> T fromJson(java.io.Reader json, Class<T> type) { return null; } public <T> T fromJson(String json, Class<T> type) { return null; } public String toJson(Object value) { return null; } }',
+  'com.google.gson.JsonParser':
+    'class JsonParser { public static JsonObject parseString(String json) { return null; } }',
+  'com.google.gson.JsonObject': 'class JsonObject { public JsonObject getAsJsonObject(String key) { return null; } }',
+  'net.minecraftforge.common.config.Configuration':
+    'class Configuration { public Configuration(java.io.File file) {} public boolean getBoolean(String name, String category, boolean fallback, String comment) { return false; } }',
   'com.google.gson.annotations.SerializedName': '@interface SerializedName { String value(); }',
   'org.spongepowered.asm.mixin.Mixins': 'class Mixins { public static void addConfiguration(String name) {} }',
   'zone.rong.mixinbooter.ILateMixinLoader':
@@ -123,6 +128,13 @@ const PLUGINS = {
         Path.of("config").register(FileSystems.getDefault().newWatchService(), StandardWatchEventKinds.ENTRY_MODIFY);
         return true;
       } catch (IOException failure) { return false; }`,
+  },
+  ByLegacySetting: {
+    ask: 'return new net.minecraftforge.common.config.Configuration(new File("config/demo.cfg")).getBoolean("thing", "general", true, "");',
+  },
+  ByGsonMember: {
+    ask: `try { com.google.gson.JsonParser.parseString("{ a: 1 }").getAsJsonObject("a"); return false; }
+      catch (ClassCastException notAnObject) { return true; }`,
   },
   ByEntries: { ask: 'return com.google.common.collect.ImmutableMap.ofEntries(Map.entry(mixin, true)).get(mixin);' },
   ConfigAnytime: { members: 'static void register(Class<?> type) {}' },
@@ -230,7 +242,7 @@ jdk.describe("the loaders' and libraries' models", () => {
     expect(ask(await forge('level = 9'), 'BySpec').known).toBe(false);
   });
 
-  it.each(['ByParallelArrays', 'ByGlobalSettings', 'ByLazy', 'ByEntries', 'WatchesFiles'])(
+  it.each(['ByParallelArrays', 'ByGlobalSettings', 'ByLazy', 'ByEntries', 'ByGsonMember', 'WatchesFiles'])(
     'decide %s',
     async (plugin) => {
       expect(ask(await neoForge(), plugin)).toEqual(known(true));
@@ -296,6 +308,18 @@ jdk.describe("the loaders' and libraries' models", () => {
       ['mixins.a.json', 'demo', undefined],
       ['mixins.b.json', 'demo', expect.stringContaining('System.getenv')],
     ]);
+  });
+
+  it.each([
+    ['false', false],
+    ['no', true],
+  ])('read %s from a .cfg file, where only true and false replace the default', async (stored, value) => {
+    const demo = jar({ 'mcmod.info': '[{"modid": "demo"}]', ...classes });
+    const { deciders } = await openFolder({
+      'mods/demo.jar': demo,
+      'config/demo.cfg': `general {\n B:thing=${stored}\n}`,
+    });
+    expect(ask(deciders, 'ByLegacySetting')).toEqual(known(value));
   });
 
   const registeredWithout = async (loader, files) => {

@@ -21,7 +21,9 @@ const PLUGINS = {
 
 jdk.describe('settingsThatMayDisable', () => {
   let classes;
-  beforeAll(() => void ({ classes } = compile(pluginSources(PLUGINS))), 60_000);
+  beforeAll(() => {
+    ({ classes } = compile(pluginSources(PLUGINS)));
+  }, 60_000);
 
   async function settings(plugin, files) {
     const { pack, classPath } = await openPack(classes, files);

@@ -29,7 +29,7 @@ export function compile(sources) {
   };
 }
 
-/** Sources of plugins by class name, each given as the bodies of `onLoad` and `shouldApplyMixin` and any other members. */
+/** Sources of plugins by class name, from the bodies of `onLoad` and `shouldApplyMixin` and any other members. */
 export function pluginSources(plugins) {
   const source = (name, { load = '', ask = 'return true;', members = '' }) => `package demo; ${IMPORTS}
     public class ${name} {

@@ -100,7 +100,9 @@ const DECIDED = {
 
 jdk.describe('a plugin that meets something unknown', () => {
   let classes;
-  beforeAll(() => void ({ classes } = compile(pluginSources({ ...UNDECIDED, ...DECIDED }))), 60_000);
+  beforeAll(() => {
+    ({ classes } = compile(pluginSources({ ...UNDECIDED, ...DECIDED })));
+  }, 60_000);
 
   it.each(Object.keys(UNDECIDED))('is undecided: %s', async (name) => {
     const { deciders } = await openPack(classes);

@@ -1,10 +1,9 @@
+import { OBJECT_TYPE } from '../../classfile/descriptor.js';
 import { ignore, inPackage, type Library } from '../vm/natives.js';
 import type { Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { drain, elementsOf, JCollection, refuseEdit } from './containers.js';
 import { pairsOf } from './tables.js';
-
-const ANY = 'Ljava/lang/Object;';
 
 /** A collection of the pack's own class, known only through the methods that the class implements. */
 class Derived extends JCollection {
@@ -19,7 +18,7 @@ class Derived extends JCollection {
     const { vm } = this;
     if (!this.isList) return [...drain(vm, vm.call(this, 'iterator', '()Ljava/util/Iterator;'))];
     const values: Value[] = [];
-    for (let i = 0; i < this.size(); i++) values.push(vm.call(this, 'get', `(I)${ANY}`, i));
+    for (let i = 0; i < this.size(); i++) values.push(vm.call(this, 'get', `(I)${OBJECT_TYPE}`, i));
     return values;
   }
 
@@ -29,15 +28,18 @@ class Derived extends JCollection {
 
   add(value: Value): boolean {
     if (!this.isList) refuseEdit();
-    this.vm.call(this, 'add', `(I${ANY})V`, this.size(), value);
+    this.vm.call(this, 'add', `(I${OBJECT_TYPE})V`, this.size(), value);
     return true;
   }
 
   remove(value: Value): boolean {
     const { vm } = this;
     const iterator = vm.call(this, 'iterator', '()Ljava/util/Iterator;');
-    for (const element of drain(vm, iterator))
-      if (vm.equals(value, element)) return vm.call(iterator, 'remove', '()V') === null;
+    for (const element of drain(vm, iterator)) {
+      if (!vm.equals(value, element)) continue;
+      vm.call(iterator, 'remove', '()V');
+      return true;
+    }
     return false;
   }
 }

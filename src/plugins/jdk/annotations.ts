@@ -1,5 +1,6 @@
-import { classOfType } from '../../classfile/descriptor.js';
+import { classOfType, OBJECT_TYPE } from '../../classfile/descriptor.js';
 import type { Annotation, AnnotationValue } from '../../classfile/model.js';
+import { uniqueBy } from '../../collections.js';
 import { adapt } from '../vm/dynamic.js';
 import { Facade, type Members } from '../vm/natives.js';
 import type { Mirror, Value } from '../vm/values.js';
@@ -22,7 +23,7 @@ function elementValue(vm: Vm, element: AnnotationValue): unknown {
 }
 
 export const defaultValue = (vm: Vm, element: AnnotationValue, type: string): Value =>
-  adapt(vm.fit(elementValue(vm, element), type), type, 'Ljava/lang/Object;');
+  adapt(vm.fit(elementValue(vm, element), type), type, OBJECT_TYPE);
 
 function instanceOf(vm: Vm, { desc, values }: Annotation): Facade {
   const type = classOfType(desc);
@@ -37,13 +38,21 @@ function instanceOf(vm: Vm, { desc, values }: Annotation): Facade {
 }
 
 /** The methods of `AnnotatedElement`, for receivers that `annotationsOf` can read. */
-export function annotatedElement<T>(vm: Vm, annotationsOf: (self: T) => readonly Annotation[]): Members {
-  const visible = (self: T, type?: Mirror) =>
-    annotationsOf(self).filter(({ visible, desc }) => visible && (!type || desc === type.desc));
-  const instances = (self: T, type?: Mirror) => visible(self, type).map((annotation) => instanceOf(vm, annotation));
+export function annotatedElement<T>(
+  vm: Vm,
+  ownOf: (self: T) => readonly Annotation[],
+  inheritedOf: (self: T) => readonly Annotation[] = () => [],
+): Members {
+  const allOf = (self: T) => uniqueBy([...ownOf(self), ...inheritedOf(self)], ({ desc }) => desc);
+  const visible = (annotations: readonly Annotation[], type?: Mirror) =>
+    annotations.filter(({ visible, desc }) => visible && (!type || desc === type.desc));
+  const instances = (annotations: readonly Annotation[], type?: Mirror) =>
+    visible(annotations, type).map((annotation) => instanceOf(vm, annotation));
   return {
-    isAnnotationPresent: (self: T, type: Mirror) => visible(self, type).length > 0,
-    'getAnnotation getDeclaredAnnotation': (self: T, type: Mirror) => instances(self, type)[0],
-    'getAnnotations getDeclaredAnnotations': instances,
+    isAnnotationPresent: (self: T, type: Mirror) => visible(allOf(self), type).length > 0,
+    getAnnotation: (self: T, type: Mirror) => instances(allOf(self), type)[0],
+    getDeclaredAnnotation: (self: T, type: Mirror) => instances(ownOf(self), type)[0],
+    getAnnotations: (self: T) => instances(allOf(self)),
+    getDeclaredAnnotations: (self: T) => instances(ownOf(self)),
   };
 }

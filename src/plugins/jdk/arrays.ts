@@ -1,9 +1,10 @@
-import type { Library } from '../vm/natives.js';
-import { adapt } from '../vm/dynamic.js';
+import { OBJECT_TYPE } from '../../classfile/descriptor.js';
 import { order } from '../vm/arithmetic.js';
+import { adapt } from '../vm/dynamic.js';
+import type { Library } from '../vm/natives.js';
 import { JArray, raise, type Mirror, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
-import { elementsOf, JList } from './containers.js';
+import { ArrayView, elementsOf, JList } from './containers.js';
 import { JStream } from './streams.js';
 
 export const bytesOf = (array: JArray, from = 0, count = array.length - from): Buffer =>
@@ -23,14 +24,15 @@ export function copyOfRange(vm: Vm, array: JArray, from: number, to: number): JA
   return copy;
 }
 
+export const boxedItems = (vm: Vm, array: JArray): Value[] =>
+  elementsOf(vm, array).map((value) => adapt(value, array.type.slice(1), OBJECT_TYPE));
+
 export function arrays(vm: Vm): Library {
-  const boxed = (array: JArray) =>
-    elementsOf(vm, array).map((value) => adapt(value, array.type.slice(1), 'Ljava/lang/Object;'));
-  const asList = (array: JArray) => new JList(vm, boxed(array));
+  const asList = (array: JArray) => new JList(vm, boxedItems(vm, array));
   return {
     'java/util/Arrays': {
       statics: {
-        asList,
+        asList: (array: JArray) => new ArrayView(vm, array),
         stream: (array: JArray, from?: number, to?: number) =>
           new JStream(elementsOf(vm, array).slice(from, to), [array]),
         copyOf: (array: JArray, length: number) => copyOfRange(vm, array, 0, length),
@@ -41,7 +43,7 @@ export function arrays(vm: Vm): Library {
           ),
         sort: (array: JArray, comparator?: Value) => {
           vm.budget.spend(array.length * 8);
-          array.items.sort(array.type.length > 2 ? (a, b) => vm.compare(a, b, comparator) : order);
+          array.items.sort(array.holdsObjects ? (a, b) => vm.compare(a, b, comparator) : order);
         },
         equals: (left: JArray | null, right: JArray | null) =>
           left && right ? asList(left).equals(vm, asList(right)) : left === right,
@@ -53,7 +55,7 @@ export function arrays(vm: Vm): Library {
       statics: {
         'newInstance(Class,int)': (type: Mirror, length: number) => vm.newArray(`[${type.desc}`, length),
         getLength: (array: JArray) => array.length,
-        get: (array: JArray, index: number) => boxed(array)[index],
+        get: (array: JArray, index: number) => boxedItems(vm, array)[index],
       },
     },
   };

@@ -8,6 +8,11 @@ export abstract class JCollection extends JObject {
   abstract add(value: Value): boolean;
   abstract remove(value: Value): boolean;
 
+  /** For an element whose place is known, as equal ones may come before it. */
+  removeAt(_index: number, value: Value): void {
+    this.remove(value);
+  }
+
   size(): number {
     return this.values().length;
   }
@@ -18,14 +23,15 @@ export abstract class JCollection extends JObject {
   }
 
   override text(vm: Vm): string {
-    return `[${vm.join(
-      this.values().map((element) => vm.text(element)),
-      ', ',
-    )}]`;
+    return `[${vm.joinTexts(this.values(), ', ')}]`;
   }
 }
 
 export const refuseEdit = (): never => raise('UnsupportedOperationException');
+export const present = (value: Value | undefined): Value =>
+  value === undefined ? raise('java/util/NoSuchElementException') : value;
+
+export const COPY_ON_WRITE_LIST = 'java/util/concurrent/CopyOnWriteArrayList';
 
 /** The elements of a list, which read-only views share. */
 class Elements extends HeapNode {
@@ -87,6 +93,10 @@ export class JList extends JCollection {
     return index >= 0;
   }
 
+  override removeAt(index: number): void {
+    this.splice(index, 1);
+  }
+
   override references(): unknown[] {
     return [this.elements];
   }
@@ -105,20 +115,65 @@ export class JList extends JCollection {
   }
 }
 
-/** An iterator or enumeration. It follows a list's edits, and walks a snapshot of anything else. */
+export const fixedList = (vm: Vm, values: Value[]): JList => new JList(vm, values, true);
+
+/** What `Arrays.asList` gives: a list that shares its elements with an array, and so cannot grow or shrink. */
+export class ArrayView extends JList {
+  constructor(
+    vm: Vm,
+    private readonly array: JArray,
+  ) {
+    super(vm, array.items);
+  }
+
+  override values(): readonly Value[] {
+    this.array.check();
+    return super.values();
+  }
+
+  override add(): boolean {
+    return refuseEdit();
+  }
+
+  override splice(index: number, count: number, added: readonly Value[] = []): Value {
+    return count === added.length ? super.splice(index, count, added) : refuseEdit();
+  }
+
+  override references(): unknown[] {
+    return [...super.references(), this.array];
+  }
+}
+
+/** An iterator or enumeration. It follows the edits of a plain list, and walks a snapshot of anything else. */
 export class Cursor extends JObject {
   position = 0;
   /** The index of the element that was given last. */
   last = -1;
-  private readonly snapshot: readonly Value[];
+  private removed = 0;
+  private readonly snapshot: readonly Value[] | undefined;
 
   constructor(readonly source: JCollection | readonly Value[]) {
     super('java/util/ListIterator');
-    this.snapshot = source instanceof JCollection ? source.values() : source;
+    if (!(source instanceof JCollection)) this.snapshot = source;
+    else if (source.type === COPY_ON_WRITE_LIST) this.snapshot = [...source.values()];
+    else if (!(source instanceof JList)) this.snapshot = source.values();
   }
 
   get items(): readonly Value[] {
-    return this.check().source instanceof JList ? (this.source as JList).values() : this.snapshot;
+    return this.check().snapshot ?? (this.source as JList).values();
+  }
+
+  step(by: 1 | -1): Value {
+    this.last = by > 0 ? this.position : this.position - 1;
+    this.position += by;
+    return present(this.items[this.last]);
+  }
+
+  remove(): void {
+    if (!(this.source instanceof JCollection)) return refuseEdit();
+    this.source.removeAt(this.last - this.removed, this.items[this.last]!);
+    if (this.snapshot) this.removed++;
+    else this.position = this.last;
   }
 
   override get changedBy() {
@@ -126,7 +181,7 @@ export class Cursor extends JObject {
   }
 
   override references(): readonly unknown[] {
-    return this.source instanceof JCollection ? [this.source] : this.snapshot;
+    return this.source instanceof JCollection ? [this.source] : this.source;
   }
 }
 

@@ -1,40 +1,61 @@
-import { posix } from 'node:path';
-import { GAME_FOLDER, noSuchFile } from '../file-system.js';
 import type { Sandbox } from '../sandbox.js';
 import { Facade, ignore, inPackage, type Library, type Members } from '../vm/natives.js';
-import { JArray, JEnum, Opaque, raise, type Value } from '../vm/values.js';
+import { JArray, JEnum, raise, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { bytesOf } from './arrays.js';
 import { elementsOf, JCollection, spread } from './containers.js';
 import { Input, Output } from './io.js';
-import { FILE, JPath, PATH } from './paths.js';
-import { encodingOf, linesOf } from './strings.js';
+import { JPath } from './paths.js';
+import { encodingOf, linesOf } from './text.js';
 
-const parentOf = (self: JPath) =>
-  self.path.includes('/') && self.path !== '/' ? self.with(posix.dirname(self.path)) : null;
-const namesOf = ({ path }: JPath) => path.split('/').filter(Boolean);
-const children = (self: JPath) => self.list()?.map((name) => self.resolve(name));
-const remove = (self: JPath) => self.exists() && (self.writable.delete(self.absolute) ?? true);
+export const children = (self: JPath) => self.list()?.map((name) => self.resolve(name));
 const hasOption = (args: Value[], name: string) =>
   args
     .flatMap((arg) => (arg instanceof JCollection ? arg.values() : spread([arg])))
     .some((option) => option instanceof JEnum && option.name === name);
 const refuseExisting = (path: JPath) => path.exists() && raise('java/nio/file/FileAlreadyExistsException', path.path);
 
+const existing = (path: JPath) => (path.exists() ? path : path.notFound());
+const listed = (path: JPath) => children(existing(path)) ?? raise('java/nio/file/NotDirectoryException', path.path);
+
+/** False where there is nothing, or a folder that is not empty. */
+export function remove(path: JPath): boolean {
+  if (!path.exists() || path.list()?.length) return false;
+  path.writable.delete(path.absolute);
+  return true;
+}
+
+function removeOrThrow(path: JPath): boolean {
+  return path.list()?.length ? raise('java/nio/file/DirectoryNotEmptyException', path.path) : remove(path);
+}
+
+export function makeFolders(path: JPath): JPath {
+  if (path.isFile()) refuseExisting(path);
+  path.writable.makeFolders(path.absolute);
+  return path;
+}
+
+/** The target of a copy or a move. Mods rely on the exception to keep a player's file. */
+function replaceable(path: JPath, options: Value[]): JPath {
+  if (!hasOption(options, 'REPLACE_EXISTING') && !hasOption(options, 'ATOMIC_MOVE')) refuseExisting(path);
+  return path;
+}
+
+export function move(vm: Vm, from: JPath, to: JPath): JPath {
+  const bytes = from.read(vm);
+  remove(from);
+  return to.write(vm, bytes);
+}
+
+const STEPS_PER_FILE = 20;
+
 function walk(vm: Vm, start: JPath, depth: number): JPath[] {
-  vm.budget.spend(20);
+  vm.budget.spend(STEPS_PER_FILE);
   return [start, ...((depth > 0 && children(start)) || []).flatMap((child) => walk(vm, child, depth - 1))];
 }
 
-function fileOperations(vm: Vm): Members {
-  const open = (path: JPath, options: Value[]) => {
-    if (hasOption(options, 'CREATE_NEW')) refuseExisting(path);
-    return path.open(vm, hasOption(options, 'APPEND'));
-  };
-  const write = (path: JPath, bytes: Uint8Array, options: Value[] = []) =>
-    open(path, options).append(vm, bytes) ?? path;
+function readingFiles(vm: Vm): Members {
   const readText = (path: JPath, charset?: Value) => path.read(vm).toString(encodingOf(charset));
-  const existing = (path: JPath) => (path.exists() ? path : noSuchFile(path.path, false));
   const attributes = (path: JPath) =>
     new Facade('java/nio/file/attribute/BasicFileAttributes', {
       isRegularFile: () => !path.list(),
@@ -52,56 +73,52 @@ function fileOperations(vm: Vm): Members {
     'readAllLines lines': (path: JPath, charset?: Value) => linesOf(readText(path, charset)),
     'newInputStream*': (path: JPath) => Input.ofBytes(path.read(vm)),
     newBufferedReader: (path: JPath, charset?: Value) => Input.ofText(readText(path, charset)),
-    'newOutputStream* newBufferedWriter*': (path: JPath, ...options: Value[]) => new Output(open(path, options)),
-    'writeString* write*': (path: JPath, content: Value, ...options: Value[]) => {
-      if (content instanceof JArray) return write(path, bytesOf(content), options);
-      const isText = vm.isInstance(content, 'java/lang/CharSequence');
-      return write(
-        path,
-        Buffer.from(isText ? vm.text(content) : vm.join(elementsOf(vm, content).map((line) => `${vm.text(line)}\n`))),
-        options,
-      );
-    },
-    'createFile*': (path: JPath) => refuseExisting(path) || write(path, Buffer.alloc(0)),
-    'createDirectories* createDirectory*': (path: JPath) => path.writable.makeFolders(path.absolute) ?? path,
-    deleteIfExists: remove,
-    delete: (path: JPath) => remove(existing(path)),
-    'copy(Path,Path,CopyOption[])': (from: JPath, to: JPath) => write(to, from.read(vm)),
-    'copy(InputStream,Path,CopyOption[])': (from: Input, to: JPath) => write(to, from.bytes()).read(vm).length,
-    'move*': (from: JPath, to: JPath) => write(to, from.read(vm)) && remove(from) && to,
     'newDirectoryStream(Path)': (path: JPath) =>
-      new Facade('java/nio/file/DirectoryStream', { iterator: () => children(existing(path)), close: ignore }),
-    list: (path: JPath) => children(existing(path)),
+      new Facade('java/nio/file/DirectoryStream', { iterator: () => listed(path), close: ignore }),
+    list: listed,
     'walk*': (path: JPath, depth: Value) => walk(vm, existing(path), typeof depth === 'number' ? depth : Infinity),
     'find*': (path: JPath, depth: number, test: Value) =>
       walk(vm, existing(path), depth).filter((found) => vm.test(test, found, attributes(found))),
   };
 }
 
-const joined = (vm: Vm, first: Value, more: Value) =>
-  [vm.text(first), ...elementsOf(vm, more)].filter(Boolean).join('/');
-
-export const fileSystem = (vm: Vm, root: JPath): Facade =>
-  new Facade('java/nio/file/FileSystem', {
-    getSeparator: () => '/',
-    getPath: (first: Value, more: Value) => root.with(joined(vm, first, more), PATH),
-    newWatchService: () => new Facade('java/nio/file/WatchService', { 'poll* close': ignore }),
-    close: ignore,
-  });
-
-export function files({ vm, volume }: Sandbox): Library {
-  const pathOf = (first: Value, more?: Value) =>
-    first instanceof JPath ? first.with(first.path, PATH) : new JPath(volume, joined(vm, first, more!));
-  const common: Members = {
-    isAbsolute: (self: JPath) => self.path[0] === '/',
-    'toAbsolutePath toRealPath* getAbsoluteFile getCanonicalFile': (self: JPath) => self.with(self.absolute),
-    'toUri toURI': (self: JPath) => self.with(self.absolute, 'java/net/URI'),
-    compareTo: (self: JPath, other: JPath) => vm.compare(self.path, other.path),
+function writingFiles(vm: Vm): Members {
+  const open = (path: JPath, options: Value[]) => {
+    if (hasOption(options, 'CREATE_NEW')) refuseExisting(path);
+    return path.open(vm, hasOption(options, 'APPEND'));
+  };
+  const bytesIn = (content: Value) => {
+    if (content instanceof JArray) return bytesOf(content);
+    if (vm.isInstance(content, 'java/lang/CharSequence')) return Buffer.from(vm.text(content));
+    return Buffer.from(vm.join(elementsOf(vm, content).map((line) => `${vm.text(line)}\n`)));
   };
   return {
+    'newOutputStream*': (path: JPath, ...options: Value[]) => new Output(open(path, options), 'java/io/OutputStream'),
+    'newBufferedWriter*': (path: JPath, ...options: Value[]) => new Output(open(path, options)),
+    'writeString* write*': (path: JPath, content: Value, ...options: Value[]) => {
+      const bytes = bytesIn(content);
+      open(path, options).append(vm, bytes);
+      return path;
+    },
+    'createFile*': (path: JPath) => refuseExisting(path) || path.write(vm, Buffer.alloc(0)),
+    'createDirectory*': (path: JPath) => refuseExisting(path) || makeFolders(path),
+    'createDirectories*': makeFolders,
+    deleteIfExists: removeOrThrow,
+    delete: (path: JPath) => removeOrThrow(existing(path)),
+    'copy(Path,Path,CopyOption[])': (from: JPath, to: JPath, options: Value) =>
+      replaceable(to, [options]).write(vm, from.read(vm)),
+    'copy(InputStream,Path,CopyOption[])': (from: Input, to: JPath, options: Value) =>
+      replaceable(to, [options]).write(vm, from.bytes()).read(vm).length,
+    move: (from: JPath, to: JPath, options: Value) =>
+      move(vm, existing(from), from.equals(vm, to) ? to : replaceable(to, [options])),
+  };
+}
+
+/** `Files`, its options, and channels. */
+export function files({ vm }: Sandbox): Library {
+  return {
     ...inPackage('java/nio/file', {
-      Files: { statics: fileOperations(vm) },
-      Paths: { statics: { get: pathOf } },
+      Files: { statics: { ...readingFiles(vm), ...writingFiles(vm) } },
       StandardOpenOption: {
         values: [
           'READ',
@@ -117,6 +134,7 @@ export function files({ vm, volume }: Sandbox): Library {
         ],
       },
       StandardCopyOption: { values: ['REPLACE_EXISTING', 'COPY_ATTRIBUTES', 'ATOMIC_MOVE'] },
+      StandardWatchEventKinds: { values: ['ENTRY_CREATE', 'ENTRY_DELETE', 'ENTRY_MODIFY', 'OVERFLOW'] },
       LinkOption: { values: ['NOFOLLOW_LINKS'] },
       FileVisitOption: { values: ['FOLLOW_LINKS'] },
     }),
@@ -126,7 +144,7 @@ export function files({ vm, volume }: Sandbox): Library {
           'open*': (path: JPath, ...options: Value[]) =>
             hasOption(options, 'WRITE') || path.isFile()
               ? new Facade('java/nio/channels/FileChannel', { close: ignore }, path)
-              : noSuchFile(path.path, false),
+              : path.notFound(),
         },
       },
       Channels: {
@@ -137,64 +155,5 @@ export function files({ vm, volume }: Sandbox): Library {
         },
       },
     }),
-    [PATH]: {
-      statics: { of: pathOf },
-      methods: {
-        ...common,
-        resolve: (self: JPath, other: Value) => self.resolve(vm.text(other)),
-        resolveSibling: (self: JPath, other: Value) => (parentOf(self) ?? self.with('')).resolve(vm.text(other)),
-        relativize: (self: JPath, other: JPath) => self.with(posix.relative(self.absolute, other.absolute)),
-        normalize: (self: JPath) => self.with(posix.normalize(self.path).replace(/^\.$/, '')),
-        getParent: parentOf,
-        getFileName: (self: JPath) => (self.path === '/' ? null : self.with(posix.basename(self.path))),
-        getNameCount: (self: JPath) => namesOf(self).length,
-        getName: (self: JPath, index: number) => self.with(namesOf(self)[index]!),
-        iterator: (self: JPath) => namesOf(self).map((name) => self.with(name)),
-        startsWith: (self: JPath, other: Value) => `${self.path}/`.startsWith(`${vm.text(other)}/`),
-        endsWith: (self: JPath, other: Value) => `/${self.path}`.endsWith(`/${vm.text(other)}`),
-        toFile: (self: JPath) => self.with(self.path, FILE),
-        'register*': () => new Facade('java/nio/file/WatchKey', { cancel: ignore }),
-        getFileSystem: (self: JPath) => fileSystem(vm, self),
-      },
-    },
-    'java/nio/file/StandardWatchEventKinds': { values: ['ENTRY_CREATE', 'ENTRY_DELETE', 'ENTRY_MODIFY', 'OVERFLOW'] },
-    [FILE]: {
-      constants: { separator: () => '/', separatorChar: () => 47, pathSeparator: () => ':' },
-      statics: {
-        'createTempFile*': (prefix: string) => new JPath(volume, `${GAME_FOLDER}/.tmp/${prefix}`, FILE),
-        new: (first: Value, child?: string) => {
-          const parent = first instanceof JPath ? first : new JPath(volume, (first as string | null) ?? '');
-          return parent.with(
-            child === undefined ? parent.path : first === null ? child : `${parent.path}/${child}`,
-            FILE,
-          );
-        },
-      },
-      methods: {
-        ...common,
-        'exists canRead canWrite': (self: JPath) => self.exists(),
-        isFile: (self: JPath) => self.isFile(),
-        isDirectory: (self: JPath) => self.list() !== undefined,
-        getName: (self: JPath) => posix.basename(self.path),
-        getPath: (self: JPath) => self.path,
-        'getAbsolutePath getCanonicalPath': (self: JPath) => self.absolute,
-        getParentFile: parentOf,
-        getParent: (self: JPath) => parentOf(self)?.path,
-        toPath: pathOf,
-        length: (self: JPath) => (self.isFile() ? self.read(vm).length : 0),
-        lastModified: () => new Opaque("it reads a file's time with File.lastModified"),
-        'mkdir mkdirs': (self: JPath) => !self.exists() && (self.writable.makeFolders(self.absolute) ?? true),
-        createNewFile: (self: JPath) => !self.exists() && self.open(vm),
-        delete: remove,
-        deleteOnExit: ignore,
-        renameTo: (self: JPath, to: JPath) => self.isFile() && (to.open(vm).append(vm, self.read(vm)) ?? remove(self)),
-        'list()': (self: JPath) => self.list(),
-        'listFiles()': children,
-        'listFiles(FileFilter)': (self: JPath, filter: Value) =>
-          children(self)?.filter((child) => vm.test(filter, child)),
-        'listFiles(FilenameFilter)': (self: JPath, filter: Value) =>
-          children(self)?.filter((child) => vm.test(filter, self, posix.basename(child.path))),
-      },
-    },
   };
 }

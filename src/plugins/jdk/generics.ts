@@ -1,3 +1,4 @@
+import { OBJECT_TYPE } from '../../classfile/descriptor.js';
 import { Facade } from '../vm/natives.js';
 import { Mirror, stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
@@ -17,7 +18,7 @@ export function typeArguments(signature: string): string[] {
     if (depth > 0 && token !== '+' && token !== '-') current += token;
     if (token === '<') depth++;
     if (depth !== 1 || (token !== ';' && token !== '*' && !/^\[+[A-Z]$/.test(current))) continue;
-    found.push(token === '*' ? 'Ljava/lang/Object;' : current);
+    found.push(token === '*' ? OBJECT_TYPE : current);
     current = '';
   }
   return found;

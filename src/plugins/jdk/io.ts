@@ -1,12 +1,14 @@
 import { MemoryFile } from '../file-system.js';
 import type { Sandbox } from '../sandbox.js';
+import { convert } from '../vm/arithmetic.js';
 import { ignore, inPackage, type Library, type Members, type NativeClass } from '../vm/natives.js';
 import { JArray, JObject, nonNull, raise, stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { bytesOf } from './arrays.js';
 import { elementsOf } from './containers.js';
+import { format } from './format.js';
 import { FILE, JPath } from './paths.js';
-import { codesOf, encodingOf, format, linesOf, printing, textOf } from './strings.js';
+import { codesOf, encodingOf, linesOf, printing, textOf } from './text.js';
 
 /** A reader, or an input stream with a character for each byte. */
 export class Input extends JObject {
@@ -29,14 +31,20 @@ export class Input extends JObject {
   }
 
   take(count = this.remaining): string {
-    return this.content.slice(
-      this.check().position,
-      (this.position = Math.min(this.content.length, this.position + count)),
-    );
+    const from = this.check().position;
+    this.position = Math.min(this.content.length, from + count);
+    return this.content.slice(from, this.position);
   }
 
   bytes(): Buffer {
     return Buffer.from(this.take(), 'latin1');
+  }
+
+  /** Returns the number of bytes. */
+  transferTo(vm: Vm, output: Output): number {
+    const count = this.remaining;
+    output.write(vm, this.bytes());
+    return count;
   }
 
   /** The rest as text. */
@@ -65,8 +73,11 @@ export class Input extends JObject {
 
 /** A writer or an output stream. */
 export class Output extends JObject {
-  constructor(readonly file: MemoryFile) {
-    super('java/io/PrintWriter');
+  constructor(
+    readonly file: MemoryFile,
+    type = 'java/io/PrintWriter',
+  ) {
+    super(type);
   }
 
   write(vm: Vm, content: string | Uint8Array): this {
@@ -83,6 +94,47 @@ export class Output extends JObject {
   }
 }
 
+function inputMethods(vm: Vm): Members {
+  return {
+    read: (self: Input, into?: JArray, from?: number, count?: number) => {
+      if (self.remaining === 0) return -1;
+      const codes = codesOf(self.take(into ? (count ?? into.length) : 1));
+      vm.budget.spend(codes.length);
+      if (!into) return codes[0];
+      codes.forEach((code, i) => (into.items[(from ?? 0) + i] = convert(code, into.type.slice(1))));
+      return codes.length;
+    },
+    readAllBytes: (self: Input) => self.bytes(),
+    transferTo: (self: Input, to: Output) => self.transferTo(vm, to),
+    'available ready hasNextLine': (self: Input) => self.remaining,
+    readLine: (self: Input) => self.line(),
+    nextLine: (self: Input) => self.line() ?? raise('java/util/NoSuchElementException', 'No line found'),
+    lines: (self: Input) => linesOf(self.take()),
+    close: ignore,
+  };
+}
+
+function outputMethods(vm: Vm): Members {
+  const part = (content: Value, from = 0, count?: number) =>
+    content instanceof JArray && content.type === '[B'
+      ? bytesOf(content, from, count)
+      : textOf(vm, content).slice(from, count === undefined ? count : from + count);
+  return {
+    ...printing(vm, 'print', (text, self: Output) => self.write(vm, text)),
+    ...printing(vm, 'println', (text, self: Output) => self.write(vm, `${text}\n`)),
+    'write(int)': (self: Output, code: number) =>
+      self.write(vm, vm.isInstance(self, 'java/io/OutputStream') ? Uint8Array.of(code) : String.fromCharCode(code)),
+    write: (self: Output, content: Value, from?: number, count?: number) => self.write(vm, part(content, from, count)),
+    append: (self: Output, content: Value, from?: number, to?: number) =>
+      self.write(vm, textOf(vm, content).slice(from, to)),
+    'newLine println()': (self: Output) => self.write(vm, '\n'),
+    'printf format': (self: Output, template: string, args: Value) =>
+      self.write(vm, format(vm, template, elementsOf(vm, args))),
+    toByteArray: (self: Output) => self.file.bytes(),
+    'flush close': ignore,
+  };
+}
+
 export function io({ vm, volume }: Sandbox): Library {
   const fileOf = (source: Value) => (source instanceof JPath ? source : new JPath(volume, vm.text(source), FILE));
   const reader = (source: Value, charset?: Value) =>
@@ -90,38 +142,6 @@ export function io({ vm, volume }: Sandbox): Library {
       source instanceof Input ? source.decode(charset) : fileOf(nonNull(source)).read(vm).toString(encodingOf(charset)),
     );
   const made = (make: (...args: never[]) => JObject): NativeClass => ({ statics: { 'new*': make } });
-  const input: Members = {
-    read: (self: Input, into?: JArray, from?: number, count?: number) => {
-      if (self.remaining === 0) return -1;
-      const codes = codesOf(self.take(into ? (count ?? into.length) : 1));
-      vm.budget.spend(codes.length);
-      if (!into) return codes[0];
-      codes.forEach((code, i) => (into.items[(from ?? 0) + i] = into.type === '[B' ? (code << 24) >> 24 : code));
-      return codes.length;
-    },
-    readAllBytes: (self: Input) => self.bytes(),
-    transferTo: (self: Input, to: Output) => [self.remaining, to.write(vm, self.bytes())][0],
-    'available ready hasNextLine': (self: Input) => self.remaining,
-    readLine: (self: Input) => self.line(),
-    nextLine: (self: Input) => self.line() ?? raise('java/util/NoSuchElementException', 'No line found'),
-    lines: (self: Input) => linesOf(self.take()),
-    close: ignore,
-  };
-  const part = (content: Value, from = 0, count?: number) =>
-    content instanceof JArray && content.type === '[B'
-      ? bytesOf(content, from, count)
-      : textOf(vm, content).slice(from, count === undefined ? count : from + count);
-  const output: Members = {
-    ...printing(vm, 'print', (text, self: Output) => self.write(vm, text)),
-    ...printing(vm, 'println', (text, self: Output) => self.write(vm, `${text}\n`)),
-    'write append': (self: Output, content: Value, from?: number, count?: number) =>
-      self.write(vm, part(content, from, count)),
-    'newLine println()': (self: Output) => self.write(vm, '\n'),
-    'printf format': (self: Output, template: string, args: Value) =>
-      self.write(vm, format(vm, template, elementsOf(vm, args))),
-    toByteArray: (self: Output) => self.file.bytes(),
-    'flush close': ignore,
-  };
   return {
     'java/util/Scanner': {
       statics: {
@@ -129,14 +149,14 @@ export function io({ vm, volume }: Sandbox): Library {
           typeof source === 'string' ? Input.ofText(source) : reader(source, charset),
       },
       methods: {
-        ...input,
+        ...inputMethods(vm),
         hasNext: (self: Input) => self.hasToken(),
         next: () => stop('it calls Scanner.next, which is not modelled'),
       },
     },
     ...inPackage('java/io', {
-      'InputStream Reader': { methods: input },
-      'OutputStream Writer': { methods: output },
+      'InputStream Reader': { methods: inputMethods(vm) },
+      'OutputStream Writer': { methods: outputMethods(vm) },
       FileInputStream: made((source: Value) =>
         Object.assign(Input.ofBytes(fileOf(source).read(vm)), { file: fileOf(source) }),
       ),

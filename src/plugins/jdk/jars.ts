@@ -5,7 +5,7 @@ import type { Sandbox } from '../sandbox.js';
 import { Facade, ignore, inPackage, itself, type Library } from '../vm/natives.js';
 import { stop, type Value } from '../vm/values.js';
 import { Input } from './io.js';
-import { fileSystem } from './files.js';
+import { fileSystem } from './path-classes.js';
 import { JPath, URL } from './paths.js';
 import { resource } from './resources.js';
 

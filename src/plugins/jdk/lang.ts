@@ -1,5 +1,5 @@
 import { classOfType, typeOfClass } from '../../classfile/descriptor.js';
-import { ignore, inPackage, itself, type Library } from '../vm/natives.js';
+import { ignore, inPackage, itself, type Library, type Members } from '../vm/natives.js';
 import {
   binaryName,
   JArray,
@@ -31,7 +31,7 @@ export function enumNamed(vm: Vm, type: Mirror, name: string): JEnum {
 }
 
 /** An enum of a library, with the static methods that every enum has. */
-export function enumClass(vm: Vm, owner: string, values: string[], methods: Library[string]['methods'] = {}): Library {
+export function enumClass(vm: Vm, owner: string, values: string[], methods: Members = {}): Library {
   const type = () => vm.mirror(typeOfClass(owner));
   return {
     [owner]: {
@@ -45,6 +45,14 @@ export function enumClass(vm: Vm, owner: string, values: string[], methods: Libr
 function shallowCopy(vm: Vm, object: JObject): JObject {
   if (object.constructor !== JObject) stop('it clones an object of a library, which is not modelled');
   return Object.assign(vm.allocate(vm.classOf(object)), { fields: [...object.fields] });
+}
+
+/** From the arguments of any exception's constructor. */
+function throwable(args: Value[]): JThrowable {
+  const cause = args.find((arg) => arg instanceof JThrowable);
+  const message = args.length === 1 && cause ? cause.describe() : args.find((arg) => typeof arg === 'string');
+  const doubt = args.find((arg) => arg instanceof Opaque);
+  return Object.assign(new JThrowable('', message ?? null, cause), { isOwn: true, doubt });
 }
 
 export function lang(vm: Vm): Library {
@@ -68,7 +76,10 @@ export function lang(vm: Vm): Library {
       },
       methods: {
         name: (self: JEnum) => self.name,
-        getDeclaringClass: (self: JEnum) => vm.mirror(typeOfClass([...vm.classOf(self).lineage()].at(-3)!.name)),
+        getDeclaringClass: (self: JEnum) => {
+          const declaring = [...vm.classOf(self).lineage()].find(({ parent }) => parent?.name === 'java/lang/Enum');
+          return vm.mirror(typeOfClass(declaring!.name));
+        },
         ordinal: (self: JEnum) => self.ordinal,
         compareTo: (self: JEnum, other: JEnum) => self.ordinal - other.ordinal,
       },
@@ -77,14 +88,7 @@ export function lang(vm: Vm): Library {
       sharesConstructors: true,
       inert: true,
       statics: {
-        'new*': (...args: Value[]) => {
-          const cause = args.find((arg) => arg instanceof JThrowable);
-          const message = args.find((arg) => typeof arg === 'string') ?? cause?.text() ?? null;
-          return Object.assign(new JThrowable('', message, cause), {
-            isOwn: true,
-            doubt: args.find((arg) => arg instanceof Opaque),
-          });
-        },
+        'new*': (...args: Value[]) => throwable(args),
       },
       methods: {
         'getMessage getLocalizedMessage': (self: JThrowable) => self.doubt ?? self.message,

@@ -1,13 +1,10 @@
-import * as Acc from '../../classfile/access.js';
-import { classOfType, methodType } from '../../classfile/descriptor.js';
+import { classOfType, methodDescriptor, methodType, OBJECT_TYPE } from '../../classfile/descriptor.js';
 import { adapt } from '../vm/dynamic.js';
 import { Facade, inPackage, itself, type Library } from '../vm/natives.js';
 import { JObject, raise, stop, type Mirror, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { spread } from './containers.js';
-import { Reflected } from './reflection.js';
-
-const ANY = 'Ljava/lang/Object;';
+import { Reflected } from './reflected.js';
 
 class Handle extends JObject {
   constructor(
@@ -38,12 +35,10 @@ export function methodHandles(vm: Vm): Library {
     });
   const getter = (member: Reflected) => new Handle(member, ([receiver = null]) => member.read(vm, receiver));
   const setter = (member: Reflected) =>
-    new Handle(
-      member,
-      (args) =>
-        member.write(vm, Acc.isStatic(member.node) ? null : args[0]!, adapt(args.at(-1)!, ANY, member.node.desc)) ??
-        null,
-    );
+    new Handle(member, (args) => {
+      member.write(vm, args[0]!, adapt(args.at(-1)!, OBJECT_TYPE, member.node.desc));
+      return null;
+    });
   const lookup = new Facade('java/lang/invoke/MethodHandles$Lookup', {
     'findVirtual findStatic': (owner: Mirror, name: string, type: Facade<string>) => caller(find(owner, name, type)),
     findConstructor: (owner: Mirror, type: Facade<string>) => caller(find(owner, '<init>', type)),
@@ -53,12 +48,10 @@ export function methodHandles(vm: Vm): Library {
     unreflectGetter: getter,
     unreflectSetter: setter,
   });
-  const signature = (result: Mirror, ...rest: Value[]) =>
-    new Facade(
-      'java/lang/invoke/MethodType',
-      {},
-      `(${(rest.flatMap((arg) => spread([arg])) as Mirror[]).map(({ desc }) => desc).join('')})${result.desc}`,
-    );
+  const signature = (result: Mirror, ...rest: Value[]) => {
+    const parameters = (rest.flatMap((arg) => spread([arg])) as Mirror[]).map(({ desc }) => desc);
+    return new Facade('java/lang/invoke/MethodType', {}, methodDescriptor(parameters, result.desc));
+  };
   return inPackage('java/lang/invoke', {
     MethodHandles: { statics: { 'lookup publicLookup privateLookupIn*': () => lookup } },
     MethodType: { statics: { 'methodType*': signature } },

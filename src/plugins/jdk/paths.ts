@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { GAME_FOLDER, GameVolume, noSuchFile, type MemoryFile, type Volume } from '../file-system.js';
-import { JObject, stop, type Value } from '../vm/values.js';
+import { GAME_FOLDER, GameVolume, type MemoryFile, type Volume } from '../file-system.js';
+import { JObject, raise, stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 
 export const FILE = 'java/io/File';
@@ -49,11 +49,21 @@ export class JPath extends JObject {
   }
 
   read(vm: Vm): Buffer {
-    const bytes = this.volume.read(this.absolute) ?? noSuchFile(this.path, this.type !== PATH);
+    const bytes = this.volume.read(this.absolute) ?? this.notFound();
     vm.budget.allocate(bytes.length);
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
+  write(vm: Vm, bytes: Uint8Array): this {
+    this.open(vm).append(vm, bytes);
+    return this;
+  }
+
+  notFound(): never {
+    return raise(this.type === PATH ? 'java/nio/file/NoSuchFileException' : 'java/io/FileNotFoundException', this.path);
+  }
+
+  /** A folder that is missing counts as made, as the loader or a mod that was not evaluated may have made it. */
   open(vm: Vm, appends = false): MemoryFile {
     const old = appends ? this.volume.read(this.absolute) : undefined;
     const file = this.writable.create(this.absolute);
@@ -62,7 +72,9 @@ export class JPath extends JObject {
   }
 
   override equals(_vm: Vm, other: Value): boolean {
-    return other instanceof JPath && other.volume === this.volume && other.path === this.path;
+    return (
+      other instanceof JPath && other.type === this.type && other.volume === this.volume && other.path === this.path
+    );
   }
 
   override hash(vm: Vm): number {

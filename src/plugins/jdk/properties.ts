@@ -1,9 +1,10 @@
+import { unique } from '../../collections.js';
 import type { Library } from '../vm/natives.js';
 import type { Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import type { Input, Output } from './io.js';
-import { linesOf } from './strings.js';
 import { fill, JMap, pairsOf, Table } from './tables.js';
+import { linesOf } from './text.js';
 
 const ESCAPES: Record<string, string> = { t: '\t', n: '\n', r: '\r', f: '\f' };
 
@@ -11,6 +12,11 @@ const unescape = (text: string) =>
   text.replace(/\\(u[0-9a-fA-F]{4}|[^]?)/g, (_, code: string) =>
     code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? code),
   );
+
+const escape = (text: string) =>
+  text
+    .replace(/[\\=:#! ]/g, '\\$&')
+    .replace(/[^ -~]/g, (odd) => `\\u${odd.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 /** The keys and values of a `.properties` file, in order. */
 function parseProperties(text: string): [string, string][] {
@@ -43,7 +49,7 @@ class JProperties extends JMap {
   }
 
   names(): Value[] {
-    return [...new Set([...this.table.entries().map(({ key }) => key), ...(this.defaults?.names() ?? [])])];
+    return unique([...this.table.entries().map(({ key }) => key), ...(this.defaults?.names() ?? [])]);
   }
 
   override references(): unknown[] {
@@ -52,11 +58,6 @@ class JProperties extends JMap {
 }
 
 export function properties(vm: Vm): Library {
-  const escape = (value: Value) =>
-    vm
-      .text(value)
-      .replace(/[\\=:#! ]/g, '\\$&')
-      .replaceAll('\n', '\\n');
   return {
     'java/util/Properties': {
       statics: {
@@ -66,9 +67,13 @@ export function properties(vm: Vm): Library {
         load: (self: JProperties, source: Input) => fill(self.table, parseProperties(source.take())),
         getProperty: (self: JProperties, key: string, fallback?: Value) => self.property(key) ?? fallback,
         setProperty: (self: JProperties, key: string, value: string) => self.table.put(key, value),
-        'stringPropertyNames propertyNames keys': (self: JProperties) => self.names(),
+        stringPropertyNames: (self: JProperties) => self.names().filter((key) => self.property(key) !== null),
+        'propertyNames keys': (self: JProperties) => self.names(),
         'store*': (self: JProperties, to: Output) =>
-          to.write(vm, vm.join(pairsOf(vm, self).map(([key, value]) => `${escape(key)}=${escape(value)}\n`))),
+          to.write(
+            vm,
+            vm.join(pairsOf(vm, self).map(([key, value]) => `${escape(vm.text(key))}=${escape(vm.text(value))}\n`)),
+          ),
       },
     },
   };

@@ -1,15 +1,22 @@
 import type { Budget } from '../vm/budget.js';
 import { raise, stop } from '../vm/values.js';
+import {
+  assertion,
+  atomic,
+  capturing,
+  either,
+  lookAhead,
+  lookBehind,
+  sequence,
+  type Attempt,
+  type Next,
+  type Node,
+} from './regex-nodes.js';
 
-// A backtracking matcher for Java's patterns. The host's own cannot be held to a budget of steps.
+// Compiles Java's patterns. The host's own matcher cannot be held to a budget of steps.
 
-/** The text, and the start and end of each group. */
-interface Attempt {
-  text: string;
-  bounds: number[];
-}
-type Next = (at: number) => boolean;
-type Node = ((attempt: Attempt, at: number, next: Next) => boolean) & { character?: RegExp };
+const STEPS_PER_CHARACTER = 20;
+const BYTES_PER_CHARACTER = 200;
 
 const CASE_INSENSITIVE = 2;
 const MULTILINE = 8;
@@ -18,6 +25,7 @@ const DOTALL = 32;
 const INLINE_FLAGS: Record<string, number> = { i: CASE_INSENSITIVE, m: MULTILINE, s: DOTALL };
 const NAMED_SETS: Record<string, string> = {
   '\\s': ' \\t-\\r',
+  '\\v': '\\n-\\r\\x85\\u2028\\u2029',
   '\\h': ' \\t\\xa0',
   '\\p{Alpha}': 'a-zA-Z',
   '\\p{Digit}': '0-9',
@@ -26,25 +34,44 @@ const NAMED_SETS: Record<string, string> = {
   '\\p{Lower}': 'a-z',
   '\\p{Punct}': '!-/:-@\\[-`{-~',
 };
-const TOKEN =
-  /\\Q[^]*?(?:\\E|$)|\\[pP]\{\w+\}|\\u\w{4}|\\x\w\w|\\[^]|\[\^?\]?(?:\\[^]|[^\]\\])*\]|\(\?(?:<?[=!]|[:>]|<\w+>|[a-z-]+[:)])|[^]/y;
+const NOT_A_LINE_END = '[^\\n\\r\\x85\\u2028\\u2029]';
+
+/** One character that `escaped` wrote. */
+const BEYOND_ASCII = /^\\u\{(?:[89a-f]\w|\w{3,})\}$/;
+
+const ESCAPE = /\\[pP]\{\w+\}|\\u\w{4}|\\x\w\w|\\[^]/;
+const SET = /\[\^?\]?(?:\\[^]|[^\]\\])*\]/;
+const GROUP_START = /\(\?(?:<?[=!]|[:>]|<\w+>|[a-z-]+[:)])/;
+const TOKEN = new RegExp([ESCAPE, SET, GROUP_START, /[^]/].map(({ source }) => source).join('|'), 'y');
+const QUOTED = /\\Q([^]*?)(?:\\E|$)|\\[^]/g;
 const QUANTIFIER = /(?:([*+?])|\{(\d+)(,?)(\d*)\})([?+]?)/y;
 
 const escaped = (character: string) => `\\u{${character.charCodeAt(0).toString(16)}}`;
+/** Writes each `\Q…\E` as escaped characters, so that a quantifier after it takes only the last. */
+const unquoted = (source: string) =>
+  source.replace(QUOTED, (whole, quoted?: string) => quoted?.replace(/\W/g, '\\$&') ?? whole);
 const isWord = (character = '') => /\w/.test(character);
-const assertion =
-  (holds: (text: string, at: number) => boolean): Node =>
-  (attempt, at, next) =>
-    holds(attempt.text, at) && next(at);
-const sequence = (nodes: Node[]): Node =>
-  nodes.length === 0
-    ? (_, at, next) => next(at)
-    : nodes.reduceRight((rest, node) => (attempt, at, next) => node(attempt, at, (end) => rest(attempt, end, next)));
+
+/** The test of a token that matches a place rather than a character. */
+function anchorFor(token: string, flags: number): ((text: string, at: number) => boolean) | undefined {
+  const isMultiline = (flags & MULTILINE) !== 0;
+  if (token === '^' && isMultiline) return (text, at) => at === 0 || text[at - 1] === '\n';
+  if (token === '$' && isMultiline) return (text, at) => /^[\r\n]?$/.test(text[at] ?? '');
+  if (token === '^' || token === '\\A') return (_, at) => at === 0;
+  if (token === '$' || token === '\\Z') return (text, at) => /^\r?\n?$/.test(text.slice(at, at + 3));
+  if (token === '\\z') return (text, at) => at === text.length;
+  if (token === '\\b') return (text, at) => isWord(text[at - 1]) !== isWord(text[at]);
+  if (token === '\\B') return (text, at) => isWord(text[at - 1]) === isWord(text[at]);
+  return undefined;
+}
+
+const SIGNS: Record<string, [min: number, max: number]> = { '*': [0, Infinity], '+': [1, Infinity], '?': [0, 1] };
 
 export class Regex {
   readonly groupNames = new Map<string, number>();
   groupCount = 0;
   private readonly root: Node;
+  private readonly pattern: string;
   private position = 0;
 
   constructor(
@@ -52,11 +79,12 @@ export class Regex {
     readonly source: string,
     private flags = 0,
   ) {
-    budget.spend(source.length * 20);
-    budget.allocate(source.length * 200);
+    budget.spend(source.length * STEPS_PER_CHARACTER);
+    budget.allocate(source.length * BYTES_PER_CHARACTER);
     if (flags & ~(CASE_INSENSITIVE | MULTILINE | LITERAL | DOTALL)) this.refuse();
+    this.pattern = unquoted(source);
     this.root = flags & LITERAL ? this.literal(source) : this.alternatives();
-    if (!(flags & LITERAL) && this.position < source.length) this.reject();
+    if (!(flags & LITERAL) && this.position < this.pattern.length) this.reject();
   }
 
   /** The bounds of each group, for a match that starts exactly here. */
@@ -74,30 +102,21 @@ export class Regex {
 
   private alternatives(): Node {
     const options: Node[][] = [[]];
-    while (this.position < this.source.length && this.source[this.position] !== ')') {
+    while (this.position < this.pattern.length && this.pattern[this.position] !== ')') {
       const token = this.take(TOKEN)![0];
       if (token === '|') options.push([]);
       else options.at(-1)!.push(this.quantified(this.atom(token)));
     }
-    const nodes = options.map(sequence);
-    return (attempt, at, next) => nodes.some((node) => node(attempt, at, next));
+    return either(options.map(sequence));
   }
 
   private atom(token: string): Node {
-    const isMultiline = (this.flags & MULTILINE) !== 0;
     if (token[0] === '(') return this.group(token);
-    if (token.startsWith('\\Q')) return this.literal(token.slice(2).replace(/\\E$/, ''));
-    if (token === '^' || token === '\\A')
-      return assertion((text, at) => at === 0 || (isMultiline && token === '^' && text[at - 1] === '\n'));
-    if (token === '\\z') return assertion((text, at) => at === text.length);
-    if (token === '$')
-      return assertion((text, at) =>
-        isMultiline ? /^[\r\n]?$/.test(text[at] ?? '') : /^\r?\n?$/.test(text.slice(at, at + 3)),
-      );
-    if (token === '\\b' || token === '\\B')
-      return assertion((text, at) => (isWord(text[at - 1]) !== isWord(text[at])) === (token === '\\b'));
-    if (token === '.') return this.character(this.flags & DOTALL ? '[^]' : '.');
-    if (token === '\\R') return sequence([this.repeat(this.literal('\r'), 0, 1, ''), this.character('[\\n\\r]')]);
+    const anchor = anchorFor(token, this.flags);
+    if (anchor) return assertion(anchor);
+    if (token === '.') return this.character(this.flags & DOTALL ? '[^]' : NOT_A_LINE_END);
+    if (token === '\\S') return this.character('[^ \\t-\\r]');
+    if (token === '\\R') return atomic(either([this.literal('\r\n'), this.atom('\\v')]));
     if (/^[*+?{[]$/.test(token)) this.reject();
     if (token.length === 1) return this.character(escaped(token));
     if (token[0] === '[' && /&&|[^\\]\[/.test(token)) this.refuse();
@@ -115,8 +134,10 @@ export class Regex {
   /** One character is tested with the host's patterns, which cannot backtrack over so little. */
   private character(set: string): Node {
     let character: RegExp;
+    // Java folds the case of ASCII letters only.
+    const folds = this.flags & CASE_INSENSITIVE && !BEYOND_ASCII.test(set);
     try {
-      character = new RegExp(set, this.flags & CASE_INSENSITIVE ? 'iu' : 'u');
+      character = new RegExp(set, folds ? 'iu' : 'u');
     } catch {
       this.refuse();
     }
@@ -137,25 +158,18 @@ export class Regex {
     const index = token === '(' || name ? ++this.groupCount : 0;
     if (name) this.groupNames.set(name, index);
     const body = this.alternatives();
-    if (this.source[this.position++] !== ')') this.reject();
+    if (this.pattern[this.position++] !== ')') this.reject();
     this.flags = outerFlags;
     if (inline) return body;
     if (index > 0) return capturing(body, index);
     if (token === '(?>') return atomic(body);
-    const wanted = token.endsWith('=');
-    if (token[2] !== '<') return (attempt, at, next) => body(attempt, at, () => true) === wanted && next(at);
-    return (attempt, at, next) => {
-      let from = at;
-      while (from >= 0 && !body(attempt, from, (end) => end === at)) from--;
-      return from >= 0 === wanted && next(at);
-    };
+    return (token[2] === '<' ? lookBehind : lookAhead)(body, token.endsWith('='));
   }
 
   private quantified(node: Node): Node {
     const [, sign, low, comma, high, mode] = this.take(QUANTIFIER) ?? [];
     if (mode === undefined) return node;
-    const min = sign ? Number(sign === '+') : Number(low);
-    const max = sign === '?' ? 1 : sign || (comma && !high) ? Infinity : Number(high || low);
+    const [min, max] = sign ? SIGNS[sign]! : [Number(low), comma ? Number(high || Infinity) : Number(low)];
     return mode === '+' ? atomic(this.repeat(node, min, max, '')) : this.repeat(node, min, max, mode);
   }
 
@@ -180,7 +194,7 @@ export class Regex {
 
   private take(pattern: RegExp): RegExpExecArray | null {
     pattern.lastIndex = this.position;
-    const found = pattern.exec(this.source);
+    const found = pattern.exec(this.pattern);
     if (found) this.position = pattern.lastIndex;
     return found;
   }
@@ -192,23 +206,4 @@ export class Regex {
   private refuse(): never {
     return stop(`it uses the pattern ${this.source}, which is not modelled`);
   }
-}
-
-function capturing(body: Node, index: number): Node {
-  return (attempt, at, next) =>
-    body(attempt, at, (end) => {
-      const { bounds } = attempt;
-      const [oldStart, oldEnd] = [bounds[2 * index]!, bounds[2 * index + 1]!];
-      [bounds[2 * index], bounds[2 * index + 1]] = [at, end];
-      if (next(end)) return true;
-      [bounds[2 * index], bounds[2 * index + 1]] = [oldStart, oldEnd];
-      return false;
-    });
-}
-
-function atomic(body: Node): Node {
-  return (attempt, at, next) => {
-    let reached = at;
-    return body(attempt, at, (end) => (reached = end) >= 0) && next(reached);
-  };
 }

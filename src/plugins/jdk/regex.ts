@@ -4,6 +4,9 @@ import type { Vm } from '../vm/vm.js';
 import { functional } from './functions.js';
 import { Regex } from './regex-engine.js';
 
+/** In a replacement: an escaped character, or a group by its number or name. */
+const REFERENCE = /(\\[^]?|\$(?:\d+|\{\w+\})?)/;
+
 class Matcher extends JObject {
   private bounds: number[] | undefined;
   private next = 0;
@@ -35,6 +38,16 @@ class Matcher extends JObject {
 
   group(group: number | string): string | null {
     return this.bound(group, 0) < 0 ? null : this.input.slice(this.bound(group, 0), this.bound(group, 1));
+  }
+
+  /** What one match of `REFERENCE` stands for. A number takes as many digits as still name a group. */
+  expand(reference: string): string {
+    if (reference.length === 1) raise('IllegalArgumentException', 'Illegal group reference');
+    if (reference[0] === '\\') return reference[1]!;
+    if (reference[1] === '{') return this.group(reference.slice(2, -1)) ?? '';
+    let end = 2;
+    while (end < reference.length && Number(reference.slice(1, end + 1)) <= this.regex.groupCount) end++;
+    return (this.group(Number(reference.slice(1, end))) ?? '') + reference.slice(end);
   }
 
   override get changedBy() {
@@ -73,13 +86,8 @@ export class Patterns {
 
   replace(regex: Regex, text: string, replacement: string, count: number): string {
     const matcher = new Matcher(regex, text);
-    const pieces = replacement.split(/(\\[^]|\$\d|\$\{\w+\})/);
-    const expand = (piece: string, i: number) =>
-      i % 2 === 0
-        ? piece
-        : piece[0] === '\\'
-          ? piece[1]!
-          : (matcher.group(piece[1] === '{' ? piece.slice(2, -1) : Number(piece[1])) ?? '');
+    const pieces = replacement.split(REFERENCE);
+    const expand = (piece: string, i: number) => (i % 2 === 0 ? piece : matcher.expand(piece));
     const parts: string[] = [];
     let from = 0;
     for (let done = 0; done < count && matcher.find(); done++) {
@@ -107,7 +115,7 @@ export class Patterns {
         statics: {
           compile: (source: string, flags?: number) => pattern(this.compile(source, flags)),
           matches: (source: string, text: Value) => this.matches(this.compile(source), vm.text(text)),
-          quote: (text: string) => `\\Q${text}\\E`,
+          quote: (text: string) => `\\Q${text.replaceAll('\\E', '\\E\\\\E\\Q')}\\E`,
         },
       },
       'java/util/regex/Matcher': {

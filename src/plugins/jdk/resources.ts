@@ -1,11 +1,12 @@
-import { slashed } from '../../classfile/descriptor.js';
+import { classOfType, elementOf, isReference, slashed, typeOfClass } from '../../classfile/descriptor.js';
+import { memoised, unique } from '../../collections.js';
 import type { Sandbox } from '../sandbox.js';
 import { Facade, type Library, type Members } from '../vm/natives.js';
-import { binaryName, raise, type Mirror, type Value } from '../vm/values.js';
+import { binaryName, Mirror, raise, type Value } from '../vm/values.js';
 import { Input } from './io.js';
 import { JPath, URL } from './paths.js';
 import { JStream } from './streams.js';
-import { linesOf } from './strings.js';
+import { linesOf } from './text.js';
 
 /** Every copy of a resource, in class path order. */
 function resources(sandbox: Sandbox, name: string): JPath[] {
@@ -41,11 +42,13 @@ export function resourceStream(sandbox: Sandbox, name: string): Input | null {
 
 export function forName({ vm }: Sandbox, binary: string, initialises: boolean): Mirror {
   const name = slashed(binary);
+  const element = name[0] === '[' ? elementOf(name) : typeOfClass(name);
+  const exists = !binary.includes('/') && (!isReference(element) || vm.classes.exists(classOfType(element)));
+  if (!exists) raise('ClassNotFoundException', binary);
   if (name[0] === '[') return vm.mirror(name);
-  if (binary.includes('/') || !vm.classes.exists(name)) raise('ClassNotFoundException', binary);
   const cls = vm.classes.load(name);
   if (initialises) vm.initialise(cls);
-  return vm.mirror(`L${name};`);
+  return vm.mirror(typeOfClass(name));
 }
 
 export const classLoader = ({ vm }: Sandbox): Value => vm.constant('java/lang/ClassLoader', 'INSTANCE');
@@ -55,7 +58,7 @@ function providersOf(sandbox: Sandbox, service: string): string[] {
   const lines = resources(sandbox, `META-INF/services/${service}`).flatMap((file) =>
     linesOf(file.read(sandbox.vm).toString()),
   );
-  return [...new Set(lines.map((line) => slashed(line.split('#')[0]!.trim())).filter(Boolean))];
+  return unique(lines.map((line) => slashed(line.split('#')[0]!.trim())).filter(Boolean));
 }
 
 export const loaderMethods = (sandbox: Sandbox): Members => ({
@@ -69,13 +72,16 @@ export function classLoading(sandbox: Sandbox): Library {
   const { vm } = sandbox;
   const serviceLoader = (service: Mirror) => {
     const names = providersOf(sandbox, binaryName(service.desc));
-    const made = new Map<string, Value>();
-    const get = (name: string) => {
-      if (!vm.classes.exists(name)) raise('java/util/ServiceConfigurationError', `Provider ${name} not found`);
-      return made.get(name) ?? made.set(name, vm.construct(name)).get(name)!;
-    };
+    const get = memoised((name: string) =>
+      vm.classes.exists(name)
+        ? vm.construct(name)
+        : raise('java/util/ServiceConfigurationError', `Provider ${name} not found`),
+    );
     const provider = (name: string) =>
-      new Facade('java/util/ServiceLoader$Provider', { get: () => get(name), type: () => vm.mirror(`L${name};`) });
+      new Facade('java/util/ServiceLoader$Provider', {
+        get: () => get(name),
+        type: () => vm.mirror(typeOfClass(name)),
+      });
     return new Facade('java/util/ServiceLoader', {
       iterator: () => names.map(get),
       findFirst: () => names[0] && get(names[0]),
@@ -88,7 +94,7 @@ export function classLoading(sandbox: Sandbox): Library {
     },
     'java/util/ServiceLoader': {
       statics: {
-        'load*': (...args: Value[]) => serviceLoader(args.find((arg) => (arg as Mirror | null)?.desc) as Mirror),
+        'load*': (...args: Value[]) => serviceLoader(args.find((arg) => arg instanceof Mirror)!),
       },
     },
   };

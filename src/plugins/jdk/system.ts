@@ -7,27 +7,29 @@ import { copyRange } from './arrays.js';
 import { numbers } from './numbers.js';
 
 /** Properties that every JVM sets, to values that differ between players' machines. */
-const OF_THE_MACHINE = /^(os|java(?!\.awt)|sun|user(?!\.dir|\.home))\./;
+const OF_THE_MACHINE = /^(os|java(?!\.awt)|sun|user(?!\.dir|\.home))\.|^(file|native)\.encoding$/;
 const WINDOWS_FOLDERS = ['APPDATA', 'LOCALAPPDATA'];
 const CONSOLE = 'java/io/PrintStream$Console';
 
-export function system(sandbox: Sandbox): Library {
-  const { vm } = sandbox;
+const javaVersion = <T>(sandbox: Sandbox, read: (java: number) => T) =>
+  sandbox.askMachine("Java's version", (machine) => read(javaOf(machine, sandbox.pack.minecraft)));
+
+function systemProperties(sandbox: Sandbox) {
   const values = new Map<string, Value>(
     Object.entries({
       'user.dir': GAME_FOLDER,
       'user.home': HOME_FOLDER,
       'file.separator': '/',
+      'path.separator': ':',
       'line.separator': '\n',
     }),
   );
-  const askJava = <T>(read: (java: number) => T) =>
-    sandbox.askMachine("Java's version", (machine) => read(javaOf(machine, sandbox.pack.minecraft)));
   const property = (key: string, fallback: Value = null) => {
     if (key === 'os.name' || key === 'os.arch')
       return sandbox.askMachine(key, ({ os, arch }) => (key === 'os.name' ? os : arch));
-    if (key === 'java.specification.version') return askJava((java) => (java === 8 ? '1.8' : String(java)));
-    if (key === 'java.version') return askJava((java) => (java === 8 ? '1.8.0_51' : `${java}.0.1`));
+    if (key === 'java.specification.version')
+      return javaVersion(sandbox, (java) => (java === 8 ? '1.8' : String(java)));
+    if (key === 'java.version') return javaVersion(sandbox, (java) => (java === 8 ? '1.8.0_51' : `${java}.0.1`));
     if (OF_THE_MACHINE.test(key))
       return new Opaque(`it reads the system property ${key}, which depends on the machine`);
     return sandbox.doubts.aboutProperty(key) ?? values.get(key) ?? fallback;
@@ -37,12 +39,22 @@ export function system(sandbox: Sandbox): Library {
     values.set(key, value ?? null);
     return old;
   };
+  return { property, setProperty };
+}
+
+export function system(sandbox: Sandbox): Library {
+  const { vm } = sandbox;
+  const { property, setProperty } = systemProperties(sandbox);
   const variable = (name = 'list') =>
     WINDOWS_FOLDERS.includes(name)
       ? sandbox.askMachine(name, ({ os }) => (os === 'Windows 10' ? `${HOME_FOLDER}/${name}` : null))
       : new Opaque(`it reads the environment variable ${name} with System.getenv`);
   const varying = (call: string) => () => new Opaque(`it calls ${call}, whose result differs between launches`);
-
+  const runtime = new Facade('java/lang/Runtime', {
+    'addShutdownHook*': ignore,
+    availableProcessors: () => sandbox.askMachine('Runtime.availableProcessors', ({ processors }) => processors),
+    maxMemory: () => sandbox.askMachine('Runtime.maxMemory', ({ memory }) => memory),
+  });
   return {
     ...numbers(vm, property),
     [CONSOLE]: { is: ['java/io/PrintStream'], inert: true, methods: { '*': itself } },
@@ -70,17 +82,11 @@ export function system(sandbox: Sandbox): Library {
             copyRange(vm, source, from, target, to, count),
         },
       },
-
       Runtime: {
         statics: {
-          version: () => askJava((java) => new Facade('java/lang/Runtime$Version', { 'feature major': () => java })),
-          getRuntime: () =>
-            new Facade('java/lang/Runtime', {
-              'addShutdownHook*': ignore,
-              availableProcessors: () =>
-                sandbox.askMachine('Runtime.availableProcessors', ({ processors }) => processors),
-              maxMemory: () => sandbox.askMachine('Runtime.maxMemory', ({ memory }) => memory),
-            }),
+          version: () =>
+            javaVersion(sandbox, (java) => new Facade('java/lang/Runtime$Version', { 'feature major': () => java })),
+          getRuntime: () => runtime,
         },
       },
     }),

@@ -1,5 +1,6 @@
+import { addTo } from '../../collections.js';
 import { OBJECT_BYTES } from '../vm/budget.js';
-import { HeapNode, JObject, type Value } from '../vm/values.js';
+import { HeapNode, JObject, nonNull, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { elementsOf, JCollection, refuseEdit } from './containers.js';
 
@@ -28,6 +29,9 @@ export class Entry extends JObject {
   }
 }
 
+export const DEFAULT_CAPACITY = 16;
+export const LOAD_FACTOR = 0.75;
+
 export type Order = 'hash' | 'insertion' | 'sorted' | 'identity';
 
 /** The entries of any map or set, in the order that Java's would give them. */
@@ -37,8 +41,10 @@ export class Table extends HeapNode {
   private readonly inserted = new Set<Entry>();
   private ordered: Entry[] | undefined;
   /** The length of `HashMap`'s array, which decides its order. */
-  private capacity = 16;
+  private capacity = DEFAULT_CAPACITY;
   isFixed = false;
+  /** Set for the maps and sets that throw when they are asked for a null key. */
+  refusesNull = false;
 
   constructor(
     readonly vm: Vm,
@@ -61,6 +67,7 @@ export class Table extends HeapNode {
 
   find(key: Value): Entry | undefined {
     if (typeof key === 'string') this.vm.onKey?.(key);
+    if (this.refusesNull) nonNull(key);
     const bucket = this.check().buckets.get(this.bucketOf(key));
     if (this.order === 'sorted') return bucket?.find((entry) => this.vm.compare(key, entry.key, this.comparator) === 0);
     return bucket?.find((entry) => this.vm.equals(key, entry.key));
@@ -76,10 +83,10 @@ export class Table extends HeapNode {
     }
     this.vm.budget.allocate(3 * OBJECT_BYTES);
     const entry = new Entry(key, value);
-    const id = this.bucketOf(key);
-    if (!this.buckets.get(id)?.push(entry)) this.buckets.set(id, [entry]);
-    if (this.inserted.add(entry).size > this.capacity * 0.75) this.capacity *= 2;
-    return (this.ordered = undefined);
+    addTo(this.buckets, this.bucketOf(key), entry);
+    if (this.inserted.add(entry).size > this.capacity * LOAD_FACTOR) this.capacity *= 2;
+    this.ordered = undefined;
+    return undefined;
   }
 
   delete(key: Value): Entry | undefined {
@@ -186,9 +193,16 @@ export class JSet extends JCollection {
 
   remove(value: Value): boolean {
     const table = this.map.edit();
-    if (this.part !== 'value') return table.delete(this.part === 'key' ? value : (value as Entry).key) !== undefined;
-    const entry = table.entries().find((candidate) => table.vm.equals(value, candidate.value));
-    return entry !== undefined && table.delete(entry.key) !== undefined;
+    if (this.part === 'key') return table.delete(value) !== undefined;
+    const index = this.values().findIndex((element) => table.vm.equals(value, element));
+    if (index >= 0) this.removeAt(index, value);
+    return index >= 0;
+  }
+
+  override removeAt(index: number, value: Value): void {
+    const table = this.map.edit();
+    if (this.part === 'value') table.delete(table.entries()[index]!.key);
+    else table.delete(this.part === 'key' ? value : (value as Entry).key);
   }
 
   override references(): unknown[] {
@@ -216,27 +230,17 @@ export function fill(table: Table, pairs: Pairs): Table {
 export const mapOf = (vm: Vm, pairs: Pairs, order: Order = 'insertion'): JMap =>
   new JMap(fill(new Table(vm, order), pairs));
 
-export const setOf = (vm: Vm, values: readonly Value[], order: Order = 'insertion'): JSet =>
-  new JSet(
-    mapOf(
-      vm,
-      values.map((value) => [value, null]),
-      order,
-    ),
-  );
+const asKeys = (values: readonly Value[]): Pairs => values.map((value) => [value, null]);
+
+export const setOf = (vm: Vm, values: readonly Value[], order: Order = 'insertion', type?: string): JSet =>
+  new JSet(mapOf(vm, asKeys(values), order), type);
 
 export function fixedMap(vm: Vm, pairs: Pairs, type = 'java/util/Map'): JMap {
   return new JMap(Object.assign(fill(new Table(vm, 'insertion'), pairs), { isFixed: true }), type);
 }
 
 export const fixedSet = (vm: Vm, values: readonly Value[], type = 'java/util/Set'): JSet =>
-  new JSet(
-    fixedMap(
-      vm,
-      values.map((value) => [value, null]),
-    ),
-    type,
-  );
+  new JSet(fixedMap(vm, asKeys(values)), type);
 
 export function pairsOf(vm: Vm, map: Value): [Value, Value][] {
   const entries =

@@ -1,9 +1,16 @@
 import type { Sandbox } from '../sandbox.js';
 import { escape } from '../vm/doubt.js';
-import { Facade, ignore, inPackage, type Library } from '../vm/natives.js';
+import { Facade, forAll, ignore, type Library } from '../vm/natives.js';
 import { JObject, Opaque, type Value } from '../vm/values.js';
-import { listClass } from './collections.js';
 import { classLoader } from './resources.js';
+
+const EXECUTORS = [
+  'SingleThreadExecutor',
+  'SingleThreadScheduledExecutor',
+  'FixedThreadPool',
+  'CachedThreadPool',
+  'ScheduledThreadPool',
+];
 
 /** Other threads are not run: whatever a task could change is unknown from the moment that it is started. */
 export function threads(sandbox: Sandbox): Library {
@@ -30,15 +37,11 @@ export function threads(sandbox: Sandbox): Library {
   const current = thread();
   return {
     'java/lang/Thread': { statics: { 'new*': thread, currentThread: () => current, 'sleep*': ignore } },
-    ...inPackage('java/util/concurrent', {
-      Executors: {
-        statics: {
-          'newSingleThreadExecutor* newFixedThreadPool* newCachedThreadPool* newScheduledThreadPool* newSingleThreadScheduledExecutor*':
-            executor,
-        },
-      },
-
-      'LinkedBlockingQueue LinkedBlockingDeque ConcurrentLinkedDeque': listClass(vm),
-    }),
+    'java/util/concurrent/Executors': {
+      statics: forAll(
+        EXECUTORS.map((kind) => `new${kind}*`),
+        executor,
+      ),
+    },
   };
 }

@@ -1,10 +1,13 @@
+import { OBJECT_TYPE, STRING_TYPE } from '../../classfile/descriptor.js';
 import type { Annotation, AnnotationValue, ClassNode } from '../../classfile/model.js';
 import { JObject, stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 
-const TEXT = 'Ljava/lang/String;';
-const ANY = 'Ljava/lang/Object;';
 const ANNOTATION_VISITOR = 'Lorg/objectweb/asm/AnnotationVisitor;';
+const THREE_STRINGS = STRING_TYPE.repeat(3);
+const VISIT = `(II${THREE_STRINGS}[${STRING_TYPE})V`;
+const VISIT_FIELD = `(I${THREE_STRINGS}${OBJECT_TYPE})Lorg/objectweb/asm/FieldVisitor;`;
+const VISIT_METHOD = `(I${THREE_STRINGS}[${STRING_TYPE})Lorg/objectweb/asm/MethodVisitor;`;
 const SHOWN = /^visit(|End|Annotation|Array|Enum|Field|Method)$/;
 
 /** Shows a class's declarations and annotations to a visitor of the pack's that asks for no more than those. */
@@ -16,41 +19,17 @@ export class Tour {
 
   class(visitor: Value, node: ClassNode): void {
     const { vm } = this;
-    const texts = (names: string[]) => vm.fit(names, `[${TEXT}`);
-    this.send(
-      visitor,
-      'visit',
-      `(II${TEXT.repeat(3)}[${TEXT})V`,
-      node.major,
-      node.access,
-      node.name,
-      node.signature ?? null,
-      node.superName ?? null,
-      texts(node.interfaces),
-    );
+    const texts = (names: string[]) => vm.fit(names, `[${STRING_TYPE}`);
+    const { major, access, name, signature = null, superName = null, interfaces } = node;
+    this.send(visitor, 'visit', VISIT, major, access, name, signature, superName, texts(interfaces));
     this.annotations(visitor, node.annotations);
     for (const { access, name, desc, signature = null, constantValue, annotations } of node.fields) {
-      const visit = `(I${TEXT.repeat(3)}${ANY})Lorg/objectweb/asm/FieldVisitor;`;
-      this.member(
-        this.send(visitor, 'visitField', visit, access, name, desc, signature, vm.fit(constantValue?.value)),
-        annotations,
-      );
+      const constant = vm.fit(constantValue?.value);
+      this.member(this.send(visitor, 'visitField', VISIT_FIELD, access, name, desc, signature, constant), annotations);
     }
     for (const { access, name, desc, signature = null, exceptions, annotations } of node.methods) {
-      const visit = `(I${TEXT.repeat(3)}[${TEXT})Lorg/objectweb/asm/MethodVisitor;`;
-      this.member(
-        this.send(
-          visitor,
-          'visitMethod',
-          visit,
-          access,
-          name,
-          desc,
-          signature,
-          exceptions.length > 0 ? texts(exceptions) : null,
-        ),
-        annotations,
-      );
+      const thrown = exceptions.length > 0 ? texts(exceptions) : null;
+      this.member(this.send(visitor, 'visitMethod', VISIT_METHOD, access, name, desc, signature, thrown), annotations);
     }
     this.send(visitor, 'visitEnd', '()V');
   }
@@ -63,7 +42,7 @@ export class Tour {
   private annotations(visitor: Value, annotations: Annotation[]): void {
     for (const { desc, visible, values } of annotations) {
       this.elements(
-        this.send(visitor, 'visitAnnotation', `(${TEXT}Z)${ANNOTATION_VISITOR}`, desc, Number(visible)),
+        this.send(visitor, 'visitAnnotation', `(${STRING_TYPE}Z)${ANNOTATION_VISITOR}`, desc, Number(visible)),
         values,
       );
     }
@@ -72,18 +51,24 @@ export class Tour {
   private elements(visitor: Value, elements: Iterable<[string | null, AnnotationValue]>): void {
     for (const [name, element] of visitor ? elements : []) {
       if (element.tag === 'e')
-        this.send(visitor, 'visitEnum', `(${TEXT.repeat(3)})V`, name, element.type, element.value);
+        this.send(visitor, 'visitEnum', `(${THREE_STRINGS})V`, name, element.type, element.value);
       else if (element.tag === '@')
         this.elements(
-          this.send(visitor, 'visitAnnotation', `(${TEXT}${TEXT})${ANNOTATION_VISITOR}`, name, element.value.desc),
+          this.send(
+            visitor,
+            'visitAnnotation',
+            `(${STRING_TYPE}${STRING_TYPE})${ANNOTATION_VISITOR}`,
+            name,
+            element.value.desc,
+          ),
           element.value.values,
         );
       else if (element.tag === '[')
         this.elements(
-          this.send(visitor, 'visitArray', `(${TEXT})${ANNOTATION_VISITOR}`, name),
+          this.send(visitor, 'visitArray', `(${STRING_TYPE})${ANNOTATION_VISITOR}`, name),
           element.value.map((item) => [null, item]),
         );
-      else this.send(visitor, 'visit', `(${TEXT}${ANY})V`, name, this.constantOf(element));
+      else this.send(visitor, 'visit', `(${STRING_TYPE}${OBJECT_TYPE})V`, name, this.constantOf(element));
     }
     this.send(visitor, 'visitEnd', '()V');
   }

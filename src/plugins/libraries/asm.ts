@@ -90,12 +90,15 @@ export function classData(vm: Vm, binary: string): ClassNode | undefined {
   return vm.classes.peek(name).node ?? stop(`it reads the class ${dotted(name)}, which is not at hand`);
 }
 
+function readClassFrom(vm: Vm, source: Value): ClassNode {
+  if (source instanceof Input) return vm.classes.parse(source.bytes(), 'a class');
+  if (source instanceof JArray) return vm.classes.parse(bytesOf(source), 'a class');
+  return (source && classData(vm, vm.text(source))) || raise('java/io/IOException', 'Class not found');
+}
+
 export function asm(vm: Vm): Library {
   const reader = (source: Value) => {
-    const bytes = source instanceof Input ? source.bytes() : source instanceof JArray ? bytesOf(source) : undefined;
-    const node = bytes
-      ? vm.classes.parse(bytes, 'a class')
-      : (source && classData(vm, vm.text(source))) || raise('java/io/IOException', 'Class not found');
+    const node = readClassFrom(vm, source);
     const accept = (visitor: Value) => {
       if (!(visitor instanceof Facade)) return new Tour(vm, (element) => nodeValue(vm, element)).class(visitor, node);
       if (visitor.cls?.node) stop('it reads a class into a ClassNode of its own, which is not modelled');

@@ -2,11 +2,11 @@ import { isJsonObject, JsonSyntaxError, parseLenientJson, type Json } from '../.
 import { elementsOf, JList } from '../jdk/containers.js';
 import { Input } from '../jdk/io.js';
 import { parsePrimitive } from '../jdk/numbers.js';
-import { JSet, mapOf, type JMap } from '../jdk/tables.js';
+import { JSet, type JMap } from '../jdk/tables.js';
 import { ignore, inPackage, itself, type Library, type Members } from '../vm/natives.js';
 import { Box, JObject, raise, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
-import { fromData, toData } from './data.js';
+import { fromData, tableToMap, toData } from './data.js';
 
 export const GSON = 'com/google/gson';
 
@@ -20,22 +20,10 @@ export class JsonElement<T extends Value = Value> extends JObject {
   }
 
   static of(vm: Vm, json: Json): JsonElement {
-    if (Array.isArray(json))
-      return new JsonElement(
-        'Array',
-        new JList(
-          vm,
-          json.map((item) => JsonElement.of(vm, item)),
-        ),
-      );
-    if (!isJsonObject(json)) return new JsonElement(json === null ? 'Null' : 'Primitive', fromData(vm, json));
-    return new JsonElement(
-      'Object',
-      mapOf(
-        vm,
-        Object.entries(json).map(([key, value]) => [key, JsonElement.of(vm, value)]),
-      ),
-    );
+    const of = (item: Json) => JsonElement.of(vm, item);
+    if (Array.isArray(json)) return new JsonElement('Array', new JList(vm, json.map(of)));
+    if (isJsonObject(json)) return new JsonElement('Object', tableToMap(vm, json, of));
+    return new JsonElement(json === null ? 'Null' : 'Primitive', fromData(vm, json));
   }
 
   json(vm: Vm): Json {
@@ -71,56 +59,69 @@ export function readJson(vm: Vm, source: Value): Json {
 type JsonObject = JsonElement<JMap>;
 type JsonArray = JsonElement<JList>;
 
-export function gsonTree(vm: Vm): Library {
-  const element = (value: Value | boolean) =>
-    value instanceof JsonElement ? value : new JsonElement(value === null ? 'Null' : 'Primitive', vm.fit(value));
-  const as = (kind: string) => (self: JsonElement | null) =>
-    !self || self.kind === kind ? self : raise('IllegalStateException', `Not a JSON ${kind}`);
-  const textOf = (self: JsonElement) =>
-    self.kind === 'Primitive' ? vm.text(self.content) : raise('UnsupportedOperationException', `Json${self.kind}`);
-  const numberOf = (self: JsonElement) => parsePrimitive('D', textOf(self));
-  const base: Members = {
-    getAsString: textOf,
-    getAsBoolean: (self: JsonElement) => parsePrimitive('Z', textOf(self)),
-    'getAsInt getAsLong getAsFloat getAsDouble getAsShort getAsByte': numberOf,
-    getAsNumber: (self: JsonElement) => fromData(vm, numberOf(self)),
+const KINDS = ['Object', 'Array', 'Primitive', 'Null'];
+
+function textOf(vm: Vm, { kind, content }: JsonElement): string {
+  return kind === 'Primitive' ? vm.text(content) : raise('UnsupportedOperationException', `Json${kind}`);
+}
+
+/** The methods that `JsonElement` and Minecraft's `GsonHelper` have in common. */
+const valueGetters = (vm: Vm): Record<string, (self: JsonElement) => unknown> => ({
+  getAsString: (self) => textOf(vm, self),
+  getAsBoolean: (self) => parsePrimitive('Z', textOf(vm, self)),
+  'getAsInt getAsLong getAsFloat getAsDouble getAsShort getAsByte': (self) => parsePrimitive('D', textOf(vm, self)),
+});
+
+function elementMethods(vm: Vm): Members {
+  const methods: Members = {
+    ...valueGetters(vm),
+    getAsNumber: (self: JsonElement) => fromData(vm, parsePrimitive('D', textOf(vm, self))),
     isString: ({ content }: JsonElement) => typeof content === 'string',
     isBoolean: ({ content }: JsonElement) => content instanceof Box && content.kind === 'Z',
     isNumber: ({ content }: JsonElement) => content instanceof Box && content.kind !== 'Z',
     deepCopy: (self: JsonElement) => JsonElement.of(vm, self.json(vm)),
   };
-  const member: Members = {};
-  for (const kind of ['Object', 'Array', 'Primitive', 'Null']) {
-    base[`isJson${kind}`] = (self: JsonElement) => self.kind === kind;
-    base[`getAsJson${kind}`] = as(kind);
-    member[`getAsJson${kind}(String)`] = (self: JsonObject, key: string) =>
-      as(kind)(self.content.get(key) as JsonElement | null);
+  for (const kind of KINDS) {
+    methods[`isJson${kind}`] = (self: JsonElement) => self.kind === kind;
+    methods[`getAsJson${kind}`] = (self: JsonElement) =>
+      self.kind === kind ? self : raise('IllegalStateException', `Not a JSON ${kind}`);
   }
-  const is = [`${GSON}/JsonElement`];
-  const parse = (source: Value) => JsonElement.of(vm, readJson(vm, source));
+  return methods;
+}
+
+/** These cast, so they throw another exception than the methods without a key. */
+function memberGetters(): Members {
+  const getter = (kind: string) => (self: JsonObject, key: string) => {
+    const member = self.content.get(key) as JsonElement | null;
+    return !member || member.kind === kind ? member : raise('ClassCastException');
+  };
+  return Object.fromEntries(KINDS.map((kind) => [`getAsJson${kind}(String)`, getter(kind)]));
+}
+
+/** Minecraft's helper, so that a pack can be decided without the game. */
+function gsonHelper(vm: Vm): Members {
   const withDefault = (read: (self: JsonElement) => unknown) => (object: JsonObject, key: string, fallback?: Value) => {
     const found = object.content.get(key) as JsonElement | null;
-    return found
-      ? read(found)
-      : fallback === undefined
-        ? raise(`${GSON}/JsonSyntaxException`, `Missing ${key}`)
-        : fallback;
+    if (found) return read(found);
+    return fallback === undefined ? raise(`${GSON}/JsonSyntaxException`, `Missing ${key}`) : fallback;
   };
-  // Minecraft's helper, so that a pack can be decided without the game.
-  const helper = {
-    'getAsInt getAsLong getAsFloat getAsDouble': withDefault(numberOf),
-    getAsString: withDefault(textOf),
-    getAsBoolean: withDefault((self) => parsePrimitive('Z', textOf(self))),
-  };
+  return Object.fromEntries(Object.entries(valueGetters(vm)).map(([names, read]) => [names, withDefault(read)]));
+}
+
+export function gsonTree(vm: Vm): Library {
+  const element = (value: Value | boolean) =>
+    value instanceof JsonElement ? value : new JsonElement(value === null ? 'Null' : 'Primitive', vm.fit(value));
+  const is = [`${GSON}/JsonElement`];
+  const parse = (source: Value) => JsonElement.of(vm, readJson(vm, source));
   const tree = inPackage(GSON, {
-    JsonElement: { methods: base },
+    JsonElement: { methods: elementMethods(vm) },
     JsonNull: { is, constants: { INSTANCE: () => element(null) } },
     JsonPrimitive: { is, statics: { new: element } },
     JsonObject: {
       is,
       statics: { new: () => JsonElement.of(vm, {}) },
       methods: {
-        ...member,
+        ...memberGetters(),
         get: (self: JsonObject, key: string) => self.content.get(key),
         has: (self: JsonObject, key: string) => self.content.get(key) !== null,
         'add addProperty': (self: JsonObject, key: string, value: Value) =>
@@ -157,5 +158,5 @@ export function gsonTree(vm: Vm): Library {
       methods: { 'setLenient* close': itself },
     },
   });
-  return { ...tree, 'net/minecraft/util/GsonHelper': { sharesPackage: true, statics: helper } };
+  return { ...tree, 'net/minecraft/util/GsonHelper': { sharesPackage: true, statics: gsonHelper(vm) } };
 }

@@ -3,8 +3,8 @@ import { memoize } from '../jdk/functions.js';
 import { Input } from '../jdk/io.js';
 import { newMap, newSet } from '../jdk/maps.js';
 import type { JPath } from '../jdk/paths.js';
-import { textOf } from '../jdk/strings.js';
 import { alternating, fixedMap, fixedSet, JMap, JSet, pairsOf, Table, type Entry, type Order } from '../jdk/tables.js';
+import { textOf } from '../jdk/text.js';
 import { Facade, inPackage, type Library, type NativeClass } from '../vm/natives.js';
 import { JArray, JObject, nonNull, raise, type JEnum, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
@@ -19,6 +19,11 @@ const CASE_FORMATS: Record<string, (words: string[]) => string> = {
   UPPER_CAMEL: (words) => words.map(capitalised).join(''),
   UPPER_UNDERSCORE: (words) => words.join('_').toUpperCase(),
 };
+
+function wordsIn(text: string, { name }: JEnum): string[] {
+  if (name.endsWith('CAMEL')) return text.split(/(?=[A-Z])/);
+  return text.split(name.endsWith('HYPHEN') ? '-' : '_');
+}
 
 function multimap(vm: Vm, order: Order, newGroup: () => JList | JSet): NativeClass {
   const create = () => {
@@ -62,82 +67,90 @@ function splitter(
   });
 }
 
-export function guava(vm: Vm): Library {
-  /** The elements of a call that ends in an array of any number. */
-  const flat = (args: Value[]) =>
-    args.flatMap((arg, i) => (arg instanceof JArray && i === args.length - 1 ? arg.items : [arg]));
-  const immutable = (name: string, is: string, make: (values: Value[]) => JObject): Library => {
-    const flatten = (source: Value) => (name === 'ImmutableMap' ? pairsOf(vm, source).flat() : elementsOf(vm, source));
-    const builder = () => {
-      const values = new JList(vm, []);
-      const add = (added: Value[]): Facade => {
-        for (const value of added) values.add(value);
-        return self;
-      };
-      const self = new Facade(
-        `${COLLECT}/${name}$Builder`,
-        {
-          'add* put*': (...args: Value[]) => add(flat(args)),
-          'addAll putAll': (source: Value) => add(flatten(source)),
-          'build buildOrThrow': () => make(elementsOf(vm, values)),
-        },
-        values,
-      );
+/** The elements of a call that ends in an array of any number. */
+const flat = (args: Value[]) =>
+  args.flatMap((arg, i) => (arg instanceof JArray && i === args.length - 1 ? arg.items : [arg]));
+
+/** An immutable collection and its builder. A map is made of keys and values in turn. */
+function immutable(vm: Vm, name: string, is: string, make: (values: Value[]) => JObject): Library {
+  const flatten = (source: Value) => (name === 'ImmutableMap' ? pairsOf(vm, source).flat() : elementsOf(vm, source));
+  const builder = () => {
+    const values = new JList(vm, []);
+    const add = (added: Value[]): Facade => {
+      for (const value of added) values.add(value);
       return self;
     };
-    return {
-      [name]: {
-        is: [is],
-        statics: {
-          'of*': (...args: Value[]) => make(name === 'ImmutableMap' ? args : flat(args)),
-          ofEntries: (entries: Value) =>
-            make((elementsOf(vm, entries) as Entry[]).flatMap(({ key, value }) => [key, value])),
-          copyOf: (source: Value) => make(flatten(source)),
-          builder,
-        },
+    const self = new Facade(
+      `${COLLECT}/${name}$Builder`,
+      {
+        'add* put*': (...args: Value[]) => add(flat(args)),
+        'addAll putAll': (source: Value) => add(flatten(source)),
+        'build buildOrThrow': () => make(elementsOf(vm, values)),
       },
-      [`${name}$Builder`]: { statics: { new: builder } },
-    };
+      values,
+    );
+    return self;
   };
+  return {
+    [name]: {
+      is: [is],
+      statics: {
+        'of*': (...args: Value[]) => make(name === 'ImmutableMap' ? args : flat(args)),
+        ofEntries: (entries: Value) =>
+          make((elementsOf(vm, entries) as Entry[]).flatMap(({ key, value }) => [key, value])),
+        copyOf: (source: Value) => make(flatten(source)),
+        builder,
+      },
+    },
+    [`${name}$Builder`]: { statics: { new: builder } },
+  };
+}
+
+function collect(vm: Vm): Library {
+  return inPackage(COLLECT, {
+    ...immutable(
+      vm,
+      'ImmutableList',
+      'java/util/List',
+      (values) => new JList(vm, values, true, `${COLLECT}/ImmutableList`),
+    ),
+    ...immutable(vm, 'ImmutableSet', 'java/util/Set', (values) => fixedSet(vm, values, `${COLLECT}/ImmutableSet`)),
+    ...immutable(vm, 'ImmutableMap', 'java/util/Map', (values) =>
+      fixedMap(vm, alternating(values), `${COLLECT}/ImmutableMap`),
+    ),
+    Lists: {
+      statics: {
+        'newArrayList(Iterator)': (iterator: Value) => [...drain(vm, iterator)],
+        'newArrayList* newLinkedList* newArrayListWithCapacity* newCopyOnWriteArrayList*': (...args: Value[]) =>
+          initialElements(vm, args),
+      },
+    },
+    Sets: {
+      statics: {
+        'newHashSet* newConcurrentHashSet*': newSet(vm, 'hash'),
+        'newLinkedHashSet*': newSet(vm, 'insertion'),
+        newTreeSet: newSet(vm, 'sorted'),
+        newIdentityHashSet: newSet(vm, 'identity'),
+      },
+    },
+    Maps: {
+      statics: {
+        'newHashMap* newConcurrentMap': newMap(vm, 'hash'),
+        'newLinkedHashMap*': newMap(vm, 'insertion'),
+        'newTreeMap* newEnumMap*': newMap(vm, 'sorted'),
+        newIdentityHashMap: newMap(vm, 'identity'),
+      },
+    },
+    HashMultimap: multimap(vm, 'hash', newSet(vm, 'hash')),
+    LinkedHashMultimap: multimap(vm, 'insertion', newSet(vm, 'insertion')),
+    ArrayListMultimap: multimap(vm, 'hash', () => new JList(vm, [])),
+  });
+}
+
+export function guava(vm: Vm): Library {
   const check = (exception: string) => (holds: boolean) => holds || raise(exception);
   return {
-    ...inPackage(COLLECT, {
-      ...immutable(
-        'ImmutableList',
-        'java/util/List',
-        (values) => new JList(vm, values, true, `${COLLECT}/ImmutableList`),
-      ),
-      ...immutable('ImmutableSet', 'java/util/Set', (values) => fixedSet(vm, values, `${COLLECT}/ImmutableSet`)),
-      ...immutable('ImmutableMap', 'java/util/Map', (values) =>
-        fixedMap(vm, alternating(values), `${COLLECT}/ImmutableMap`),
-      ),
-      Lists: {
-        statics: {
-          'newArrayList(Iterator)': (iterator: Value) => [...drain(vm, iterator)],
-          'newArrayList* newLinkedList* newArrayListWithCapacity* newCopyOnWriteArrayList*': (...args: Value[]) =>
-            initialElements(vm, args),
-        },
-      },
-      Sets: {
-        statics: {
-          'newHashSet* newConcurrentHashSet*': newSet(vm, 'hash'),
-          'newLinkedHashSet*': newSet(vm, 'insertion'),
-          newTreeSet: newSet(vm, 'sorted'),
-          newIdentityHashSet: newSet(vm, 'identity'),
-        },
-      },
-      Maps: {
-        statics: {
-          'newHashMap* newConcurrentMap': newMap(vm, 'hash'),
-          'newLinkedHashMap*': newMap(vm, 'insertion'),
-          'newTreeMap* newEnumMap*': newMap(vm, 'sorted'),
-          newIdentityHashMap: newMap(vm, 'identity'),
-        },
-      },
-      HashMultimap: multimap(vm, 'hash', newSet(vm, 'hash')),
-      LinkedHashMultimap: multimap(vm, 'insertion', newSet(vm, 'insertion')),
-      ArrayListMultimap: multimap(vm, 'hash', () => new JList(vm, [])),
-    }),
+    ...collect(vm),
     'com/google/common/io/Files': {
       statics: { newReader: (file: JPath, _charset: Value) => Input.ofText(file.read(vm).toString()) },
     },
@@ -162,11 +175,7 @@ export function guava(vm: Vm): Library {
         values: Object.keys(CASE_FORMATS),
         methods: {
           to: (from: JEnum, to: JEnum, text: string) =>
-            from === to
-              ? text
-              : CASE_FORMATS[to.name]!(
-                  text.split(from.name.endsWith('CAMEL') ? /(?=[A-Z])/ : from.name.endsWith('HYPHEN') ? '-' : '_'),
-                ),
+            from === to ? text : CASE_FORMATS[to.name]!(wordsIn(text, from)),
         },
       },
       Joiner: {
@@ -174,10 +183,7 @@ export function guava(vm: Vm): Library {
           on: (separator: Value) =>
             new Facade('com/google/common/base/Joiner', {
               'join(Iterable) join(Object[])': (parts: Value) =>
-                vm.join(
-                  elementsOf(vm, parts).map((part) => vm.text(part)),
-                  textOf(vm, separator),
-                ),
+                vm.joinTexts(elementsOf(vm, parts), textOf(vm, separator)),
             }),
         },
       },

@@ -1,4 +1,4 @@
-import { itself, type Library, type NativeClass } from '../vm/natives.js';
+import { forAll, itself, type Library, type NativeClass } from '../vm/natives.js';
 import { JObject, Opaque } from '../vm/values.js';
 
 const LOGGER = 'org/slf4j/Logger';
@@ -26,7 +26,8 @@ export function logging(): Library {
     'org/apache/logging/log4j/LogManager org/apache/logging/log4j/MarkerManager org/apache/logging/log4j/Level',
     'org/apache/logging/log4j/Logger org/apache/logging/log4j/message/ParameterizedMessageFactory',
     'java/util/logging/Logger java/util/logging/Level org/spongepowered/asm/logging/Level',
-    'net/fabricmc/loader/impl/util/log/Log net/fabricmc/loader/impl/util/log/LogCategory net/minecraftforge/fml/common/FMLLog',
+    'net/fabricmc/loader/impl/util/log/Log net/fabricmc/loader/impl/util/log/LogCategory',
+    'net/minecraftforge/fml/common/FMLLog',
   ];
-  return { 'org/apache/logging/log4j/util/Cast': { statics: { cast: itself } }, [classes.join(' ')]: silent };
+  return { 'org/apache/logging/log4j/util/Cast': { statics: { cast: itself } }, ...forAll(classes, silent) };
 }

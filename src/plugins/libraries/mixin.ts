@@ -1,4 +1,4 @@
-import { dotted, slashed } from '../../classfile/descriptor.js';
+import { classOfType, dotted, slashed } from '../../classfile/descriptor.js';
 import type { Annotation } from '../../classfile/model.js';
 import { elementsOf, JList } from '../jdk/containers.js';
 import { enumClass, enumNamed } from '../jdk/lang.js';
@@ -27,7 +27,8 @@ function annotations(vm: Vm): Members {
     return element ? nodeValue(vm, element) : null;
   };
   const constant = (type: Mirror, value: Value) => enumNamed(vm, type, (value as JArray<string>).items[1]!);
-  const listOf = (value: Value) => (value instanceof JList ? elementsOf(vm, value) : value === null ? [] : [value]);
+  const listOf = (value: Value) =>
+    value instanceof JList ? elementsOf(vm, value) : [value].filter((one) => one !== null);
   return {
     getVisible: find(true),
     getInvisible: find(false),
@@ -38,7 +39,7 @@ function annotations(vm: Vm): Members {
     ) => {
       const declared =
         type &&
-        vm.classes.peek(type.desc.slice(1, -1)).node?.methods.find(({ name }) => name === key)?.annotationDefault;
+        vm.classes.peek(classOfType(type.desc)).node?.methods.find(({ name }) => name === key)?.annotationDefault;
       return valueOf(node, key) ?? (declared && nodeValue(vm, declared));
     },
     'getValue(AnnotationNode,String,Object)': (node: Facade<Annotation>, key: Value, fallback: Value) =>
@@ -101,7 +102,10 @@ export function mixin(sandbox: Sandbox): Library {
     getActiveTransformer: transformer,
     'getOption*': () => false,
     'setOption* setObfuscationContext* registerTokenProviderClass* addTransformerExclusion*': ignore,
-    addConfiguration: (name: string): JObject => sandbox.registerConfig(name) ?? environment,
+    addConfiguration: (name: string): JObject => {
+      sandbox.registerConfig(name);
+      return environment;
+    },
   });
   const classInfo = (name: string) => {
     const node = classData(vm, name);
@@ -117,8 +121,8 @@ export function mixin(sandbox: Sandbox): Library {
   return {
     ...enumClass(vm, `${ENVIRONMENT}$Side`, ['UNKNOWN', 'CLIENT', 'SERVER']),
     ...inPackage(MIXIN, {
-      'mixin/extensibility/IMixinConfigPlugin mixin/connect/IMixinConnector mixin/transformer/ext/IExtension mixin/extensibility/IMixinErrorHandler':
-        {},
+      'mixin/extensibility/IMixinConfigPlugin mixin/extensibility/IMixinErrorHandler': {},
+      'mixin/connect/IMixinConnector mixin/transformer/ext/IExtension': {},
       'launch/MixinBootstrap': { statics: { init: ignore } },
       'mixin/Mixins': {
         statics: {

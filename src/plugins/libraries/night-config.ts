@@ -45,7 +45,7 @@ class Config extends JObject {
 
   load(vm: Vm, text: string): this {
     try {
-      const { map } = fromData(vm, parse(text), (table) => new Config(table)) as Config;
+      const map = configMap(vm, parse(text));
       for (const { key } of this.map.table.entries()) this.map.table.delete(key);
       for (const [key, value] of pairsOf(vm, map)) this.map.table.put(key, value);
       return this;
@@ -64,7 +64,9 @@ class Config extends JObject {
   }
 }
 
-export const configFromData = (vm: Vm, data: unknown): Value => fromData(vm, data, (table) => new Config(table));
+/** A table as a map, whose own tables are NightConfig's. */
+export const configMap = (vm: Vm, table: unknown): JMap =>
+  (fromData(vm, table, (map) => new Config(map)) as Config).map;
 
 function configMethods(vm: Vm): Members {
   const get = (self: Config, path: Value) => self.get(vm, path);
@@ -85,7 +87,10 @@ function configMethods(vm: Vm): Members {
     set: (self: Config, path: Value, value: Value) => self.set(vm, path, value),
     add: (self: Config, path: Value, value: Value) =>
       get(self, path) === null && self.set(vm, path, value) === undefined,
-    remove: (self: Config, path: Value) => self.locate(vm, path)[0]?.table.delete(self.locate(vm, path)[1])?.value,
+    remove: (self: Config, path: Value) => {
+      const [map, key] = self.locate(vm, path);
+      return map?.table.delete(key)?.value;
+    },
     valueMap: (self: Config) => self.map,
     entrySet: (self: Config) => pairsOf(vm, self.map).map(entry),
     size: (self: Config) => self.map.table.size,
@@ -94,7 +99,7 @@ function configMethods(vm: Vm): Members {
     'setComment* removeComment* clearComments close': ignore,
     'getFile getNioPath': (self: Config) => self.file,
     load: (self: Config) => self.load(vm, self.file!.isFile() ? self.file!.read(vm).toString() : ''),
-    save: (self: Config) => self.file!.open(vm).append(vm, Buffer.from(stringify(self.data(vm)))),
+    save: (self: Config) => self.file!.write(vm, Buffer.from(stringify(self.data(vm)))),
   };
 }
 
@@ -132,8 +137,10 @@ export function nightConfig({ vm, volume }: Sandbox): Library {
     });
     return self;
   };
-  const textOf = (source: Value) =>
-    source instanceof Input ? source.decode() : source instanceof JPath ? source.read(vm).toString() : vm.text(source);
+  const textOf = (source: Value) => {
+    if (source instanceof Input) return source.decode();
+    return source instanceof JPath ? source.read(vm).toString() : vm.text(source);
+  };
   const parser = () =>
     new Facade('com/electronwill/nightconfig/toml/TomlParser', {
       parse: (source: Value) => empty().load(vm, textOf(source)),

@@ -1,20 +1,19 @@
 import { JList } from '../jdk/containers.js';
+import { enumClass } from '../jdk/lang.js';
 import { javaOf, type Machine } from '../machines.js';
 import type { Sandbox } from '../sandbox.js';
-import { enumClass } from '../jdk/lang.js';
 import type { Library } from '../vm/natives.js';
 
 const PLATFORM = 'org/lwjgl/system/Platform';
+const SYSTEMS: Record<Machine['os'], string> = { Linux: 'LINUX', 'Mac OS X': 'MACOSX', 'Windows 10': 'WINDOWS' };
 
 /** The ways in which the game's libraries tell what computer they run on. */
 export function platform(sandbox: Sandbox): Library {
   const { vm } = sandbox;
   const ask = (what: string, read: (machine: Machine) => unknown) => () => sandbox.askMachine(what, read);
   const isSystem = (name: Machine['os']) => ask('the operating system', ({ os }) => os === name);
-  const system = ask('the operating system', ({ os }) =>
-    vm.constant(PLATFORM, os === 'Linux' ? 'LINUX' : os === 'Mac OS X' ? 'MACOSX' : 'WINDOWS'),
-  );
-  const lwjgl = enumClass(vm, PLATFORM, ['LINUX', 'MACOSX', 'WINDOWS'])[PLATFORM]!;
+  const system = ask('the operating system', ({ os }) => vm.constant(PLATFORM, SYSTEMS[os]));
+  const lwjgl = enumClass(vm, PLATFORM, Object.values(SYSTEMS))[PLATFORM]!;
   return {
     [PLATFORM]: { ...lwjgl, statics: { ...lwjgl.statics, get: system } },
     'io/netty/util/internal/PlatformDependent': {

@@ -1,11 +1,11 @@
+import { OBJECT_TYPE, typeOfClass } from '../../classfile/descriptor.js';
 import { elementsOf, JList } from '../jdk/containers.js';
 import { enumConstants } from '../jdk/lang.js';
 import { Entry } from '../jdk/tables.js';
 import { Facade, ignore, type Library, type Members } from '../vm/natives.js';
-import { box, Box, JEnum, stop, type Value } from '../vm/values.js';
+import { Box, box, JEnum, stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 
-const ANY = 'Ljava/lang/Object;';
 const SUPPLIER = 'java/util/function/Supplier';
 
 /** The value that a stored one counts as. Undefined where it is not valid, so that the default takes its place. */
@@ -16,7 +16,7 @@ const corrected = () => stop('it reads a setting that the loader may correct, wh
 function readers(vm: Vm) {
   const sameKind: Reader = (stored, fallback) => (vm.classOf(stored) === vm.classOf(fallback) ? stored : corrected());
   const constant: Reader = (stored, fallback) =>
-    enumConstants(vm, vm.mirror(`L${vm.classOf(fallback).name};`)).find(
+    enumConstants(vm, vm.mirror(typeOfClass(vm.classOf(fallback).name))).find(
       ({ name }) => name.toLowerCase() === vm.text(stored).toLowerCase(),
     );
   const passing =
@@ -47,7 +47,7 @@ export function configSpec(vm: Vm, type: string, hasDefaultsUntilLoaded: boolean
       const get = () => {
         const config = loaded.values().at(-1);
         if (!config && !hasDefaultsUntilLoaded) stop('it reads a setting before the loader has loaded it');
-        const stored = config ? vm.call(config, 'get', `(Ljava/util/List;)${ANY}`, keys) : null;
+        const stored = config ? vm.call(config, 'get', `(Ljava/util/List;)${OBJECT_TYPE}`, keys) : null;
         return (stored === null ? undefined : read(stored, fallback())) ?? fallback();
       };
       const members = { 'get getAsBoolean getAsInt isTrue': get, getDefault: fallback, getPath: () => keys };
@@ -62,7 +62,10 @@ export function configSpec(vm: Vm, type: string, hasDefaultsUntilLoaded: boolean
       setting(path, box(kind, given), within(least, most));
     const chain =
       <A extends unknown[]>(act: (...args: A) => unknown) =>
-      (...args: A) => (act(...args), builder);
+      (...args: A) => {
+        act(...args);
+        return builder;
+      };
     const members: Members = {
       'comment* translation* worldRestart gameRestart': chain(ignore),
       'push*': chain((path: Value) => section.push(...keysOf(path))),

@@ -1,9 +1,10 @@
+import { isTable, listOf, tableOf, type Table } from '../../pack/documents.js';
 import { compareVersions, versionMatches } from '../../pack/versions.js';
 import { parseSemantic } from '../../pack/versions/semantic.js';
 import { elementsOf } from '../jdk/containers.js';
 import { enumClass } from '../jdk/lang.js';
-import { Entry, mapOf } from '../jdk/tables.js';
-import { fromData, isTable } from '../libraries/data.js';
+import { Entry } from '../jdk/tables.js';
+import { fromData, tableToMap } from '../libraries/data.js';
 import { Facade, inPackage, type Library, type Members } from '../vm/natives.js';
 import { raise, type JEnum, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
@@ -15,10 +16,15 @@ const DEPENDENCY_KIND = `${API}/metadata/ModDependency$Kind`;
 const DEPENDENCY_KINDS = ['DEPENDS', 'RECOMMENDS', 'SUGGESTS', 'CONFLICTS', 'BREAKS'];
 const VALUE_TYPES = ['OBJECT', 'ARRAY', 'STRING', 'NUMBER', 'BOOLEAN', 'NULL'];
 
-export const tableAt = (data: unknown, key: string) => (isTable(data) && isTable(data[key]) ? data[key] : {});
+export const tableAt = (data: unknown, key: string): Table => tableOf(tableOf(data)[key]);
+
+function valueTypeOf(data: unknown): string {
+  if (data === null) return 'NULL';
+  return Array.isArray(data) ? 'ARRAY' : (typeof data).toUpperCase();
+}
 
 function customValue(vm: Vm, data: unknown): Facade {
-  const type = data === null ? 'NULL' : Array.isArray(data) ? 'ARRAY' : (typeof data).toUpperCase();
+  const type = valueTypeOf(data);
   const table = data as Record<string, unknown>;
   const as = (wanted: string, value: () => unknown) => () =>
     type === wanted ? value() : raise('ClassCastException', `can't convert ${type} to ${wanted}`);
@@ -73,7 +79,7 @@ function contact(vm: Vm, owner: unknown): Facade {
 }
 
 const people = (vm: Vm, listed: unknown): Facade[] =>
-  [listed ?? []].flat().map(
+  listOf(listed).map(
     (person: unknown) =>
       new Facade(`${API}/metadata/Person`, {
         getName: () => (isTable(person) ? person.name : person),
@@ -83,7 +89,7 @@ const people = (vm: Vm, listed: unknown): Facade[] =>
 
 function dependencies(vm: Vm, root: unknown, kind: string): Facade[] {
   return Object.entries(tableAt(root, kind.toLowerCase())).map(([id, listed]) => {
-    const ranges = [listed].flat().map(String);
+    const ranges = listOf(listed).map(String);
     return new Facade(`${API}/metadata/ModDependency`, {
       getModId: () => id,
       getKind: () => vm.constant(DEPENDENCY_KIND, kind),
@@ -95,12 +101,12 @@ function dependencies(vm: Vm, root: unknown, kind: string): Facade[] {
 
 /** What only `fabric.mod.json` is read for. */
 function fabricDetails(vm: Vm, root: Record<string, unknown>): Members {
-  const environment = root.environment === 'client' ? 'CLIENT' : root.environment === 'server' ? 'SERVER' : 'UNIVERSAL';
+  const environment = ['client', 'server'].find((side) => side === root.environment)?.toUpperCase() ?? 'UNIVERSAL';
   return {
     getAuthors: () => people(vm, root.authors),
     getContributors: () => people(vm, root.contributors),
     getContact: () => contact(vm, root),
-    getLicense: () => [root.license ?? []].flat(),
+    getLicense: () => listOf(root.license),
     getEnvironment: () => vm.constant(`${API}/metadata/ModEnvironment`, environment),
     getDependencies: () => DEPENDENCY_KINDS.flatMap((kind) => dependencies(vm, root, kind)),
     getDepends: () => dependencies(vm, root, 'DEPENDS'),
@@ -113,7 +119,7 @@ function quiltDetails(vm: Vm, loader: unknown): Members {
   const described = tableAt(loader, 'metadata');
   const everyone = Object.entries(tableAt(described, 'contributors'));
   const named = (isOwner: boolean) =>
-    everyone.filter(([, roles]) => [roles].flat().includes('Owner') === isOwner).map(([name]) => name);
+    everyone.filter(([, roles]) => listOf(roles).includes('Owner') === isOwner).map(([name]) => name);
   return {
     getAuthors: () => people(vm, named(true)),
     getContributors: () => people(vm, named(false)),
@@ -133,12 +139,7 @@ export function metadata(vm: Vm, installed: Installed): Facade {
     getDescription: () => root.description ?? '',
     getProvides: () => installed.mod?.provides ?? [],
     'containsCustomValue containsValue': (key: string) => Object.hasOwn(custom, key),
-    getCustomValues: () =>
-      mapOf(
-        vm,
-        Object.entries(custom).map(([key, value]) => [key, customValue(vm, value)]),
-        'hash',
-      ),
+    getCustomValues: () => tableToMap(vm, custom, (value) => customValue(vm, value), 'hash'),
     getCustomValue: (key: string) => (Object.hasOwn(custom, key) ? customValue(vm, custom[key]) : null),
   });
 }

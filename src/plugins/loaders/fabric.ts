@@ -1,15 +1,16 @@
 import { slashed } from '../../classfile/descriptor.js';
+import { memoised } from '../../collections.js';
+import { isTable } from '../../pack/documents.js';
 import type { Mod } from '../../pack/types.js';
 import { enumClass } from '../jdk/lang.js';
 import { FILE } from '../jdk/paths.js';
 import { classLoader, loaderMethods } from '../jdk/resources.js';
-import { isTable } from '../libraries/data.js';
 import type { Sandbox } from '../sandbox.js';
 import { Facade, inPackage, type Library, type Members } from '../vm/natives.js';
 import { raise, stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { API, metadata, metadataClasses, tableAt, version } from './fabric-metadata.js';
-import { cached, type Installed } from './installed.js';
+import type { Installed } from './installed.js';
 
 /** The classes that a mod lists for an entry point. */
 function entryPoints({ metadata: { root } }: Mod, key: string): string[] {
@@ -33,10 +34,22 @@ function origin(sandbox: Sandbox, { id, mod }: Installed): Facade {
   });
 }
 
-/** The APIs of Fabric's loader and of Quilt's, which answers to both. */
-export function fabric(sandbox: Sandbox): Library {
+const sideOf = ({ vm, pack }: Sandbox) => vm.constant('net/fabricmc/api/EnvType', pack.side.toUpperCase());
+
+function mappingResolver(): Facade {
+  // Mods are shipped in the names that the game runs with, so these map to themselves.
+  const mapped = (namespace: string, name: string) =>
+    namespace === 'intermediary' ? name : stop(`it maps names from ${namespace}, which is not modelled`);
+  return new Facade(`${API}/MappingResolver`, {
+    'mapClassName unmapClassName': mapped,
+    'mapMethodName* mapFieldName*': (namespace: string, _owner: string, name: string) => mapped(namespace, name),
+  });
+}
+
+/** The methods of `FabricLoader`. Code may compare containers and entry points by identity, so each is made once. */
+function loaderMembers(sandbox: Sandbox): Members {
   const { vm, pack, mods } = sandbox;
-  const container = cached((installed: Installed): Facade => {
+  const container = memoised((installed: Installed): Facade => {
     const { mod } = installed;
     const root = () => sandbox.filesOf(installed);
     const described = metadata(vm, installed);
@@ -55,15 +68,15 @@ export function fabric(sandbox: Sandbox): Library {
     const installed = mods.find(id);
     return installed && container(installed);
   };
-  const open = cached((name: string) => openEntryPoint(vm, name));
+  const open = memoised((name: string) => openEntryPoint(vm, name));
   const entries = (key: string) => pack.mods.flatMap((mod) => entryPoints(mod, key).map((name) => ({ mod, name })));
-  const side = () => vm.constant('net/fabricmc/api/EnvType', pack.side.toUpperCase());
-  const members: Members = {
+  const resolver = mappingResolver();
+  return {
     isModLoaded: (id: string) => mods.find(id) !== undefined,
     getModContainer: find,
     getAllMods: () => mods.all.map(container),
     isDevelopmentEnvironment: () => false,
-    getEnvironmentType: side,
+    getEnvironmentType: () => sideOf(sandbox),
     getGameDir: () => sandbox.gamePath(''),
     getConfigDir: () => sandbox.gamePath('config'),
     getGameDirectory: () => sandbox.gamePath('', FILE),
@@ -80,20 +93,18 @@ export function fabric(sandbox: Sandbox): Library {
       ),
     getMappingResolver: () => resolver,
   };
-  // Mods are shipped in the names that the game runs with, so these map to themselves.
-  const mapped = (namespace: string, name: string) =>
-    namespace === 'intermediary' ? name : stop(`it maps names from ${namespace}, which is not modelled`);
-  const resolver = new Facade(`${API}/MappingResolver`, {
-    'mapClassName unmapClassName': mapped,
-    'mapMethodName* mapFieldName*': (namespace: string, _owner: string, name: string) => mapped(namespace, name),
-  });
+}
+
+/** The APIs of Fabric's loader and of Quilt's, which answers to both. */
+export function fabric(sandbox: Sandbox): Library {
+  const { vm, pack } = sandbox;
+  const members = loaderMembers(sandbox);
   const loader = new Facade(`${API}/FabricLoader`, members);
   return {
     ...enumClass(vm, 'net/fabricmc/api/EnvType', ['CLIENT', 'SERVER']),
     ...enumClass(vm, `${API}/metadata/ModOrigin$Kind`, ['PATH', 'NESTED', 'UNKNOWN']),
     ...metadataClasses(vm),
-    'net/fabricmc/api/ModInitializer net/fabricmc/api/ClientModInitializer net/fabricmc/api/DedicatedServerModInitializer':
-      {},
+    ...inPackage('net/fabricmc/api', { 'ModInitializer ClientModInitializer DedicatedServerModInitializer': {} }),
     'net/fabricmc/loader/FabricLoader net/fabricmc/loader/impl/FabricLoaderImpl': {
       constants: { INSTANCE: () => loader },
     },
@@ -106,7 +117,7 @@ export function fabric(sandbox: Sandbox): Library {
         getLauncher: () =>
           new Facade('java/lang/Object', {
             ...loaderMethods(sandbox),
-            getEnvironmentType: side,
+            getEnvironmentType: () => sideOf(sandbox),
             isDevelopment: () => false,
             getTargetClassLoader: () => classLoader(sandbox),
           }),

@@ -44,9 +44,3 @@ export class InstalledMods {
     return this.byId.get(id);
   }
 }
-
-/** Makes one object for each key, as code may compare them by identity. */
-export function cached<K, V>(make: (key: K) => V): (key: K) => V {
-  const made = new Map<K, V>();
-  return (key) => made.get(key) ?? made.set(key, make(key)).get(key)!;
-}

@@ -1,10 +1,11 @@
 import * as Acc from '../../classfile/access.js';
 import { findAnnotation } from '../../classfile/annotations.js';
-import { classOfType } from '../../classfile/descriptor.js';
+import { classOfType, STRING_TYPE } from '../../classfile/descriptor.js';
 import type { Annotation } from '../../classfile/model.js';
 import { enumConstants } from '../jdk/lang.js';
+import { parsePrimitive } from '../jdk/numbers.js';
 import type { JPath } from '../jdk/paths.js';
-import { linesOf } from '../jdk/strings.js';
+import { linesOf } from '../jdk/text.js';
 import type { Sandbox } from '../sandbox.js';
 import type { JClass } from '../vm/classes.js';
 import { Facade, ignore } from '../vm/natives.js';
@@ -14,7 +15,9 @@ import type { Vm } from '../vm/vm.js';
 // The `.cfg` files of the Forge of Minecraft 1.12.
 
 const CONFIG = 'Lnet/minecraftforge/common/config/Config';
-const STRING = 'Ljava/lang/String;';
+/** `B:name=true`, or the start of a list: `S:"quoted name" <`. */
+const SETTING = /^\w:(?:"([^"]*)" ?|([^=<]+))([=<])(.*)/;
+const BOOLEAN = /^(true|false)$/i;
 
 /** The values of a Forge `.cfg` file by `category.name`, with lower-case categories. */
 function parseCfg(text: string): Map<string, string | string[]> {
@@ -22,8 +25,9 @@ function parseCfg(text: string): Map<string, string | string[]> {
   const categories: string[] = [];
   let list: string[] | undefined;
   for (const line of linesOf(text).map((raw) => raw.trim())) {
-    const [, quoted, bare, mark, value] = /^\w:(?:"([^"]*)" ?|([^=<]+))([=<])(.*)/.exec(line) ?? [];
-    if (list) list = line === '>' ? undefined : (list.push(line), list);
+    const [, quoted, bare, mark, value] = SETTING.exec(line) ?? [];
+    if (list && line === '>') list = undefined;
+    else if (list) list.push(line);
     else if (line[0] === '#') continue;
     else if (mark) values.set(`${categories.join('.')}.${quoted ?? bare!.trim()}`, mark === '<' ? (list = []) : value!);
     else if (line.endsWith('{')) categories.push(line.slice(0, -1).trim().replaceAll('"', '').toLowerCase());
@@ -40,11 +44,11 @@ export function configuration(vm: Vm, file: JPath): Facade {
     vm.onKey?.(name);
     const value = values.get(`${category.toLowerCase()}.${name}`);
     if (value === undefined) return fallback;
-    return typeof fallback === 'boolean'
-      ? String(value).toLowerCase() === 'true'
-      : typeof fallback === 'number'
-        ? Number(value)
-        : value;
+    // Forge takes the default for a value that is not of its type.
+    if (typeof fallback === 'boolean')
+      return BOOLEAN.test(String(value)) ? parsePrimitive('Z', String(value)) : fallback;
+    if (typeof fallback === 'number') return Number.isNaN(Number(value)) ? fallback : Number(value);
+    return value;
   };
   const property = (category: string, name: string, fallback: Value) => {
     const self: Facade = new Facade('net/minecraftforge/common/config/Property', {
@@ -66,9 +70,9 @@ const textIn = (annotation: Annotation | undefined, key: string) =>
 
 /** What a field of this type gets for a stored value. Undefined where Forge would not take it as it is. */
 function fieldValue(vm: Vm, stored: string | string[], desc: string): Value | undefined {
-  if (Array.isArray(stored)) return desc === `[${STRING}` ? vm.fit(stored, desc) : undefined;
-  if (desc === STRING) return stored;
-  if (desc === 'Z') return /^(true|false)$/i.test(stored) ? Number(stored.length === 4) : undefined;
+  if (Array.isArray(stored)) return desc === `[${STRING_TYPE}` ? vm.fit(stored, desc) : undefined;
+  if (desc === STRING_TYPE) return stored;
+  if (desc === 'Z') return BOOLEAN.test(stored) ? parsePrimitive(desc, stored) : undefined;
   if (desc.length === 1) return /^-?\d+(\.\d+)?$/.test(stored) ? vm.fit(Number(stored), desc) : undefined;
   const isEnum = vm.classes.peek(classOfType(desc)).names.has('java/lang/Enum');
   return isEnum ? enumConstants(vm, vm.mirror(desc)).find(({ name }) => name === stored) : undefined;

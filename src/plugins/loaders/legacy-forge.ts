@@ -1,3 +1,4 @@
+import { slashed } from '../../classfile/descriptor.js';
 import { enumClass } from '../jdk/lang.js';
 import { FILE, type JPath } from '../jdk/paths.js';
 import { loaderMethods, resourceStream } from '../jdk/resources.js';
@@ -31,20 +32,15 @@ export function legacyForge(sandbox: Sandbox): Library {
       ),
   });
   const classLoader = new Facade('net/minecraft/launchwrapper/LaunchClassLoader', {
-    getClassBytes: (name: string) => resourceStream(sandbox, `${name.replaceAll('.', '/')}.class`)?.bytes(),
+    getClassBytes: (name: string) => resourceStream(sandbox, `${slashed(name)}.class`)?.bytes(),
     ...loaderMethods(sandbox),
     'addTransformerExclusion* addClassLoaderExclusion* registerTransformer*': ignore,
   });
-  const injectionData = () => [
-    null,
-    null,
-    null,
-    null,
-    mods.find('minecraft')!.version(),
-    null,
-    sandbox.gamePath('', FILE),
-    null,
-  ];
+  // Forge's four version numbers, the game's version, MCP's, the game's folder and the mod containers.
+  const injectionData = () => {
+    const [game, folder] = [mods.find('minecraft')!.version(), sandbox.gamePath('', FILE)];
+    return [null, null, null, null, game, null, folder, null];
+  };
   return {
     ...enumClass(vm, SIDE, ['CLIENT', 'SERVER'], {
       isClient: (self: JEnum) => self.ordinal === 0,

@@ -1,3 +1,4 @@
+import { dotted, typeOfClass } from '../../classfile/descriptor.js';
 import { poolHasText } from '../../classfile/header.js';
 import type { Annotation, AnnotationValue, ClassNode } from '../../classfile/model.js';
 import type { Archive } from '../../pack/types.js';
@@ -28,7 +29,7 @@ function scan(vm: Vm, archive: Archive): Found[] {
       const on = (target: Found['target'], member: string, annotations: Annotation[]) =>
         annotations.map((annotation) => ({ owner, target, member, annotation }));
       return [
-        ...on('TYPE', owner.name.replaceAll('/', '.'), owner.annotations),
+        ...on('TYPE', dotted(owner.name), owner.annotations),
         ...owner.fields.flatMap((field) => on('FIELD', field.name, field.annotations)),
         ...owner.methods.flatMap((method) => on('METHOD', method.name + method.desc, method.annotations)),
       ];
@@ -56,7 +57,7 @@ export function scanData(vm: Vm, archive: Archive): Facade {
   const describe = ({ owner, target, member, annotation }: Found) =>
     new Facade('java/lang/Record', {
       'annotationType getAnnotationType': () => new AsmType(annotation.desc),
-      'clazz getClassType': () => new AsmType(`L${owner.name};`),
+      'clazz getClassType': () => new AsmType(typeOfClass(owner.name)),
       'targetType getTargetType': () => vm.constant(ELEMENT_TYPE, target),
       'memberName getMemberName': () => member,
       'annotationData getAnnotationData': () => elements(vm, annotation),

@@ -25,7 +25,7 @@ function toLong(value: number): bigint {
   return value >= 2 ** 63 ? 2n ** 63n - 1n : BigInt(Math.trunc(Math.max(value, -(2 ** 63))));
 }
 
-export const order = <T>(left: T, right: T): number => (left < right ? -1 : left > right ? 1 : 0);
+export const order = <T>(left: T, right: T): number => Number(left > right) - Number(left < right);
 
 // In each group the opcodes for int, long, float and double follow one another.
 const GROUPS: [number, (a: number, b: number) => number, (a: bigint, b: bigint) => bigint][] = [
@@ -59,22 +59,25 @@ define(Op.IXOR, 'III', (a: number, b: number) => a ^ b);
 define(Op.LAND, 'JJJ', (a: bigint, b: bigint) => a & b);
 define(Op.LOR, 'JJJ', (a: bigint, b: bigint) => a | b);
 define(Op.LXOR, 'JJJ', (a: bigint, b: bigint) => a ^ b);
-define(Op.I2B, 'II', (a: number) => (a << 24) >> 24);
-define(Op.I2C, 'II', (a: number) => a & 0xffff);
-define(Op.I2S, 'II', (a: number) => (a << 16) >> 16);
 define(Op.LCMP, 'JJI', order);
 
 /** Converts between primitive types as a cast does. */
 export function convert(value: number | bigint, to: string): number | bigint {
-  if (to === 'J') return typeof value === 'bigint' ? value : toLong(value);
-  if (to === 'F' || to === 'D') return to === 'F' ? Math.fround(Number(value)) : Number(value);
-  return typeof value === 'bigint' ? Number(BigInt.asIntN(32, value)) : toInt(value);
+  if (to === 'J') return typeof value === 'bigint' ? long(value) : toLong(value);
+  if (to === 'F') return Math.fround(Number(value));
+  if (to === 'D') return Number(value);
+  const int = typeof value === 'bigint' ? Number(BigInt.asIntN(32, value)) : toInt(value);
+  if (to === 'B') return (int << 24) >> 24;
+  if (to === 'S') return (int << 16) >> 16;
+  return to === 'C' ? int & 0xffff : int;
 }
 
-['IJ', 'IF', 'ID', 'JI', 'JF', 'JD', 'FI', 'FJ', 'FD', 'DI', 'DJ', 'DF'].forEach((types, i) => {
+// The conversions from I2L to I2S, in the order of their opcodes.
+['IJ', 'IF', 'ID', 'JI', 'JF', 'JD', 'FI', 'FJ', 'FD', 'DI', 'DJ', 'DF', 'IB', 'IC', 'IS'].forEach((types, i) => {
   define(Op.I2L + i, types, (value: number | bigint) => convert(value, types[1]!));
 });
 
+// FCMPL, FCMPG, DCMPL and DCMPG.
 ['FFI', 'FFI', 'DDI', 'DDI'].forEach((types, i) => {
   const unordered = i % 2 === 0 ? -1 : 1;
   define(Op.FCMPL + i, types, (a: number, b: number) => (Number.isNaN(a) || Number.isNaN(b) ? unordered : order(a, b)));

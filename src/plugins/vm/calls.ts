@@ -6,16 +6,13 @@ import { messageOf } from '../../errors.js';
 import { MAX_DEPTH } from './budget.js';
 import type { JMethod } from './classes.js';
 import { abandon, escape } from './doubt.js';
-import { mayEdit } from './effects.js';
 import { Frame } from './frame.js';
 import { interpret } from './interpreter.js';
+import { mayEdit, NEVER_THROWS } from './library-calls.js';
 import { callNative, type Native, type NativeClass } from './natives.js';
 import { Opaque, raise, Stop, Thrown, type Value } from './values.js';
 import type { Vm } from './vm.js';
 
-/** Calls without a model that no code expects to throw. */
-const NEVER_THROWS =
-  /^java\/(util\/(concurrent\/\S+|Random|Date|BitSet|Timer|PriorityQueue)\.<init>|util\/concurrent\/(atomic|locks)\/|lang\/invoke\/VarHandle\.\w+Fence)/;
 const EXCEPTION = 'java/lang/Exception';
 
 /**
@@ -48,19 +45,19 @@ export class CallStack {
   }
 
   runModel(native: Native, model: NativeClass | undefined, member: MemberRef, args: Value[], facade?: Value): Value {
-    const opaque = model?.inert ? undefined : args.find((arg) => arg instanceof Opaque);
-    let reason = opaque?.reason;
+    let cause = model?.inert ? undefined : args.find((arg) => arg instanceof Opaque);
     try {
-      if (!opaque) return callNative(this.vm, native, member, args);
+      if (!cause) return callNative(this.vm, native, member, args);
     } catch (error) {
       // Models do not test for null, where the real methods throw.
-      if (error instanceof TypeError && args.includes(null) && error.message.includes('of null'))
-        raise('NullPointerException');
+      const usesNull = error instanceof TypeError && args.includes(null) && error.message.includes('of null');
+      if (usesNull) raise('NullPointerException');
       const stopped = asStop(error, member);
       if (stopped.fatal) throw stopped;
-      reason = stopped.reason;
+      cause = new Opaque(stopped.reason);
     }
-    return this.skip(member, facade ? [facade, ...args] : args, new Opaque(reason!), model?.neverThrows);
+    const assumed = { edits: mayEdit(member), throws: !model?.neverThrows };
+    return this.skip(member, facade ? [facade, ...args] : args, cause, assumed);
   }
 
   /** Stands for a call that has neither code nor a model. */
@@ -69,14 +66,15 @@ export class CallStack {
     const called = `${dotted(member.owner)}${member.name === '<init>' ? "'s constructor" : `.${member.name}`}`;
     const isOnOpaque = receiver instanceof Opaque && args.length > methodType(member.desc).parameters.length;
     const cause = isOnOpaque ? receiver : new Opaque(`it calls ${called}, which is not modelled`);
-    return this.skip(member, args, cause, NEVER_THROWS.test(`${member.owner}.${member.name}`), true);
+    // Only the JDK's names say what a method does.
+    const edits = !member.owner.startsWith('java/') || mayEdit(member);
+    return this.skip(member, args, cause, { edits, throws: !NEVER_THROWS.test(`${member.owner}.${member.name}`) });
   }
 
-  private skip(member: MemberRef, args: Value[], cause: Opaque, neverThrows = false, isForeign = false): Value {
-    const isModelled = !isForeign || member.owner.startsWith('java/');
-    escape(this.vm, args, cause, !isModelled || mayEdit(member));
+  private skip(member: MemberRef, args: Value[], cause: Opaque, may: { edits: boolean; throws: boolean }): Value {
+    escape(this.vm, args, cause, may.edits);
     this.vm.onSkippedCall(member, args, cause);
-    if (!neverThrows && this.isGuarded(true)) throw new Stop(cause.reason);
+    if (may.throws && this.isGuarded(true)) throw new Stop(cause.reason);
     return cause;
   }
 
@@ -89,7 +87,7 @@ export class CallStack {
   }
 }
 
-/** Java's compiler makes a method declare its checked exceptions. Kotlin's does not, nor is a lambda's body held to it. */
+/** Java's compiler makes a method declare its checked exceptions. Kotlin's does not, and lambdas are exempt. */
 function mayThrowChecked({ name, node, owner }: JMethod): boolean {
   if (name === '<clinit>') return false;
   return (

@@ -8,6 +8,8 @@ import { JClass } from './classes.js';
 import type { Library, NativeClass } from './natives.js';
 import { raise, stop } from './values.js';
 
+const ARRAY_INTERFACES = ['java/lang/Cloneable', 'java/io/Serializable'];
+
 /** Finds classes among the models, the pack and the JDK's index, and records which of the pack's the JVM would load. */
 export class ClassLoader {
   onLoad: (name: string) => void = () => {};
@@ -92,7 +94,13 @@ export class ClassLoader {
   }
 
   private define(name: string): JClass {
-    if (name[0] === '[') return new JClass(name, this.peek(OBJECT), [], { isKnown: true });
+    if (name[0] === '[')
+      return new JClass(
+        name,
+        this.peek(OBJECT),
+        ARRAY_INTERFACES.map((type) => this.peek(type)),
+        { isKnown: true },
+      );
     const bytes = this.modelledPackages.has(packageOf(name)) ? undefined : this.classPath.bytes(name);
     const node = bytes && this.parse(bytes, name);
     const model = this.models.get(name) ?? this.overridesOf(name);

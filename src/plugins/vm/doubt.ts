@@ -1,10 +1,10 @@
 import * as Acc from '../../classfile/access.js';
 import { classOfType } from '../../classfile/descriptor.js';
+import { isReturn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import type { JClass, JField } from './classes.js';
 import { Effects } from './effects.js';
 import type { Frame } from './frame.js';
-import { isReturn } from './program.js';
 import { HeapNode, JObject, Lambda, Mirror, Stop, type Opaque, type Value } from './values.js';
 import type { Vm } from './vm.js';
 
@@ -18,16 +18,17 @@ export function abandon(vm: Vm, frame: Frame, cause: Opaque): Value {
   spoil(vm, [...locals, ...stack], cause, false, (effects) => effects.addSteps(program, rest));
   if (method.name === '<init>') return locals[0]!;
   const results = new Set(
-    [...rest].filter((index) => isReturn(program.steps[index]!)).map((index) => constantBefore(frame, index)),
+    [...rest].filter((index) => isReturn(program.steps[index]!.insn)).map((index) => constantBefore(frame, index)),
   );
   const [result] = results;
   return results.size === 1 && result !== undefined ? result : cause;
 }
 
-function constantBefore({ program: { steps } }: Frame, index: number): Value | undefined {
-  const isJumpedTo = steps.some(({ insn, operand }) => insn.kind === 'jump' && operand === index);
-  const op = isJumpedTo ? undefined : steps[index - 1]?.op;
-  return op === Op.ACONST_NULL ? null : op === Op.ICONST_0 ? 0 : op === Op.ICONST_1 ? 1 : undefined;
+const CONSTANT_RESULTS: Record<number, Value> = { [Op.ACONST_NULL]: null, [Op.ICONST_0]: 0, [Op.ICONST_1]: 1 };
+
+function constantBefore({ program }: Frame, index: number): Value | undefined {
+  const previous = program.steps[index - 1];
+  return previous && !program.isJumpedTo(index) ? CONSTANT_RESULTS[previous.op] : undefined;
 }
 
 /** Hands values to code that is not at hand, which may call them and, unless it only reads, edit them. */
@@ -61,16 +62,25 @@ class Spoiler {
     private readonly vm: Vm,
     private readonly effects: Effects,
     private readonly cause: Opaque,
+    /** Whether a library that is not at hand holds the roots, and may use all their fields and methods. */
     private readonly isForeign: boolean,
   ) {}
 
   spoil(roots: readonly unknown[]): void {
     for (const root of roots) this.reach(root);
     if (this.isForeign) for (const root of roots) this.expose(root);
-    for (let size = -1; size !== (size = this.reached.size + this.effects.size);) this.explore();
+    let size: number;
+    do {
+      size = this.size;
+      this.explore();
+    } while (size !== this.size);
     for (const node of this.reached) this.spoilNode(node);
     for (const field of this.effects.writes) if (Acc.isStatic(field.node)) this.spoilStatic(field);
     for (const field of this.effects.lent) if (Acc.isStatic(field.node)) this.spoilOnceInitialised(field);
+  }
+
+  private get size(): number {
+    return this.reached.size + this.effects.size;
   }
 
   private explore(): void {
@@ -106,12 +116,8 @@ class Spoiler {
 
   /** Opens the fields of an object or class to reflection, and an object's methods to a library that holds it. */
   private expose(value: unknown): void {
-    const cls =
-      value instanceof Mirror
-        ? this.vm.classes.peek(classOfType(value.desc))
-        : value instanceof JObject
-          ? value.cls
-          : undefined;
+    if (!(value instanceof JObject)) return;
+    const cls = value instanceof Mirror ? this.vm.classes.peek(classOfType(value.desc)) : value.cls;
     for (const type of cls?.lineage() ?? []) {
       if (!type.node) continue;
       for (const field of type.fields.values()) {
@@ -138,7 +144,7 @@ class Spoiler {
   }
 
   private spoilStatic({ owner, slot }: JField): void {
-    const spoil = () => void (owner.statics[slot] = this.cause);
+    const spoil = () => (owner.statics[slot] = this.cause);
     if (owner.state === 'initialised') spoil();
     else owner.afterInitialising.push(spoil);
   }

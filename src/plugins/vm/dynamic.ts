@@ -3,6 +3,7 @@ import {
   isReference,
   javaMember,
   methodType,
+  OBJECT_TYPE,
   simpleName,
   typeOfClass,
 } from '../../classfile/descriptor.js';
@@ -10,12 +11,16 @@ import { HANDLE_CONSTRUCTOR, HANDLE_SPECIAL, HANDLE_STATIC } from '../../classfi
 import type { Constant, IndyInsn, MethodHandle } from '../../classfile/insn.js';
 import { convert } from './arithmetic.js';
 import { OBJECT_BYTES } from './budget.js';
-import { box, Box, JEnum, JObject, known, Lambda, nonNull, Opaque, primitiveText, stop, type Value } from './values.js';
+import { Box, box, JEnum, JObject, known, Lambda, nonNull, Opaque, primitiveText, stop, type Value } from './values.js';
 import type { Vm } from './vm.js';
 
 // The `invokedynamic` call sites that compilers emit: lambdas, string concatenation, records and pattern switches.
 
 type CallSite = (args: Value[]) => Value;
+
+/** In the recipe of a concatenation, these stand for the next argument and the next constant. */
+export const CONCAT_ARGUMENT = '\x01';
+const CONCAT_CONSTANT = '\x02';
 
 export function constantValue(vm: Vm, constant: Constant): Value {
   if (constant.type === 'class') {
@@ -78,10 +83,12 @@ const textOf = (vm: Vm, value: Value, type: string) =>
 
 function concatenation(vm: Vm, { desc, bootstrap }: IndyInsn): CallSite {
   const { parameters } = methodType(desc);
-  const [recipe = '\x01'.repeat(parameters.length), ...constants] = bootstrap.args.map(({ value }) => String(value));
+  const [recipe = CONCAT_ARGUMENT.repeat(parameters.length), ...constants] = bootstrap.args.map(({ value }) =>
+    String(value),
+  );
   const pieces = recipe
-    .split('\x01')
-    .map((piece) => piece.split('\x02').reduce((text, rest) => text + constants.shift() + rest));
+    .split(CONCAT_ARGUMENT)
+    .map((piece) => piece.split(CONCAT_CONSTANT).reduce((text, rest) => text + constants.shift() + rest));
   return (args) =>
     args.find((arg) => arg instanceof Opaque) ??
     vm.attempt(() =>
@@ -93,7 +100,7 @@ function recordMethod(vm: Vm, { name, bootstrap }: IndyInsn): CallSite {
   const owner = bootstrap.args[0]!.value as string;
   const components = bootstrap.args.slice(2).map(({ value }) => value as MethodHandle);
   const partsOf = (record: Value) =>
-    components.map(({ name, desc }) => adapt(known(vm.field(record as JObject, name)), desc, 'Ljava/lang/Object;'));
+    components.map(({ name, desc }) => adapt(known(vm.field(record as JObject, name)), desc, OBJECT_TYPE));
   return ([self, other = null]) => {
     const parts = partsOf(self!);
     if (name === 'hashCode') return parts.reduce<number>((hash, part) => (Math.imul(hash, 31) + vm.hash(part)) | 0, 0);
@@ -111,7 +118,8 @@ function patternSwitch(vm: Vm, labels: Constant[]): CallSite {
   const matches = (value: Value, label: Constant) => {
     if (label.type === 'class') return vm.isInstance(value, label.value);
     if (label.type === 'dynamic') stop('it switches on a dynamic constant');
-    return label.value === (value instanceof JEnum ? value.name : value instanceof Box ? value.value : value);
+    if (value instanceof JEnum) return label.value === value.name;
+    return label.value === (value instanceof Box ? value.value : value);
   };
   return ([value, first]) => {
     if (known(value) === null) return -1;

@@ -1,28 +1,29 @@
 import * as Acc from '../../classfile/access.js';
 import { typeOfClass } from '../../classfile/descriptor.js';
 import { HANDLE_CONSTRUCTOR, HANDLE_STATIC } from '../../classfile/handle-kinds.js';
-import { isLoad, isStore, nextReal, type Constant, type FieldInsn, type MemberRef } from '../../classfile/insn.js';
+import {
+  isArrayStore,
+  isFieldRead,
+  isLoad,
+  isStore,
+  nextReal,
+  type Constant,
+  type FieldInsn,
+  type MemberRef,
+} from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import { operandCount, resultType } from '../../jvm/effects.js';
 import type { JClass, JField, JMethod } from './classes.js';
+import { isLookUp, LISTS_FIELDS, mayEdit, STORES_IN_ARRAY, WRITES_BY_REFLECTION } from './library-calls.js';
 import { programOf, type Program } from './program.js';
 import { Stop } from './values.js';
 import type { Vm } from './vm.js';
 
 const MAX_METHODS = 4000;
 
-/** Library methods that change neither their receiver nor their arguments, whatever class they belong to. */
-const READ_ONLY_NAME =
-  /^(get(?!And|Chars)|is|has|contains|equals|to[A-Z]|as[A-Z]|of|valueOf|copyOf|size|length|stream|iterator|next|keySet|values|entrySet|forEach|indexOf|compare|name|ordinal|test|apply|accept|run|find|any|all|none|map|filter|orElse|ifPresent|require|unmodifiable|empty|singleton|close|print|clone|<init>|(boolean|char|int|long|float|double)Value$)/;
-/** Classes whose methods edit no collection. */
-const READ_ONLY_OWNER =
-  /^(java\/lang\/(?!System|reflect|invoke)|java\/util\/(regex|stream|function|Optional)|java\/n?io\/|org\/slf4j|org\/apache\/logging|org\/objectweb|net\/(fabricmc|neoforged|minecraftforge)\/)/;
-const LOOK_UP = /^(get|getOrDefault|getProperty|contains|containsKey|size|isEmpty|stream|forEach)$/;
-const REFLECTIVE_WRITE =
-  /^(java\/lang\/(reflect\/(Field\.set(?!Accessible)|Method\.invoke)|invoke\/\w+Handle\.)|sun\/misc\/Unsafe\.put|com\/google\/gson\/Gson\.fromJson)/;
-
-export const mayEdit = ({ owner, name }: MemberRef): boolean =>
-  !READ_ONLY_NAME.test(name) && !READ_ONLY_OWNER.test(owner);
+type CallKind = 'static' | 'exact' | 'virtual';
+const CALL_KINDS: Record<number, CallKind> = { [Op.INVOKESTATIC]: 'static', [Op.INVOKESPECIAL]: 'exact' };
+const HANDLE_KINDS: Record<number, CallKind> = { [HANDLE_STATIC]: 'static', [HANDLE_CONSTRUCTOR]: 'exact' };
 
 /** An upper bound on what some code could do, found by following its calls without running it. */
 export class Effects {
@@ -58,10 +59,10 @@ export class Effects {
       this.vm.budget.spend(1);
       const { op, insn } = program.steps[index]!;
       if (insn.kind === 'field') this.addField(insn, skipsOwnFields);
-      else if (insn.kind === 'method') this.addCall(insn, op === Op.INVOKESTATIC, op === Op.INVOKESPECIAL);
+      else if (insn.kind === 'method') this.addCall(insn, CALL_KINDS[op] ?? 'virtual');
       else if (insn.kind === 'ldc') this.addConstant(insn.constant);
       else if (insn.kind === 'indy') for (const constant of insn.bootstrap.args) this.addConstant(constant);
-      else if (op >= Op.IASTORE && op <= Op.SASTORE) stores++;
+      else if (isArrayStore(insn)) stores++;
       // An array literal fills a new array: it duplicates the array and pushes an index before each store.
       else if (op === Op.DUP && isIntConstant(program.steps[index + 1]?.op)) stores--;
     }
@@ -93,8 +94,8 @@ export class Effects {
   }
 
   private addField(insn: FieldInsn, skipped: JClass | undefined): void {
-    const { op, owner, name } = insn;
-    const isWrite = op === Op.PUTSTATIC || op === Op.PUTFIELD;
+    const { owner, name } = insn;
+    const isWrite = !isFieldRead(insn);
     const field = this.vm.classes.peek(owner).field(name);
     if (!field || (isWrite && field.owner === skipped && !Acc.isStatic(field.node))) return;
     (isWrite ? this.writes : this.reads).add(field);
@@ -105,18 +106,18 @@ export class Effects {
     if (constant.type === 'string') this.strings.add(constant.value);
     else if (constant.type === 'class') this.literals.add(typeOfClass(constant.value));
     else if (constant.type === 'handle' && constant.value.desc[0] === '(') {
-      this.addCall(constant.value, constant.value.tag === HANDLE_STATIC, constant.value.tag === HANDLE_CONSTRUCTOR);
+      this.addCall(constant.value, HANDLE_KINDS[constant.value.tag] ?? 'virtual');
     }
   }
 
-  private addCall(call: MemberRef, isStatic: boolean, isExact: boolean): void {
+  private addCall(call: MemberRef, kind: CallKind): void {
     const cls = this.vm.classes.peek(call.owner);
-    const method = cls.method(call.name, call.desc, isStatic);
+    const method = cls.method(call.name, call.desc, kind === 'static');
     if (method?.node) this.addMethod(method);
     else if (!cls.node || method) this.addLibraryCall(call);
     if (call.name === '<init>') this.addReceiver(cls);
     const key = `${call.owner}.${call.name}${call.desc}`;
-    if (isStatic || isExact || this.virtualCalls.has(key)) return;
+    if (kind !== 'virtual' || this.virtualCalls.has(key)) return;
     this.virtualCalls.set(key, call);
     for (const receiver of this.receivers) this.addOverride(receiver, call);
   }
@@ -129,30 +130,21 @@ export class Effects {
     const key = `${call.owner}.${call.name}`;
     this.libraryCalls.add(key);
     if (mayEdit(call)) this.editsCollections = true;
-    if (/^java\/(util\/Arrays\.(fill|sort|setAll)|lang\/System\.arraycopy)/.test(key)) this.storesInArrays = true;
-    if (/Class\.get(Declared)?Fields|Gson\.fromJson/.test(key)) this.listsFields = true;
-    if (REFLECTIVE_WRITE.test(key)) this.writesByReflection = true;
+    if (STORES_IN_ARRAY.test(key)) this.storesInArrays = true;
+    if (LISTS_FIELDS.test(key)) this.listsFields = true;
+    if (WRITES_BY_REFLECTION.test(key)) this.writesByReflection = true;
   }
 }
 
 /** Whether the value that a field read pushes is next used as the receiver of a collection's look-up. */
 function isOnlyLookedInto(read: FieldInsn): boolean {
+  // How many values lie above it on the stack.
   let above = 0;
-  for (
-    let insn = nextReal(read);
-    insn && insn.kind !== 'jump' && !(insn.op >= Op.POP && insn.op <= Op.SWAP);
-    insn = nextReal(insn)
-  ) {
-    if (insn.kind === 'iinc' || isStore(insn)) return false;
+  for (let insn = nextReal(read); insn; insn = nextReal(insn)) {
+    const shuffles = insn.op >= Op.POP && insn.op <= Op.SWAP;
+    if (shuffles || insn.kind === 'jump' || insn.kind === 'iinc' || isStore(insn)) return false;
     if (!isLoad(insn)) above -= operandCount(insn);
-    if (above < 0)
-      return (
-        above === -1 &&
-        insn.kind === 'method' &&
-        insn.op !== Op.INVOKESTATIC &&
-        insn.owner.startsWith('java/util/') &&
-        LOOK_UP.test(insn.name)
-      );
+    if (above < 0) return above === -1 && insn.kind === 'method' && insn.op !== Op.INVOKESTATIC && isLookUp(insn);
     if (isLoad(insn) || resultType(insn) !== 'V') above++;
   }
   return false;

@@ -1,9 +1,9 @@
-import { methodType } from '../../classfile/descriptor.js';
+import { methodType, sizeOf } from '../../classfile/descriptor.js';
 import type { JMethod } from './classes.js';
 import { programOf, type Program } from './program.js';
 import type { Value } from './values.js';
 
-const isWide = (type: string) => type === 'J' || type === 'D';
+const isWide = (type: string) => sizeOf(type) === 2;
 
 /** One running method. As in the JVM, a long or double takes two slots; the second holds null. */
 export class Frame {

@@ -47,6 +47,7 @@ function run(vm: Vm, frame: Frame): Value {
   }
 }
 
+/** The commonest instructions come first. Each later test relies on the opcodes that the earlier ones took. */
 function execute(vm: Vm, frame: Frame, step: Step): void {
   const { op } = step;
   if (op >= Op.ILOAD && op <= Op.ALOAD) frame.push(frame.locals[step.operand]!, TYPES[op - Op.ILOAD]!);
@@ -82,8 +83,9 @@ function increment(locals: Value[], { slot, by }: IincInsn): void {
 function compute(frame: Frame, operation: Operation): void {
   const right = operation.right ? frame.pop(operation.right) : 0;
   const left = frame.pop(operation.left);
-  const opaque = left instanceof Opaque ? left : right instanceof Opaque ? right : undefined;
-  frame.push(opaque ?? operation.compute(left as never, right as never), operation.result);
+  if (left instanceof Opaque) frame.push(left, operation.result);
+  else if (right instanceof Opaque) frame.push(right, operation.result);
+  else frame.push(operation.compute(left as never, right as never), operation.result);
 }
 
 function shuffle(stack: Value[], op: number): void {
@@ -91,6 +93,7 @@ function shuffle(stack: Value[], op: number): void {
   else if (op <= Op.POP2) stack.length -= op - Op.POP + 1;
   else if (op === Op.SWAP) stack.push(...stack.splice(-2).reverse());
   else {
+    // The six DUP opcodes: one or two slots are copied, to below none, one or two more.
     const copied = op < Op.DUP2 ? 1 : 2;
     const skipped = (op - Op.DUP) % 3;
     stack.splice(-copied - skipped, 0, ...stack.slice(-copied));

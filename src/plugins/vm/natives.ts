@@ -51,7 +51,7 @@ export function inPackage(prefix: string, classes: Library): Library {
   return Object.fromEntries(qualified) as Library;
 }
 
-/** A modelled object that brings its own methods, which get no receiver. A field is read as a method is called, once. */
+/** A modelled object that brings its own methods, which get no receiver. A field is a method that is called once. */
 export class Facade<T = unknown> extends JObject {
   readonly properties = new Map<string, Value>();
 
@@ -99,19 +99,26 @@ export function findNative(
   return index.get(name + list) ?? (fits ? general : (index.get(`${name}*`) ?? index.get('*')));
 }
 
+const STEPS_PER_CALL = 4;
+const CHARACTERS_PER_STEP = 16;
 const TAKE_CONSTANT_TIME = new Set(['length', 'charAt', 'codePointAt', 'isEmpty', 'substring', 'startsWith']);
 
 export function callNative(vm: Vm, native: Native, { name, desc }: MemberRef, args: Value[]): Value {
   const { parameters, result } = methodType(desc);
   const first = args.length - parameters.length;
-  let work = 4;
+  let work = STEPS_PER_CALL;
   const passed = args.map((arg, i) => {
-    if (typeof arg === 'string' && !TAKE_CONSTANT_TIME.has(name)) work += arg.length >> 4;
+    if (typeof arg === 'string' && !TAKE_CONSTANT_TIME.has(name)) work += Math.floor(arg.length / CHARACTERS_PER_STEP);
     return typeof arg === 'number' && parameters[i - first] === 'Z' ? arg !== 0 : arg;
   });
   vm.budget.spend(work);
   return vm.fit((native as (...args: unknown[]) => unknown)(...passed), result);
 }
+
+/** Gives one model to many keys, or to many classes. */
+export const forAll = <Model>(keys: readonly string[], model: Model): Record<string, Model> => ({
+  [keys.join(' ')]: model,
+});
 
 /** The model of a method that has no bearing on any answer. */
 export const ignore = (): undefined => undefined;

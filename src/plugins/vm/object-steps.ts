@@ -1,7 +1,8 @@
 import * as Acc from '../../classfile/access.js';
 import { classOfType, dotted, javaMember, typeOfClass } from '../../classfile/descriptor.js';
-import type { MultiArrayInsn, TypeInsn } from '../../classfile/insn.js';
+import { isFieldRead, type MultiArrayInsn, type TypeInsn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
+import type { JField } from './classes.js';
 import { escape } from './doubt.js';
 import type { Frame } from './frame.js';
 import { Facade, findNative } from './natives.js';
@@ -55,26 +56,29 @@ export function accessField(vm: Vm, frame: Frame, step: Step): void {
     if (step.field && Acc.isStatic(step.field.node)) vm.initialise(step.field.owner);
     step.cls = cls;
   }
-  const { field } = step;
-  if (op === Op.GETSTATIC || op === Op.GETFIELD) {
-    vm.onKey?.(member.name);
-    const owner = op === Op.GETFIELD ? nonNull(frame.pop()) : null;
-    if (owner instanceof Opaque) frame.push(owner, type);
-    else if (field) frame.push((owner ? (owner as JObject).fields : field.owner.statics)[field.slot]!, type);
-    else frame.push(owner ? readProperty(vm, owner, step) : vm.constant(member.owner, member.name, type), type);
-    return;
+  if (isFieldRead(step)) frame.push(readField(vm, op === Op.GETFIELD ? nonNull(frame.pop()) : null, step), type);
+  else {
+    const value = frame.pop(type);
+    writeField(vm, op === Op.PUTFIELD ? nonNull(frame.pop()) : null, step, value);
   }
-  const value = frame.pop(type);
-  const owner = op === Op.PUTFIELD ? nonNull(frame.pop()) : null;
-  if (field && !(owner instanceof Opaque))
-    (owner ? (owner as JObject).fields : field.owner.statics)[field.slot] = value;
+}
+
+/** `owner` is null for a static field. */
+const slotsOf = (owner: Value, field: JField) => (owner ? (owner as JObject).fields : field.owner.statics);
+
+function readField(vm: Vm, owner: Value, step: Step): Value {
+  const { field, member } = step;
+  vm.onKey?.(member.name);
+  if (owner instanceof Opaque) return owner;
+  if (field) return slotsOf(owner, field)[field.slot]!;
+  return owner ? readProperty(vm, owner, step) : vm.constant(member.owner, member.name, member.desc);
+}
+
+function writeField(vm: Vm, owner: Value, { field, member }: Step, value: Value): void {
+  if (owner instanceof Opaque) escape(vm, [value], owner);
+  else if (field) slotsOf(owner, field)[field.slot] = value;
   else if (owner instanceof Facade) owner.properties.set(member.name, value);
-  else
-    escape(
-      vm,
-      [value],
-      owner instanceof Opaque ? owner : new Opaque(`it sets ${javaMember(member.owner, member.name)}`),
-    );
+  else escape(vm, [value], new Opaque(`it sets ${javaMember(member.owner, member.name)}`));
 }
 
 function readProperty(vm: Vm, owner: Value, { member }: Step): Value {
@@ -157,7 +161,7 @@ function newArrays(vm: Vm, desc: string, [length, ...rest]: Value[]): Value {
 }
 
 /** A model may lack some of the real class's supertypes, so only the casts of other objects can fail. */
-function checkCast(vm: Vm, value: Value, type: string): void {
+export function checkCast(vm: Vm, value: Value, type: string): void {
   if (value === null || value instanceof Opaque || value instanceof JArray) return;
   const cls = vm.classOf(value);
   if (cls.names.has(type) || !cls.isComplete) return;

@@ -1,7 +1,6 @@
 import { methodType } from '../../classfile/descriptor.js';
-import type { Insn, Label, MemberRef } from '../../classfile/insn.js';
+import { fallsThrough, isMarker, isReturn, type Insn, type Label, type MemberRef } from '../../classfile/insn.js';
 import type { Code } from '../../classfile/model.js';
-import * as Op from '../../classfile/opcodes.js';
 import type { JClass, JField, JMethod } from './classes.js';
 import type { Value } from './values.js';
 
@@ -26,6 +25,12 @@ export class Step {
     readonly insn: Insn,
   ) {}
 
+  /** The indexes of the steps that it may jump to. */
+  get targets(): number[] {
+    const branches = this.insn.kind === 'jump' || this.insn.kind === 'switch';
+    return branches ? [this.operand, ...(this.cases?.values() ?? [])] : [];
+  }
+
   get member(): MemberRef {
     return this.insn as MemberRef;
   }
@@ -33,7 +38,7 @@ export class Step {
 
 const NO_PARAMETERS: readonly string[] = [];
 
-export interface Handler {
+interface Handler {
   start: number;
   end: number;
   target: number;
@@ -42,19 +47,16 @@ export interface Handler {
   recovers?: boolean;
 }
 
-export const isReturn = (step: Step): boolean => step.op >= Op.IRETURN && step.op <= Op.RETURN;
-
 /** A method's code as an array. */
 export class Program {
   readonly steps: Step[] = [];
   readonly handlers: Handler[];
-  readonly maxLocals: number;
 
   constructor(code: Code) {
     const positions = new Map<Label, number>();
     for (let insn = code.insns.first; insn; insn = insn.next) {
       if (insn.kind === 'label') positions.set(insn, this.steps.length);
-      else if (insn.op >= 0) this.steps.push(new Step(insn.op, insn));
+      else if (!isMarker(insn)) this.steps.push(new Step(insn.op, insn));
     }
     const at = (label: Label) => positions.get(label)!;
     for (const step of this.steps) prepare(step, at);
@@ -64,11 +66,14 @@ export class Program {
       target: at(handler),
       type,
     }));
-    this.maxLocals = code.maxLocals;
   }
 
   handlersAt(index: number): Handler[] {
     return this.handlers.filter(({ start, end }) => index >= start && index < end);
+  }
+
+  isJumpedTo(index: number): boolean {
+    return this.steps.some(({ targets }) => targets.includes(index));
   }
 
   /** Whether an exception here could be caught and the method still return. */
@@ -77,7 +82,7 @@ export class Program {
       .filter(({ type }) => !type || mayBeThrown(type))
       .some(
         (handler) =>
-          (handler.recovers ??= [...this.reachableFrom(handler.target)].some((i) => isReturn(this.steps[i]!))),
+          (handler.recovers ??= [...this.reachableFrom(handler.target)].some((i) => isReturn(this.steps[i]!.insn))),
       );
   }
 
@@ -90,10 +95,8 @@ export class Program {
         reached.delete(i);
         continue;
       }
-      const branches = step.insn.kind === 'jump' || step.insn.kind === 'switch';
-      if (branches) reached.add(step.operand);
-      for (const target of step.cases?.values() ?? []) reached.add(target);
-      if (!(step.op === Op.GOTO || step.op === Op.ATHROW || step.cases || isReturn(step))) reached.add(i + 1);
+      for (const target of step.targets) reached.add(target);
+      if (fallsThrough(step.insn)) reached.add(i + 1);
       for (const { target } of this.handlersAt(i)) reached.add(target);
     }
     return reached;

@@ -1,4 +1,4 @@
-import { dotted, PRIMITIVES } from '../../classfile/descriptor.js';
+import { classOfType, dotted, isReference, PRIMITIVES } from '../../classfile/descriptor.js';
 import type { JClass, JMethod } from './classes.js';
 import type { Vm } from './vm.js';
 
@@ -93,12 +93,16 @@ export class JArray<T extends Value = Value> extends JObject {
     return this.elements.length;
   }
 
+  get holdsObjects(): boolean {
+    return isReference(this.type.slice(1));
+  }
+
   override get changedBy() {
     return 'store' as const;
   }
 
   override references(): Value[] {
-    return this.type.length > 2 ? this.elements : [];
+    return this.holdsObjects ? this.elements : [];
   }
 }
 
@@ -184,8 +188,13 @@ export class JThrowable extends JObject {
     super(type);
   }
 
-  override text(): string {
-    return dotted(this.type) + (this.message === null ? '' : `: ${this.message}`);
+  /** As `toString` writes it, but without running an override of `getMessage`. */
+  describe(message = this.message): string {
+    return dotted(this.type) + (message === null ? '' : `: ${message}`);
+  }
+
+  override text(vm: Vm): string {
+    return this.describe(vm.call(this, 'getMessage', '()Ljava/lang/String;') as string | null);
   }
 }
 
@@ -227,14 +236,18 @@ export class Mirror extends JObject {
     super('java/lang/Class');
   }
 
-  override text(): string {
-    return PRIMITIVES[this.desc]?.keyword ?? `class ${binaryName(this.desc)}`;
+  override text(vm: Vm): string {
+    if (!isReference(this.desc)) return binaryName(this.desc);
+    return `${vm.call(this, 'isInterface', '()Z') ? 'interface' : 'class'} ${binaryName(this.desc)}`;
   }
 }
 
 /** What `Class.getName` gives for a descriptor. */
 export function binaryName(desc: string): string {
-  return PRIMITIVES[desc]?.keyword ?? dotted(desc[0] === 'L' ? desc.slice(1, -1) : desc);
+  return PRIMITIVES[desc]?.keyword ?? dotted(classOfType(desc));
 }
 
-export const zeroOf = (desc: string): Value => (desc.length > 1 ? null : desc === 'J' ? 0n : 0);
+export function zeroOf(desc: string): Value {
+  if (isReference(desc)) return null;
+  return desc === 'J' ? 0n : 0;
+}

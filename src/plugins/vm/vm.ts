@@ -6,6 +6,7 @@ import {
   javaMember,
   methodType,
   OBJECT,
+  OBJECT_TYPE,
   PRIMITIVES,
   typeOfClass,
 } from '../../classfile/descriptor.js';
@@ -28,8 +29,8 @@ import {
   nonNull,
   Opaque,
   raise,
-  Stop,
   stop,
+  Stop,
   Thrown,
   zeroOf,
   type Value,
@@ -57,7 +58,7 @@ export class Vm {
   ) {}
 
   /** Turns what a model returned into a value of the given type. */
-  fit(result: unknown, type = `L${OBJECT};`): Value {
+  fit(result: unknown, type = OBJECT_TYPE): Value {
     return this.fitResult(this, result, type);
   }
 
@@ -141,12 +142,11 @@ export class Vm {
     const blank = args[0] as JObject;
     if (member.owner === OBJECT) return blank;
     if (method?.node) return this.calls.runCode(method, args);
-    const desc = member.desc.replace(/V$/, typeOfClass(OBJECT));
+    const desc = member.desc.replace(/V$/, OBJECT_TYPE);
     const made = this.invoke(method, { ...member, desc }, args.slice(1));
-    if (made instanceof Opaque || made === null) return blank.cls?.node || made === null ? blank : made;
-    return made instanceof JObject && !(made instanceof Box)
-      ? Object.assign(made, { type: blank.type, cls: blank.cls, fields: blank.fields })
-      : made;
+    if (made === null || (made instanceof Opaque && blank.cls?.node)) return blank;
+    if (!(made instanceof JObject) || made instanceof Box) return made;
+    return Object.assign(made, { type: blank.type, cls: blank.cls, fields: blank.fields });
   }
 
   invoke(method: JMethod | undefined, member: MemberRef, args: Value[]): Value {
@@ -250,6 +250,13 @@ export class Vm {
   join(parts: readonly string[], separator = ''): string {
     this.budget.allocate(parts.reduce((size, part) => size + part.length + separator.length, 0));
     return parts.join(separator);
+  }
+
+  joinTexts(values: readonly Value[], separator = ''): string {
+    return this.join(
+      values.map((value) => this.text(value)),
+      separator,
+    );
   }
 
   equals(left: Value, right: Value): boolean {
