@@ -1,7 +1,7 @@
 import type { Loader } from '../../src/pack/types.js';
 
 /** Classes that plugins look for to tell one loader from another, where the pack's jars cannot answer. */
-export interface ClassPresence {
+interface ClassPresence {
   /** A package, with its slash, or a class. */
   prefix: string;
   /** The loaders that bring it. On the others it is absent unless a mod carries it. */

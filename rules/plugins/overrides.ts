@@ -1,5 +1,5 @@
 /** Static methods of a library that mods carry, which are not evaluated as written. */
-export interface Override {
+interface Override {
   /** The end of the class's internal name, so that relocated copies match too. */
   classSuffix: string;
   methods: string[];

@@ -1,5 +1,5 @@
 import type { Decision } from '../mixin/deciders.js';
-import type { Sandbox } from './sandbox.js';
+import type { Sandbox } from './sandbox/sandbox.js';
 
 /**
  * Asks the cancellers that are registered. MixinSquared's own plugin finds them among the entry points and services,

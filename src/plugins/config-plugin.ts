@@ -1,7 +1,7 @@
 import { slashed, STRING_TYPE } from '../classfile/descriptor.js';
 import type { ConfigPlugin, Decision } from '../mixin/deciders.js';
-import { stringsIn } from './jdk/containers.js';
-import type { Sandbox } from './sandbox.js';
+import { stringsIn } from './jdk/collections/containers.js';
+import type { Sandbox } from './sandbox/sandbox.js';
 import type { Value } from './vm/values.js';
 
 export interface PluginConfig {

@@ -6,7 +6,7 @@ import { askCancellers } from './cancellers.js';
 import { openPlugin } from './config-plugin.js';
 import { EveryMachine } from './every-machine.js';
 import { findRegistrars, runRegistrar } from './registrars.js';
-import { Sandbox } from './sandbox.js';
+import { Sandbox } from './sandbox/sandbox.js';
 
 const NOTHING_LOADED = new Map<string, never>();
 

@@ -6,8 +6,8 @@ import type { Pack } from '../pack/types.js';
 import { compareMavenVersions } from '../pack/versions.js';
 import { openPlugin, type PluginConfig } from './config-plugin.js';
 import { newestLoader, oldestLoader, turningPoints } from './loaders/unnamed-version.js';
-import { MACHINES, NOT_NAMED, VARIES_BY_MACHINE, type Machine } from './machines.js';
-import { Sandbox } from './sandbox.js';
+import { MACHINES, NOT_NAMED, VARIES_BY_MACHINE, type Machine } from './sandbox/machines.js';
+import { Sandbox } from './sandbox/sandbox.js';
 
 /** Settles questions that met a fact about the computer, where the answer is the same on every kind of computer. */
 export class EveryMachine {

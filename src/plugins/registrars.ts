@@ -5,12 +5,12 @@ import type { ClassPath } from '../game/types.js';
 import { ifReadable } from '../pack/documents.js';
 import { readManifest } from '../pack/manifest.js';
 import type { Archive, Mod, Pack } from '../pack/types.js';
-import { stringsIn } from './jdk/containers.js';
-import { FILE } from './jdk/paths.js';
-import { mapOf } from './jdk/tables.js';
+import { stringsIn } from './jdk/collections/containers.js';
+import { mapOf } from './jdk/collections/tables.js';
+import { FILE } from './jdk/io/paths.js';
 import { booterContext } from './loaders/legacy-forge.js';
-import { hasLegacyApi } from './models.js';
-import type { Sandbox } from './sandbox.js';
+import { hasLegacyApi } from './sandbox/models.js';
+import type { Sandbox } from './sandbox/sandbox.js';
 import { box, type Value } from './vm/values.js';
 
 // Code that registers configs before Mixin selects any: connectors, coremods and MixinBooter's loaders.

@@ -5,7 +5,7 @@ import type { ClassPath } from '../game/types.js';
 import type { PlannedMixin } from '../mixin/plan.js';
 import type { Pack, PackFiles } from '../pack/types.js';
 import { openPlugin } from './config-plugin.js';
-import { Sandbox } from './sandbox.js';
+import { Sandbox } from './sandbox/sandbox.js';
 
 /** One line of one of the pack's files, as it should read. */
 export interface Setting {

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { beforeAll, expect, it } from 'vitest';
-import { Sandbox } from '../../src/plugins/sandbox.js';
+import { Sandbox } from '../../src/plugins/sandbox/sandbox.js';
 import { jdk } from '../support/tools.js';
 import { compile, javaFile, openPack } from './support.js';
 

@@ -1,12 +1,12 @@
 import { classOfType, OBJECT_TYPE } from '../../classfile/descriptor.js';
 import { convert } from '../vm/arithmetic.js';
 import { OBJECT_BYTES, SLOT_BYTES } from '../vm/budget.js';
-import { Box, box, JArray, JObject, Opaque, type Value } from '../vm/values.js';
+import { box, Box, JArray, JObject, Opaque, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
-import { Cursor, JList } from './containers.js';
-import { JOptional } from './optionals.js';
-import { JStream } from './streams.js';
-import { setOf } from './tables.js';
+import { Cursor, JList } from './collections/containers.js';
+import { JOptional } from './collections/optionals.js';
+import { JStream } from './collections/streams.js';
+import { setOf } from './collections/tables.js';
 
 /** Turns what a model returned into a value of the type that the call expects. */
 export function fit(vm: Vm, result: unknown, type: string): Value {

@@ -1,7 +1,7 @@
 import { classOfType, dotted, slashed, typeOfClass } from '../../classfile/descriptor.js';
 import type { Annotation, AnnotationValue, ClassNode, FieldNode, MethodNode } from '../../classfile/model.js';
-import { bytesOf } from '../jdk/arrays.js';
-import { Input } from '../jdk/io.js';
+import { bytesOf } from '../jdk/collections/arrays.js';
+import { Input } from '../jdk/io/io.js';
 import { Facade, ignore, inPackage, type Library, type Members } from '../vm/natives.js';
 import { binaryName, box, JArray, JObject, Mirror, nonNull, raise, stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';

@@ -1,8 +1,8 @@
-import { elementsOf, JList } from '../jdk/containers.js';
-import type { Input, Output } from '../jdk/io.js';
-import type { JPath } from '../jdk/paths.js';
-import { Entry } from '../jdk/tables.js';
-import { linesOf, textOf } from '../jdk/text.js';
+import { elementsOf, JList } from '../jdk/collections/containers.js';
+import { Entry } from '../jdk/collections/tables.js';
+import type { Input, Output } from '../jdk/io/io.js';
+import type { JPath } from '../jdk/io/paths.js';
+import { linesOf, textOf } from '../jdk/lang/text.js';
 import { ignore, inPackage, type Library } from '../vm/natives.js';
 import { nonNull, raise, type JArray, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';

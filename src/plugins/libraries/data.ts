@@ -1,7 +1,7 @@
 import { isTable } from '../../pack/documents.js';
-import { JCollection, JList } from '../jdk/containers.js';
-import { JMap, mapOf, type Order } from '../jdk/tables.js';
-import { Box, box, JEnum, stop, type Value } from '../vm/values.js';
+import { JCollection, JList } from '../jdk/collections/containers.js';
+import { JMap, mapOf, type Order } from '../jdk/collections/tables.js';
+import { box, Box, JEnum, stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 
 /** Parsed JSON or TOML as Java's strings, boxes, lists and maps. `wrap` may turn each map into something else. */

@@ -1,7 +1,7 @@
 import { OBJECT_TYPE } from '../../classfile/descriptor.js';
-import { listClass } from '../jdk/collections.js';
-import { newMap, newSet } from '../jdk/maps.js';
-import type { JMap } from '../jdk/tables.js';
+import { listClass } from '../jdk/collections/collections.js';
+import { newMap, newSet } from '../jdk/collections/maps.js';
+import type { JMap } from '../jdk/collections/tables.js';
 import { adapt } from '../vm/dynamic.js';
 import { inPackage, itself, type Library, type NativeClass } from '../vm/natives.js';
 import { box, type Value } from '../vm/values.js';

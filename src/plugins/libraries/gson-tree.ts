@@ -1,8 +1,8 @@
 import { isJsonObject, JsonSyntaxError, parseLenientJson, type Json } from '../../lenient-json.js';
-import { elementsOf, JList } from '../jdk/containers.js';
-import { Input } from '../jdk/io.js';
-import { parsePrimitive } from '../jdk/numbers.js';
-import { JSet, type JMap } from '../jdk/tables.js';
+import { elementsOf, JList } from '../jdk/collections/containers.js';
+import { JSet, type JMap } from '../jdk/collections/tables.js';
+import { Input } from '../jdk/io/io.js';
+import { parsePrimitive } from '../jdk/lang/numbers.js';
 import { ignore, inPackage, itself, type Library, type Members } from '../vm/natives.js';
 import { Box, JObject, raise, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';

@@ -1,6 +1,6 @@
-import { elementsOf } from '../jdk/containers.js';
-import { erasure, genericType, signatureOf, typeArguments } from '../jdk/generics.js';
-import type { Output } from '../jdk/io.js';
+import { elementsOf } from '../jdk/collections/containers.js';
+import type { Output } from '../jdk/io/io.js';
+import { erasure, genericType, signatureOf, typeArguments } from '../jdk/reflect/generics.js';
 import { Facade, ignore, inPackage, type Library } from '../vm/natives.js';
 import { JArray, JEnum, type JObject, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';

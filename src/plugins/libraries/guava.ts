@@ -1,10 +1,20 @@
-import { drain, elementsOf, initialElements, JList } from '../jdk/containers.js';
-import { memoize } from '../jdk/functions.js';
-import { Input } from '../jdk/io.js';
-import { newMap, newSet } from '../jdk/maps.js';
-import type { JPath } from '../jdk/paths.js';
-import { alternating, fixedMap, fixedSet, JMap, JSet, pairsOf, Table, type Entry, type Order } from '../jdk/tables.js';
-import { textOf } from '../jdk/text.js';
+import { drain, elementsOf, initialElements, JList } from '../jdk/collections/containers.js';
+import { memoize } from '../jdk/collections/functions.js';
+import { newMap, newSet } from '../jdk/collections/maps.js';
+import {
+  alternating,
+  fixedMap,
+  fixedSet,
+  JMap,
+  JSet,
+  pairsOf,
+  Table,
+  type Entry,
+  type Order,
+} from '../jdk/collections/tables.js';
+import { Input } from '../jdk/io/io.js';
+import type { JPath } from '../jdk/io/paths.js';
+import { textOf } from '../jdk/lang/text.js';
 import { Facade, inPackage, type Library, type NativeClass } from '../vm/natives.js';
 import { JArray, JObject, nonNull, raise, type JEnum, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';

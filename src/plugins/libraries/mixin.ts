@@ -1,10 +1,10 @@
 import { classOfType, dotted, slashed } from '../../classfile/descriptor.js';
 import type { Annotation } from '../../classfile/model.js';
-import { elementsOf, JList } from '../jdk/containers.js';
-import { enumClass, enumNamed } from '../jdk/lang.js';
-import { forName, resourceStream } from '../jdk/resources.js';
-import { mapOf } from '../jdk/tables.js';
-import type { Sandbox } from '../sandbox.js';
+import { elementsOf, JList } from '../jdk/collections/containers.js';
+import { mapOf } from '../jdk/collections/tables.js';
+import { enumClass, enumNamed } from '../jdk/lang/objects.js';
+import { forName, resourceStream } from '../jdk/reflect/resources.js';
+import type { Sandbox } from '../sandbox/sandbox.js';
 import { Facade, ignore, inPackage, itself, type Library, type Members } from '../vm/natives.js';
 import { raise, type JArray, type JObject, type Mirror, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';

@@ -1,10 +1,10 @@
 import { parse, stringify, TomlError } from 'smol-toml';
-import { elementsOf, JList } from '../jdk/containers.js';
-import { Input, type Output } from '../jdk/io.js';
-import { enumConstants } from '../jdk/lang.js';
-import { JPath } from '../jdk/paths.js';
-import { mapOf, pairsOf, type JMap } from '../jdk/tables.js';
-import type { Sandbox } from '../sandbox.js';
+import { elementsOf, JList } from '../jdk/collections/containers.js';
+import { mapOf, pairsOf, type JMap } from '../jdk/collections/tables.js';
+import { Input, type Output } from '../jdk/io/io.js';
+import { JPath } from '../jdk/io/paths.js';
+import { enumConstants } from '../jdk/lang/objects.js';
+import type { Sandbox } from '../sandbox/sandbox.js';
 import { Facade, ignore, inPackage, type Library, type Members } from '../vm/natives.js';
 import { JEnum, JObject, raise, stop, type Mirror, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';

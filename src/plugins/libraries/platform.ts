@@ -1,7 +1,7 @@
-import { JList } from '../jdk/containers.js';
-import { enumClass } from '../jdk/lang.js';
-import { javaOf, type Machine } from '../machines.js';
-import type { Sandbox } from '../sandbox.js';
+import { JList } from '../jdk/collections/containers.js';
+import { enumClass } from '../jdk/lang/objects.js';
+import { javaOf, type Machine } from '../sandbox/machines.js';
+import type { Sandbox } from '../sandbox/sandbox.js';
 import type { Library } from '../vm/natives.js';
 
 const PLATFORM = 'org/lwjgl/system/Platform';

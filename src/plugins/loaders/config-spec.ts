@@ -1,9 +1,9 @@
 import { OBJECT_TYPE, typeOfClass } from '../../classfile/descriptor.js';
-import { elementsOf, JList } from '../jdk/containers.js';
-import { enumConstants } from '../jdk/lang.js';
-import { Entry } from '../jdk/tables.js';
+import { elementsOf, JList } from '../jdk/collections/containers.js';
+import { Entry } from '../jdk/collections/tables.js';
+import { enumConstants } from '../jdk/lang/objects.js';
 import { Facade, ignore, type Library, type Members } from '../vm/natives.js';
-import { Box, box, JEnum, stop, type Value } from '../vm/values.js';
+import { box, Box, JEnum, stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 
 const SUPPLIER = 'java/util/function/Supplier';

@@ -1,9 +1,9 @@
 import { isTable, listOf, tableOf, type Table } from '../../pack/documents.js';
 import { compareVersions, versionMatches } from '../../pack/versions.js';
 import { parseSemantic } from '../../pack/versions/semantic.js';
-import { elementsOf } from '../jdk/containers.js';
-import { enumClass } from '../jdk/lang.js';
-import { Entry } from '../jdk/tables.js';
+import { elementsOf } from '../jdk/collections/containers.js';
+import { Entry } from '../jdk/collections/tables.js';
+import { enumClass } from '../jdk/lang/objects.js';
 import { fromData, tableToMap } from '../libraries/data.js';
 import { Facade, inPackage, type Library, type Members } from '../vm/natives.js';
 import { raise, type JEnum, type Value } from '../vm/values.js';

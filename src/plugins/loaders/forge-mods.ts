@@ -1,10 +1,10 @@
 import { memoised, unique } from '../../collections.js';
 import { isTable, tableOf } from '../../pack/documents.js';
 import type { Archive } from '../../pack/types.js';
-import { elementsOf } from '../jdk/containers.js';
+import { elementsOf } from '../jdk/collections/containers.js';
 import { fromData } from '../libraries/data.js';
 import { configMap } from '../libraries/night-config.js';
-import type { Sandbox } from '../sandbox.js';
+import type { Sandbox } from '../sandbox/sandbox.js';
 import { Facade, type Members } from '../vm/natives.js';
 import { stop, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';

@@ -1,6 +1,6 @@
-import { memoize } from '../jdk/functions.js';
-import { enumClass } from '../jdk/lang.js';
-import type { Sandbox } from '../sandbox.js';
+import { memoize } from '../jdk/collections/functions.js';
+import { enumClass } from '../jdk/lang/objects.js';
+import type { Sandbox } from '../sandbox/sandbox.js';
 import { Facade, inPackage, type Library, type Members } from '../vm/natives.js';
 import type { JEnum, Value } from '../vm/values.js';
 import { configSpec } from './config-spec.js';

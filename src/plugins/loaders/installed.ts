@@ -1,5 +1,5 @@
 import type { Mod, Pack } from '../../pack/types.js';
-import { NOT_NAMED } from '../machines.js';
+import { NOT_NAMED } from '../sandbox/machines.js';
 import { stop } from '../vm/values.js';
 
 /** A mod as the loader lists it: one of the pack's, or one that stands for the game, Java or the loader. */

@@ -1,9 +1,9 @@
 import { slashed } from '../../classfile/descriptor.js';
-import { enumClass } from '../jdk/lang.js';
-import { FILE, type JPath } from '../jdk/paths.js';
-import { loaderMethods, resourceStream } from '../jdk/resources.js';
-import { mapOf } from '../jdk/tables.js';
-import type { Sandbox } from '../sandbox.js';
+import { mapOf } from '../jdk/collections/tables.js';
+import { FILE, type JPath } from '../jdk/io/paths.js';
+import { enumClass } from '../jdk/lang/objects.js';
+import { loaderMethods, resourceStream } from '../jdk/reflect/resources.js';
+import type { Sandbox } from '../sandbox/sandbox.js';
 import { Facade, ignore, inPackage, type Library } from '../vm/natives.js';
 import { box, type JEnum, type Mirror, type Value } from '../vm/values.js';
 import { configuration, loadAnnotatedConfig } from './legacy-config.js';

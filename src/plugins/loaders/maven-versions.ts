@@ -1,5 +1,5 @@
 import { compareMavenVersions, versionMatches } from '../../pack/versions.js';
-import type { Sandbox } from '../sandbox.js';
+import type { Sandbox } from '../sandbox/sandbox.js';
 import { Facade, inPackage, type Library, type Members } from '../vm/natives.js';
 import { raise, type Value } from '../vm/values.js';
 

@@ -2,7 +2,7 @@ import { dotted, typeOfClass } from '../../classfile/descriptor.js';
 import { poolHasText } from '../../classfile/header.js';
 import type { Annotation, AnnotationValue, ClassNode } from '../../classfile/model.js';
 import type { Archive } from '../../pack/types.js';
-import { mapOf } from '../jdk/tables.js';
+import { mapOf } from '../jdk/collections/tables.js';
 import { AsmType, nodeValue } from '../libraries/asm.js';
 import { Facade } from '../vm/natives.js';
 import type { JEnum, Mirror, Value } from '../vm/values.js';
