@@ -57,6 +57,8 @@ function explain(evidence: Evidence, fault: LinkFault): string {
       return `${applied} has no code for ${what}`;
     case 'not-public':
       return `${applied} must offer ${what}, but its method of that name is not public`;
+    case 'hidden-default':
+      return `${applied} cannot inherit ${what}, as a private method of that name is in the way`;
     case 'clashing-defaults': {
       const sources = listed(parties.map((party) => describeParty(evidence, party)));
       return `${where} gets two default versions of ${what}, through ${sources}`;

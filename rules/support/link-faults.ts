@@ -39,7 +39,13 @@ export function linkDraftOf(evidence: Evidence, fault: LinkFault, message: strin
   };
 }
 
-const BREAKS_CALLS: LinkFault['kind'][] = ['unimplemented', 'not-public', 'static-mismatch', 'inaccessible-member'];
+const BREAKS_CALLS: LinkFault['kind'][] = [
+  'unimplemented',
+  'not-public',
+  'hidden-default',
+  'static-mismatch',
+  'inaccessible-member',
+];
 
 /** Whether calls fail outright because of an accessor clash, which is then the one finding. */
 export function isBrokenBy({ kind, subject, when }: LinkFault, rivalry: Rivalry): boolean {

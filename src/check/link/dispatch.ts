@@ -4,7 +4,7 @@ import { memberKey } from '../../classfile/descriptor.js';
 import type { ClassHeader } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { unique } from '../../collections.js';
-import { dispatchProblem, type LinkProblem } from '../../jvm/linker/link.js';
+import { dispatchProblem, isMetBy, type LinkProblem } from '../../jvm/linker/link.js';
 import {
   abstractMethodsOf,
   declaredMethod,
@@ -91,7 +91,7 @@ function faultOn(linker: Linker, target: string, type: string, { method, party }
   const problem = { kind: failure.kind, subject };
   const parties: LinkFault['parties'] = [party, ...unique(others).filter((other) => other !== party)];
   const mods = parties.map(({ mod }) => mod);
-  const counts = (caller: Caller) => !isOverriddenAway(linker, type, caller, mods);
+  const counts = (caller: Caller) => isMetBy(caller.use, problem) && !isOverriddenAway(linker, type, caller, mods);
   return {
     ...problem,
     parties,

@@ -2,8 +2,7 @@ import type { LinkFault } from '../../../rules/support/evidence.js';
 import * as Acc from '../../classfile/access.js';
 import type { MemberRef } from '../../classfile/insn.js';
 import type { ClassHeader, MemberHeader } from '../../classfile/model.js';
-import * as Op from '../../classfile/opcodes.js';
-import { dispatchProblem } from '../../jvm/linker/link.js';
+import { dispatchProblem, isMetBy } from '../../jvm/linker/link.js';
 import { type Declared, isConcrete, referenceTo, resolveMember } from '../../jvm/linker/resolve.js';
 import type { MemberOffer } from '../../mixin/outcome.js';
 import { type Caller, callersOf, isCalled } from './callers.js';
@@ -55,12 +54,14 @@ function brokenReference(linker: Linker, reference: MemberRef): Breakage | undef
   return undefined;
 }
 
-/** A call through the interface still links, but selects the method that is not public. */
+/** A call through the interface still links, but no longer gets to the default method. */
 function brokenInterfaceCall(linker: Linker, type: string, method: Declared): Breakage | undefined {
   const { hierarchy } = linker;
-  if (!isConcrete(hierarchy, type) || dispatchProblem(hierarchy, type, method)?.kind !== 'not-public') return undefined;
-  const problem = { kind: 'not-public', subject: referenceTo(method) } as const;
-  const counts = ({ use }: Caller) => use.op === Op.INVOKEINTERFACE;
+  const failure =
+    Acc.isInterface(method.owner) && isConcrete(hierarchy, type) && dispatchProblem(hierarchy, type, method);
+  if (!failure) return undefined;
+  const problem = { kind: failure.kind, subject: referenceTo(method) };
+  const counts = ({ use }: Caller) => isMetBy(use, problem);
   const isReached = isCalled(linker, { ...problem.subject, owner: type }, { problem, mods: [], counts });
   return { ...problem, site: type, when: isReached ? 'run' : 'uncalled' };
 }

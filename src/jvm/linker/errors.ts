@@ -15,6 +15,7 @@ const ERRORS: Record<LinkProblemKind, [string, ...string[]]> = {
   'final-write': [NO_ACCESS],
   unimplemented: ['AbstractMethodError'],
   'not-public': [NO_ACCESS],
+  'hidden-default': ['AbstractMethodError'],
   'clashing-defaults': [CHANGED_CLASS, 'AbstractMethodError'],
   'final-overridden': [CHANGED_CLASS, 'VerifyError'],
   'final-extended': [CHANGED_CLASS, 'VerifyError'],

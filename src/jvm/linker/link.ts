@@ -4,7 +4,15 @@ import type { MemberRef } from '../../classfile/insn.js';
 import type { ClassHeader } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import type { Hierarchy } from '../hierarchy.js';
-import { canAccessClass, canAccessMember, type Declared, overriddenBy, resolveMember, select } from './resolve.js';
+import {
+  canAccessClass,
+  canAccessMember,
+  type Declared,
+  overriddenBy,
+  referenceTo,
+  resolveMember,
+  select,
+} from './resolve.js';
 import type { Use } from './uses.js';
 
 export type LinkProblemKind =
@@ -18,6 +26,7 @@ export type LinkProblemKind =
   | 'final-write'
   | 'unimplemented'
   | 'not-public'
+  | 'hidden-default'
   | 'clashing-defaults'
   | 'final-overridden'
   | 'final-extended'
@@ -130,5 +139,24 @@ export function dispatchProblem(
   if (selected.length > 1) return { kind: 'clashing-defaults', selected };
   if (!first || Acc.has(first.member, Acc.ABSTRACT)) return { kind: 'unimplemented', selected };
   if (Acc.isInterface(owner) && !Acc.has(first.member, Acc.PUBLIC)) return { kind: 'not-public', selected };
-  return undefined;
+  const hider = Acc.isInterface(owner) && privateMethodBefore(hierarchy, type, first);
+  return hider ? { kind: 'hidden-default', selected: [hider] } : undefined;
+}
+
+/** Whether a call meets a problem of dispatch. Some arise only in calls through an interface. */
+export const isMetBy = ({ op }: Use, { kind }: LinkProblem): boolean =>
+  op === Op.INVOKEINTERFACE || (kind !== 'not-public' && kind !== 'hidden-default');
+
+/**
+ * Against the specification, HotSpot 17 to 25 loses a default method where the nearest method of that name in a class
+ * is private, unless the object's own class lists the interface.
+ */
+function privateMethodBefore(hierarchy: Hierarchy, type: string, selected: Declared): Declared | undefined {
+  if (!Acc.isInterface(selected.owner)) return undefined;
+  const reference = referenceTo(selected);
+  const nearest = resolveMember(hierarchy, { ...reference, owner: type });
+  if (typeof nearest === 'string' || Acc.isInterface(nearest.owner)) return undefined;
+  const offersIt = (owner: string) => resolveMember(hierarchy, { ...reference, owner }) !== 'absent';
+  const isListed = hierarchy.header(type)!.interfaces.some(offersIt);
+  return Acc.isStatic(nearest.member) || isListed ? undefined : nearest;
 }
