@@ -26,7 +26,7 @@ function classesPerPackage(index: ClassIndex): Map<Source, Map<string, number>> 
   return counts;
 }
 
-/** The packages under which no other jar would bring classes. `com/github` is none, though the jar has classes there. */
+/** The packages under which no other jar would bring classes. `com/github` is none, though a jar has classes below. */
 function rootsOf({ owner }: Source, direct: Map<string, number>): string[] {
   if (owner === 'game') return [...direct.keys()];
   if (owner === 'library') return [];
@@ -42,6 +42,9 @@ function rootsOf({ owner }: Source, direct: Map<string, number>): string[] {
     .filter(([name, count]) => (direct.has(name) && count >= enough) || bearsId(name))
     .map(([name]) => name);
 }
+
+const ownedPackages = (index: ClassIndex): Set<string> =>
+  new Set([...classesPerPackage(index)].flatMap(([source, direct]) => rootsOf(source, direct)));
 
 const mentionsMinecraft = ({ minecraft, loader, mods }: Pack): boolean =>
   minecraft !== undefined || loader !== 'fabric' || mods.some(({ requires }) => requires.includes('minecraft'));
@@ -68,11 +71,12 @@ export class Absences {
     if (this.hasOwner(name)) return 'missing';
     // Fabric loads other games too, whose packages only their jars can tell.
     if (!hasGame) return mentionsMinecraft(this.pack) ? 'absent-mod' : 'game-not-given';
-    return (this.usedByGame ??= this.librariesOfGame()).has(packageOf(name)) ? 'unknown' : 'absent-mod';
+    this.usedByGame ??= this.librariesOfGame();
+    return this.usedByGame.has(packageOf(name)) ? 'unknown' : 'absent-mod';
   }
 
   private hasOwner(name: string): boolean {
-    const roots = (this.roots ??= new Set([...classesPerPackage(this.index)].flatMap((entry) => rootsOf(...entry))));
+    const roots = (this.roots ??= ownedPackages(this.index));
     return [...enclosing(name)].some((outer) => roots.has(outer));
   }
 

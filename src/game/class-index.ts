@@ -35,7 +35,6 @@ export class ClassIndex {
   readonly classes = new Map<string, Source>();
   /** The entries of classes that only a multi-release jar's versioned folders hold. */
   private readonly versioned = new Map<string, string>();
-
   /** Nearly all configs and refmaps, each of which would otherwise be looked for in every jar. */
   private readonly topLevelJson = new Map<string, Source>();
 
@@ -44,12 +43,12 @@ export class ClassIndex {
   }
 
   read(name: string): Uint8Array | undefined {
-    return this.classes.get(name)?.archive.read(this.versioned.get(name) ?? name + CLASS);
+    return this.classes.get(name)?.archive.read(this.entryOf(name));
   }
 
   /** The checksum and size of a class's entry, where it is read as its jar has it. */
   stamp(name: string): string | undefined {
-    const info = this.classes.get(name)?.archive.info?.(this.versioned.get(name) ?? name + CLASS);
+    const info = this.classes.get(name)?.archive.info?.(this.entryOf(name));
     return info && `${info.crc}:${info.size}`;
   }
 
@@ -65,6 +64,10 @@ export class ClassIndex {
 
   resource(entry: string): Uint8Array | undefined {
     return this.sourceOf(entry)?.archive.read(entry);
+  }
+
+  private entryOf(name: string): string {
+    return this.versioned.get(name) ?? name + CLASS;
   }
 
   private sourceOf(entry: string): Source | undefined {

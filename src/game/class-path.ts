@@ -8,13 +8,13 @@ import { Absences } from './absence.js';
 import { loadAccessFiles } from './access/load.js';
 import { CLASS } from './class-index.js';
 import { isServerOnly } from './fit.js';
-import { openGame, type Game, type GameOptions } from './game.js';
+import { openGame, type Game } from './game.js';
 import { gameHeader, LoadedClasses } from './loaded-classes.js';
 import { combineMappings } from './mappings/combine.js';
 import { KnownNames } from './mappings/known-names.js';
 import { readMappings } from './mappings/read.js';
 import { SideStripper } from './side-stripping.js';
-import type { ClassPath } from './types.js';
+import type { ClassPath, GameOptions } from './types.js';
 
 /** Without the game its mappings still tell which names exist. Only those that the user named have to be readable. */
 function knownNames(game: Game, pack: Pack): KnownNames | undefined {

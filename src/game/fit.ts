@@ -4,6 +4,8 @@ import { asBuffer } from '../classfile/bytes.js';
 import { classOfType, dotted, slashed } from '../classfile/descriptor.js';
 import { readHeader } from '../classfile/header.js';
 import { readClass } from '../classfile/read.js';
+import { unique } from '../collections.js';
+import { decodeText } from '../pack/documents.js';
 import type { Archive, Pack } from '../pack/types.js';
 import { CLASS, unlessDamaged, type ClassIndex } from './class-index.js';
 import type { Mappings } from './mappings/mappings.js';
@@ -15,6 +17,9 @@ const SAMPLE_SIZE = 60;
 const ENOUGH_TARGETS = 10;
 /** A server lacks many targets of a working pack; a game in other names has next to none. */
 const LEAST_SHARE_FOUND = 0.15;
+/** In `version.json`. Some versions have a hash after it, as in `1.14.2 / f647ba8d`. */
+const VERSION_ID = /"id"\s*:\s*"([^"]+?)(?: \/ \w+)?"/;
+const OBFUSCATED_CLASS = /(?:^|\/)[a-z]{1,3}(?:\$|$)/;
 
 /** Up to `SAMPLE_SIZE` items, evenly spread. */
 function sampleOf<T>(items: T[]): T[] {
@@ -26,9 +31,7 @@ function sampleOf<T>(items: T[]): T[] {
 const evidence = <T>(gather: () => T[]): T[] => unlessDamaged(gather) ?? [];
 
 export function wrongVersion(game: ClassIndex, { minecraft }: Pack): string | undefined {
-  const id = /"id"\s*:\s*"([^"]+?)(?: \/ \w+)?"/.exec(
-    asBuffer(game.resource('version.json') ?? Buffer.of()).toString(),
-  )?.[1];
+  const id = VERSION_ID.exec(decodeText(game.resource('version.json') ?? Buffer.of()))?.[1];
   if (id === undefined || minecraft === undefined || id === minecraft) return undefined;
   return `is Minecraft ${id}, but the pack is for ${minecraft} (--minecraft overrides that)`;
 }
@@ -42,11 +45,11 @@ export function wrongMappings(game: ClassIndex, mappings: Mappings): string | un
       const { fields, methods } = readHeader(game.read(name)!);
       const declared = [...fields, ...methods];
       return [...members.values()].map(({ from, desc }) =>
-        declared.some((m) => m.name === from && m.desc === (desc ?? m.desc)),
+        declared.some((member) => member.name === from && (desc === undefined || member.desc === desc)),
       );
     }),
   );
-  if (found.length < ENOUGH_TARGETS || found.filter(Boolean).length * 2 >= found.length) return undefined;
+  if (found.length < ENOUGH_TARGETS || found.filter(Boolean).length >= found.length / 2) return undefined;
   return 'lacks most of the members that the mappings list, so they are for another version';
 }
 
@@ -75,13 +78,14 @@ function sampleMixins(index: ClassIndex): Sample[] {
 
 export function looksObfuscated(index: ClassIndex): boolean {
   const names = index.gameClasses();
-  return names.filter((name) => /(?:^|\/)[a-z]{1,3}(?:\$|$)/.test(name)).length * 2 > names.length;
+  return names.filter((name) => OBFUSCATED_CLASS.test(name)).length > names.length / 2;
 }
 
 function wrongClassNames(index: ClassIndex, targets: string[]): string | undefined {
   const absent = targets.filter((name) => !index.classes.has(name));
   if (absent.length === 0 || targets.length - absent.length >= targets.length * LEAST_SHARE_FOUND) return undefined;
-  const lacks = `it lacks ${dotted(absent[0]!)}${absent.length > 1 ? ' and most other classes' : ''} that the mods patch`;
+  const others = absent.length > 1 ? ' and most other classes' : '';
+  const lacks = `it lacks ${dotted(absent[0]!)}${others} that the mods patch`;
   if (looksObfuscated(index)) return `is obfuscated: ${lacks}. Name its mappings with --mappings`;
   if (!absent.every(isMinecraftClass)) return undefined;
   const gameScheme = schemeOf(index.gameClasses().join(' '));
@@ -92,14 +96,11 @@ function wrongClassNames(index: ClassIndex, targets: string[]): string | undefin
 /** Forge's SRG names and Mojang's differ in their members alone. */
 function wrongMemberNames(index: ClassIndex, samples: Sample[], targets: string[]): string | undefined {
   const found = targets.filter((name) => index.classes.has(name) && isMinecraftClass(name));
-  const modsUseSrg = samples.some(({ scheme }) => scheme === 'SRG');
-  if (found.length < (modsUseSrg ? 1 : ENOUGH_TARGETS)) return undefined;
-  const gameUsesSrg = found.some((name) => evidence(() => [schemeOfClass(index.read(name)!)])[0] === 'SRG');
-  const share = samples.filter(({ scheme }) => scheme === 'SRG').length / samples.length;
-  if (gameUsesSrg ? modsUseSrg : share < LEAST_SHARE_FOUND) return undefined;
-  return gameUsesSrg
-    ? 'has its members in SRG names, which the mods do not use'
-    : 'lacks the SRG member names that the mods use';
+  const usingSrg = samples.filter(({ scheme }) => scheme === 'SRG').length;
+  if (found.length < (usingSrg > 0 ? 1 : ENOUGH_TARGETS)) return undefined;
+  const gameUsesSrg = found.some((name) => unlessDamaged(() => schemeOfClass(index.read(name)!)) === 'SRG');
+  if (gameUsesSrg) return usingSrg > 0 ? undefined : 'has its members in SRG names, which the mods do not use';
+  return usingSrg / samples.length < LEAST_SHARE_FOUND ? undefined : 'lacks the SRG member names that the mods use';
 }
 
 /** `index` holds the game, under its run-time names, and the mods. */
@@ -107,7 +108,7 @@ export function wrongNames(index: ClassIndex): string | undefined {
   const samples = sampleMixins(index);
   const couldBeGame = (name: string): boolean =>
     (index.classes.get(name)?.owner ?? 'game') === 'game' && (isMinecraftClass(name) || !isPlatformClass(name));
-  const all = [...new Set(samples.flatMap(({ targets }) => targets))].filter(couldBeGame);
+  const all = unique(samples.flatMap(({ targets }) => targets)).filter(couldBeGame);
   // Other absent targets may belong to mods that are not installed.
   const targets = all.some(isMinecraftClass) ? all.filter(isMinecraftClass) : all;
   return wrongClassNames(index, targets) ?? wrongMemberNames(index, samples, targets);

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import type { CheckOptions } from '../check/types.js';
 import { InputError } from '../errors.js';
 import { isForgeFamily } from '../pack/platform.js';
 import type { Archive, Pack } from '../pack/types.js';
@@ -17,8 +16,7 @@ import type { Mappings } from './mappings/mappings.js';
 import { readMappings } from './mappings/read.js';
 import { RenamedGame } from './mappings/renamed-game.js';
 import { findNameFiles } from './names.js';
-
-export type GameOptions = Pick<CheckOptions, 'game' | 'mappings' | 'download' | 'requireGame' | 'onProgress'>;
+import type { GameOptions } from './types.js';
 
 /** Mappings that the user named, or else that were found. They are read only when needed. */
 interface MappingFiles {
@@ -91,7 +89,10 @@ function open(files: GameFiles, mappingFiles: MappingFiles, pack: Pack): Omit<Ga
 function howToGetGame(pack: Pack, { download }: GameOptions): string {
   if (isForgeFamily(pack)) return installerAdvice(pack);
   if (download && pack.minecraft === undefined) return 'To download the game, name its version with --minecraft.';
-  return `To get every mixin applied, start the pack once from its launcher, ${download ? '' : 'pass --download, '}or name the game's jar with --game.`;
+  const ways = download
+    ? 'start the pack once from its launcher'
+    : 'start the pack once from its launcher, pass --download';
+  return `To get every mixin applied, ${ways}, or name the game's jar with --game.`;
 }
 
 /** What the user did not ask for by name may fail: the check goes on, and says so. */
@@ -121,13 +122,18 @@ async function* candidates(
   if (downloaded) yield downloaded;
 }
 
+async function findMappings({ mappings }: GameOptions, find: () => Promise<string | undefined>): Promise<MappingFiles> {
+  if (mappings?.length) return { files: mappings, given: true };
+  const found = await find();
+  return { files: found ? [found] : [], given: false };
+}
+
 /** Opens the game that the options name, or finds or downloads one. */
 export async function openGame(pack: Pack, options: GameOptions): Promise<Game> {
   const attempts = new Attempts();
   const published = PublishedGame.of(pack, options);
-  const mappingFiles = { files: [...(options.mappings ?? [])], given: Boolean(options.mappings?.length) };
-  const intermediary = !mappingFiles.given && (await attempts.make(() => findIntermediary(pack, published)));
-  if (intermediary) mappingFiles.files.push(intermediary);
+  const mappingFiles = await findMappings(options, () => attempts.make(() => findIntermediary(pack, published)));
+  // Fetched now, so that `loadNames` finds them in the cache.
   if (options.download) await attempts.make(() => findNameFiles(pack, published));
   const withNotes = (game: Omit<Game, 'notes'>): Game => ({ ...game, notes: [...attempts.notes] });
 

@@ -49,7 +49,7 @@ export class LoadedClasses {
     return unlessDamaged(() => {
       if (this.isOnlyRenamed(name)) return gameHeader(this.game, name);
       const bytes = this.bytes(name);
-      if (bytes && this.keptBytes < MOST_KEPT_BYTES) this.keep(name, bytes);
+      if (bytes) this.keep(name, bytes);
       return bytes && readHeader(bytes);
     });
   }
@@ -59,6 +59,7 @@ export class LoadedClasses {
   }
 
   private keep(name: string, bytes: Uint8Array): void {
+    if (this.keptBytes >= MOST_KEPT_BYTES || this.kept.has(name)) return;
     this.kept.set(name, bytes);
     this.keptBytes += bytes.length;
   }

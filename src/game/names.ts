@@ -1,19 +1,22 @@
-import type { CheckOptions } from '../check/types.js';
 import { dotted, simpleName } from '../classfile/descriptor.js';
 import { InputError } from '../errors.js';
 import type { Pack } from '../pack/types.js';
 import { findIntermediary, findMcpConfig } from './find/mapping-files.js';
 import { PublishedGame } from './find/remote.js';
 import { combineMappings, runTimeColumn } from './mappings/combine.js';
-import type { MappingTable } from './mappings/formats.js';
 import { Mappings } from './mappings/mappings.js';
 import { readMappings } from './mappings/read.js';
+import type { MappingTable } from './mappings/table.js';
 import { runsInNumberedNames, schemeOf } from './schemes.js';
-import type { Names } from './types.js';
+import type { GameOptions, Names } from './types.js';
 
-/** A numbered name, with its package if it is a class that has one. */
-const NUMBERED =
-  /(net[./]minecraft[./])?((?<![A-Za-z\d])(?:class|method|field|func|comp|m|f)_\d+(?:_[A-Za-z]{0,3}_?)?)(?![A-Za-z\d])/g;
+const GAME_PACKAGE = /net[./]minecraft[./]/.source;
+const NUMBERED_NAME = /(?:class|method|field|func|comp|m|f)_\d+(?:_[A-Za-z]{0,3}_?)?/.source;
+const LETTER_OR_DIGIT = /[A-Za-z\d]/.source;
+/** A numbered name that is no part of a longer word, with its package if it is a class that has one. */
+const NUMBERED = new RegExp(`(${GAME_PACKAGE})?(?<!${LETTER_OR_DIGIT})(${NUMBERED_NAME})(?!${LETTER_OR_DIGIT})`, 'g');
+/** So many classes of a table are enough to tell which column has numbered names. */
+const SAMPLED_CLASSES = 50;
 
 const innermost = (name: string): string => simpleName(name).replace(/.*\$/, '');
 
@@ -54,7 +57,7 @@ class ReadableNames implements Names {
 }
 
 function numberedColumn({ namespaces, classes }: MappingTable): number {
-  const rows = [...classes.values()].slice(0, 50).flatMap((row) => [row, ...row.members]);
+  const rows = [...classes.values()].slice(0, SAMPLED_CLASSES).flatMap((row) => [row, ...row.members]);
   return namespaces.findIndex((_, column) => rows.some(({ names }) => schemeOf(names[column]!)));
 }
 
@@ -93,14 +96,12 @@ export async function findNameFiles(pack: Pack, published: PublishedGame | undef
 }
 
 /** Readable names from the files of `--names`, or from what opening the class path with `--download` has fetched. */
-export async function loadNames(
-  pack: Pack,
-  options: Pick<CheckOptions, 'names' | 'mappings'>,
-): Promise<Names | undefined> {
+export async function loadNames(pack: Pack, options: GameOptions): Promise<Names | undefined> {
   const { toRunTime, mojang } = await findNameFiles(pack, PublishedGame.of(pack, {}));
   const given = options.names ?? [];
   const files = given.length > 0 || !mojang ? given : [mojang];
-  const bridges = options.mappings?.length || !toRunTime ? (options.mappings ?? []) : [toRunTime];
+  const found = toRunTime ? [toRunTime] : [];
+  const bridges = options.mappings?.length ? options.mappings : found;
   const names = namesFrom(files.map(readMappings), () => bridges.map(readMappings));
   if (!names.isEmpty) return names;
   if (given.length === 0 || !runsInNumberedNames(pack)) return undefined;

@@ -20,7 +20,7 @@ export const isObfuscated = (minecraft: string): boolean => !isAtLeast(minecraft
 /** Whether the game runs in numbered names rather than in Mojang's. */
 export function runsInNumberedNames({ loader, minecraft }: Pack): boolean {
   if (minecraft === undefined) return loader !== 'neoforge';
-  if (loader === 'forge' || loader === 'neoforge')
-    return !isAtLeast(minecraft, loader === 'forge' ? '1.20.6' : '1.20.2');
+  if (loader === 'forge') return !isAtLeast(minecraft, '1.20.6');
+  if (loader === 'neoforge') return !isAtLeast(minecraft, '1.20.2');
   return isObfuscated(minecraft);
 }

@@ -94,8 +94,8 @@ export class SideStripper {
     const withLambdas = new Set<MethodNode>();
     for (const method of node.methods) {
       const exclusion = this.exclusionOf(method);
-      if (!this.stripsEarly(exclusion, node)) continue;
-      const keepsLambdas = exclusion!.desc.startsWith(FABRIC) || booleanOf(exclusion, 'stripLambdas') === false;
+      if (!exclusion || !this.stripsEarly(exclusion, node)) continue;
+      const keepsLambdas = exclusion.desc.startsWith(FABRIC) || booleanOf(exclusion, 'stripLambdas') === false;
       (keepsLambdas ? excluded : withLambdas).add(method);
     }
     // The set grows as it is walked.

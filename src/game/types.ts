@@ -1,5 +1,15 @@
 import type { ClassHeader } from '../classfile/model.js';
-import type { Mod, PackProblem } from '../pack/types.js';
+import type { Mod, PackOptions, PackProblem } from '../pack/types.js';
+
+export interface GameOptions extends Pick<PackOptions, 'download' | 'onProgress'> {
+  /** The game's jars, of which earlier ones override later ones. */
+  game?: string[];
+  /** Files that rename the game's classes to their run-time names. */
+  mappings?: string[];
+  /** Files with readable names. */
+  names?: string[];
+  requireGame?: boolean;
+}
 
 /** Why a class has no bytes. */
 export type Absence =

@@ -108,6 +108,17 @@ describe('downloading the game', () => {
     expect((await openClassPath(pack(more), { download: true })).notes).toEqual([note]);
   });
 
+  it('passes over listings of the wrong shape', async () => {
+    const { url } = JSON.parse(served['/manifest.json']).versions[0];
+    served['/manifest.json'] = JSON.stringify({ versions: [null, { id: '1.20.1', url, sha1: 7 }] });
+    const { downloads } = JSON.parse(served['/1.20.1.json']);
+    served['/1.20.1.json'] = JSON.stringify({ downloads, libraries: [7, { downloads: { artifact: { url: 7 } } }] });
+    expect(await openClassPath(pack(), { download: true })).toMatchObject({
+      gameJars: ['Minecraft 1.20.1 client (downloaded)'],
+      notes: [],
+    });
+  });
+
   it('survives a list of versions that is none', async () => {
     served['/manifest.json'] = '{"versions": 7}';
     expect((await openClassPath(pack(), { download: true })).notes).toEqual(['Mojang lists no Minecraft 1.20.1.']);

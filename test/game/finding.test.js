@@ -155,10 +155,11 @@ describe('finding the game of a Forge or NeoForge pack', () => {
   });
 
   it("takes recent NeoForge's one patched jar, and a server's libraries", async () => {
+    const javaArguments = `-cp libraries/a.jar:${at('com.mojang:brigadier:1.1')}\n`;
     const files = {
       [at('net.neoforged:minecraft-server-patched:21.10.5')]: patched,
       [at('net.neoforged:neoforge:21.10.5:universal')]: universal,
-      'libraries/net/neoforged/neoforge/21.10.5/unix_args.txt': `-cp libraries/a.jar:${at('com.mojang:brigadier:1.1')}\n`,
+      'libraries/net/neoforged/neoforge/21.10.5/unix_args.txt': javaArguments,
       ...shared,
     };
     const classPath = await open({ loader: 'neoforge', side: 'server', minecraft: undefined, files });

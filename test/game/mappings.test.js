@@ -28,7 +28,7 @@ function obfuscatedGame() {
   return jarOf(
     classFile('a', { 'a:I': {}, 'a(Lb;[I)V': {}, 'static b()V': {}, 'private c()V': {} }),
     classFile('b', { 'a(Lb;[I)V': { code }, 'a()V': {}, 'c()V': {} }, { superName: 'a', interfaces: ['c'] }),
-    classFile('b$1'),
+    classFile('b$1', {}, { sourceFile: 'SourceFile' }),
     classFile('c', { 'a()V': {} }, { access: Acc.INTERFACE }),
   );
 }
@@ -44,7 +44,16 @@ CLASS\tb\t${WOLF}
 METHOD\tc\t()V\ta\tmethod_4
 CLASS\tc\t${TICKER}
 `;
-const TSRG = `a ${MOB}\n\ta field_1\n\ta (Lb;[I)V method_1\n\tb ()V method_2\n\tc ()V method_3\nb ${WOLF}\nc ${TICKER}\n\ta ()V method_4\n`;
+const TSRG = `a ${MOB}
+\ta field_1
+\ta (Lb;[I)V method_1
+\tb ()V method_2
+\tc ()V method_3
+b ${WOLF}
+c ${TICKER}
+\ta ()V method_4
+`;
+const TSRG_2_LINES = TSRG.replaceAll('\n', ' 7\n').replace('method_2 7\n', 'method_2 7\n\t\tstatic\n\t\t0 o p_1_ 1\n');
 const proguard = ([mob, wolf, ticker], [field, bite, spawn, think, tick]) => `# compiler: R8
 ${mob} -> a:
 # {"fileName":"Mob.java","id":"sourceFile"}
@@ -71,7 +80,7 @@ c\t${MOB}\ta\tMob\n\tc\tA comment.\n\tf\tI\tfield_1\ta\t\n\tm\t(L${WOLF};[I)V\tm
 MD: a/a (Lb;[I)V ${MOB}/method_1 (L${WOLF};[I)V\nMD: a/b ()V ${MOB}/method_2 ()V\nMD: a/c ()V ${MOB}/method_3 ()V
 MD: c/a ()V ${TICKER}/method_4 ()V\n`,
   TSRG,
-  'TSRG 2': `tsrg2 obf srg id\n${TSRG.replaceAll('\n', ' 7\n').replace('method_2 7\n', 'method_2 7\n\t\tstatic\n\t\t0 o p_1_ 1\n')}`,
+  'TSRG 2': `tsrg2 obf srg id\n${TSRG_2_LINES}`,
   ProGuard: proguard(
     [MOB, WOLF, TICKER].map((name) => name.replaceAll('/', '.')),
     ['field_1', 'method_1', 'method_2', 'method_3', 'method_4'],
@@ -81,6 +90,7 @@ MD: c/a ()V ${TICKER}/method_4 ()V\n`,
   'a byte-order mark and CRLF': `\uFEFF${TINY_1.replaceAll('\n', '\r\n')}`,
   'trailing spaces': TINY_1.replaceAll('\n', '  \n'),
   'UTF-16': Buffer.from(`\uFEFF${TSRG}`, 'utf16le'),
+  'big-endian UTF-16': Buffer.from(`\uFEFF${TSRG}`, 'utf16le').swap16(),
 };
 
 const filesOf = (...contents) => contents.map((content) => path.join(tempFolder({ mappings: content }), 'mappings'));
@@ -97,6 +107,10 @@ describe('renaming the game', () => {
     expect(membersOf(classPath.header(WOLF))).toEqual(membersOf(wolf));
     expect(wolf.methods[0].code.insns.toArray().map(({ name }) => name)).toEqual(['field_1', 'method_2', 'method_4']);
     expect([...classPath.classNames()]).toEqual([MOB, WOLF, `${WOLF}$1`, TICKER]);
+  });
+
+  it('names the source file after the outermost class', async () => {
+    expect(readClass((await open([TINY_1])).bytes(`${WOLF}$1`)).sourceFile).toBe('class_2.java');
   });
 
   it('chains a second file onto the first', async () => {

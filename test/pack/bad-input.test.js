@@ -24,10 +24,9 @@ const LOADERS = [
   ['forge', '1.12.2', legacyMod, legacyMod('bad'), 'mcmod.info'],
 ];
 
-const KEYS =
-  'id version name environment provides depends breaks mixins jars file config accessWidener versions unless optional any all mixin modid modList modId versionRange type mandatory side ordering mods dependencies accessTransformers'.split(
-    ' ',
-  );
+const KEYS = `id version name environment provides depends breaks mixins jars file config accessWidener versions unless
+  optional any all mixin modid modList modId versionRange type mandatory side ordering mods dependencies
+  accessTransformers`.split(/\s+/);
 const { value: anyValue } = fc.letrec((tie) => ({
   value: fc.oneof(
     { maxDepth: 3 },

@@ -69,8 +69,13 @@ function mrpack(change = (files) => files) {
 }
 
 function packwiz() {
-  const meta = (name, side) =>
-    `filename = "${name}.jar"\nside = "${side}"\n[download]\nurl = "${origin}/${name}.jar"\nhash-format = "sha1"\nhash = "${hashOf('sha1', MODS[`/${name}.jar`])}"`;
+  const meta = (name, side) => `
+    filename = "${name}.jar"
+    side = "${side}"
+    [download]
+    url = "${origin}/${name}.jar"
+    hash-format = "sha1"
+    hash = "${hashOf('sha1', MODS[`/${name}.jar`])}"`;
   const metafiles = {
     'mods/a.pw.toml': meta('a', 'both'),
     'mods/b.pw.toml': meta('b', ''),

@@ -216,7 +216,8 @@ describe('Fabric: what mods declare', () => {
 
   it('reads schema 0, a byte-order mark and raw newlines', async () => {
     const text =
-      '\uFEFF{"id": "old", "version": "1", "name": "two\r\nlines", "mixins": {"common": "c.json", "server": ["s.json"]}}}';
+      '\uFEFF{"id": "old", "version": "1", "name": "two\r\nlines", ' +
+      '"mixins": {"common": "c.json", "server": ["s.json"]}}}';
     const pack = await load({ old: jar({ 'fabric.mod.json': text }) });
     expect([pack.mods[0].name, configs(pack)]).toEqual(['two\r\nlines', ['c.json']]);
   });

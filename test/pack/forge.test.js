@@ -152,7 +152,8 @@ describe('NeoForge alone', () => {
 
   it('reads [[mixins]] and [[accessTransformers]]', async () => {
     const toml =
-      '[[mixins]]\nconfig="a.json"\n[[mixins]]\nconfig="b.json"\nrequiredMods=["absent"]\n[[accessTransformers]]\nfile="at.cfg"';
+      '[[mixins]]\nconfig="a.json"\n[[mixins]]\nconfig="b.json"\nrequiredMods=["absent"]\n' +
+      '[[accessTransformers]]\nfile="at.cfg"';
     const pack = await neo({ a: neoMod('aa', { toml }) });
     expect(pack.configs).toEqual([{ name: 'a.json', mod: 'aa', compatibility: 14000 }]);
     expect(accessFiles(pack)).toEqual(['transformer at.cfg aa']);

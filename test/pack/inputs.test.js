@@ -110,6 +110,12 @@ describe('layouts', () => {
     expect([ids(pack), pack.minecraft]).toEqual([['aa'], '1.19.2']);
   });
 
+  it('lists nothing outside a zipped pack', async () => {
+    const zip = jar({ 'mods/a.jar': fabricMod('aa'), 'undefined/a.txt': '' });
+    const { files } = await loadPack([path.join(tempFolder({ 'p.zip': zip }), 'p.zip')]);
+    expect([files.list('.'), files.list('..')]).toEqual([['mods', 'undefined'], undefined]);
+  });
+
   it('says which files of a CurseForge export cannot be had', async () => {
     const minecraft = { version: '1.19.2', modLoaders: [{ id: 'forge-43.2.14', primary: true }] };
     const files = {
@@ -170,6 +176,14 @@ describe('detection from the jars alone', () => {
       files: { 'logs/latest.log': 'Loading Minecraft 1.19.2 with Fabric Loader 0.14.0' },
     });
     expect([pack.minecraft, problems(pack)]).toEqual(['1.20.1', ['unmet-dependency crash?']]);
+  });
+
+  it.each([
+    [['a-1.20.2', 'b-1.20.2', 'c-1.20.2'], '1.20.2'],
+    [['a-1.20.2', 'b-1.20.2', 'c'], undefined],
+  ])('breaks a tie between game versions by the names %j: %s', async (names, minecraft) => {
+    const jars = Object.fromEntries(names.map((name, at) => [name, forGame(`m${at}`, '1.20.x')]));
+    expect((await load(jars)).minecraft).toBe(minecraft);
   });
 
   it('notes a launcher file that it cannot read', async () => {

@@ -3,21 +3,30 @@ import { HANDLE_INTERFACE, HANDLE_SPECIAL, HANDLE_VIRTUAL } from '../../classfil
 import type { Insn, MemberRef } from '../../classfile/insn.js';
 import type { ClassNode, MemberHeader, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
+import { addTo, unique } from '../../collections.js';
 import type { AccessFile, AccessRule } from './rules.js';
 
 export const ruleMatches = (rule: AccessRule, { name, desc }: MemberHeader): boolean =>
   (rule.name === undefined ? name !== '<clinit>' : rule.name === name) && (rule.desc ?? desc) === desc;
 
-function changed(access: number, rules: AccessRule[], wasUnoverridable = false): number {
+const matching = (rules: AccessRule[], member: MemberHeader): AccessRule[] =>
+  rules.filter((rule) => ruleMatches(rule, member));
+
+const asks = (rules: AccessRule[], final: AccessRule['final']): boolean => rules.some((rule) => rule.final === final);
+
+/** The access flags after these rules. */
+function changed(access: number, rules: AccessRule[]): number {
   for (const { visibility } of rules) {
     if (Acc.visibilityRank(visibility) > Acc.visibilityRank(access)) access = (access & ~Acc.VISIBILITY) | visibility;
   }
-  const asks = (final: AccessRule['final']): boolean => rules.some((rule) => rule.final === final);
-  if (asks('remove')) return access & ~Acc.FINAL;
-  return asks('add') || (wasUnoverridable && asks('keep-unoverridable')) ? access | Acc.FINAL : access;
+  if (asks(rules, 'remove')) return access & ~Acc.FINAL;
+  return asks(rules, 'add') ? access | Acc.FINAL : access;
 }
 
-/** Turns a non-virtual call of one of the `opened` methods into a virtual one, and says whether it was one. */
+const staysUnoverridable = (rules: AccessRule[]): boolean =>
+  asks(rules, 'keep-unoverridable') && !asks(rules, 'remove');
+
+/** Turns a non-virtual call of an opened method into a virtual one, and says whether it was one. */
 function callVirtually(insn: Insn, isOpened: (method: MemberRef) => boolean): boolean {
   if (insn.kind === 'method' && insn.op === Op.INVOKESPECIAL && isOpened(insn)) {
     insn.op = insn.isInterface ? Op.INVOKEINTERFACE : Op.INVOKEVIRTUAL;
@@ -36,14 +45,9 @@ function openCalls(node: ClassNode, opened: MethodNode[]): void {
     owner === node.name && opened.some((method) => method.name === name && method.desc === desc);
   for (const method of node.methods) {
     const code = method.peekCode();
-    if (code?.insns.toArray().filter((insn) => callVirtually(insn, isOpened)).length) method.code = code;
+    // Only a body that changes is kept decoded, so that the others are copied as they are.
+    for (const insn of code?.insns ?? []) if (callVirtually(insn, isOpened)) method.code = code;
   }
-}
-
-function pushTo<T>(lists: Map<string, T[]>, key: string, item: T): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }
 
 /** What all access files of a pack do to its classes. */
@@ -57,13 +61,13 @@ export class AccessChanges {
   add(file: AccessFile, reaches: (name: string) => boolean): void {
     for (const rule of file.rules) {
       if (!reaches(rule.owner)) continue;
-      pushTo(this.rules, rule.owner, rule);
+      addTo(this.rules, rule.owner, rule);
       this.classes.add(rule.owner);
       if (rule.kind === 'class') this.classes.add(rule.owner.replace(/\$[^$]*$/, ''));
     }
     for (const { owner, added } of file.interfaces) {
       if (!reaches(owner)) continue;
-      pushTo(this.interfaces, owner, added);
+      addTo(this.interfaces, owner, added);
       this.classes.add(owner);
     }
   }
@@ -75,7 +79,7 @@ export class AccessChanges {
     node.access = (access & ~Acc.VISIBILITY) | (access & (Acc.PUBLIC | Acc.PROTECTED) ? Acc.PUBLIC : 0);
     if (own.some((rule) => rule.unseals)) node.permittedSubclasses = undefined;
     for (const inner of node.innerClasses) inner.access = changed(inner.access, this.rulesFor(inner.name, 'class'));
-    node.interfaces = [...new Set([...node.interfaces, ...(this.interfaces.get(node.name) ?? [])])];
+    node.interfaces = unique([...node.interfaces, ...(this.interfaces.get(node.name) ?? [])]);
     this.applyToFields(node);
     this.applyToMethods(node);
   }
@@ -87,11 +91,7 @@ export class AccessChanges {
   private applyToFields(node: ClassNode): void {
     // An interface's fields are public already, and must stay final.
     const rules = Acc.isInterface(node) ? [] : this.rulesFor(node.name, 'field');
-    for (const field of node.fields)
-      field.access = changed(
-        field.access,
-        rules.filter((rule) => ruleMatches(rule, field)),
-      );
+    for (const field of node.fields) field.access = changed(field.access, matching(rules, field));
   }
 
   private applyToMethods(node: ClassNode): void {
@@ -99,8 +99,9 @@ export class AccessChanges {
     const opened: MethodNode[] = [];
     for (const method of node.methods) {
       const wasPrivate = (method.access & (Acc.PRIVATE | Acc.STATIC)) === Acc.PRIVATE && method.name !== '<init>';
-      const matching = rules.filter((rule) => ruleMatches(rule, method));
-      method.access = changed(method.access, matching, wasPrivate && !Acc.isInterface(node));
+      const own = matching(rules, method);
+      method.access = changed(method.access, own);
+      if (wasPrivate && !Acc.isInterface(node) && staysUnoverridable(own)) method.access |= Acc.FINAL;
       if (wasPrivate && !Acc.has(method, Acc.PRIVATE)) opened.push(method);
     }
     if (opened.length > 0) openCalls(node, opened);

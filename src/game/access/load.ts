@@ -1,6 +1,7 @@
 import { asBuffer } from '../../classfile/bytes.js';
 import { dotted } from '../../classfile/descriptor.js';
 import type { ClassHeader } from '../../classfile/model.js';
+import { unique } from '../../collections.js';
 import { InputError } from '../../errors.js';
 import { isForgeFamily, isLegacyForge } from '../../pack/platform.js';
 import type { Archive, Pack, PackProblem } from '../../pack/types.js';
@@ -37,7 +38,7 @@ function read(declaration: Declaration, pack: Pack): Loaded | PackProblem {
     const text = textOf(bytes);
     return {
       ...declaration,
-      file: kind === 'widener' ? parseWidener(text) : parseTransformer(text, readsStrictly(pack)),
+      file: kind === 'widener' ? parseWidener(text) : parseTransformer(text, { strict: readsStrictly(pack) }),
     };
   } catch (error) {
     if (error instanceof InputError) return problem(declaration, 'crash', 'is damaged', `Download ${mod.file} again.`);
@@ -54,18 +55,15 @@ const readsStrictly = ({ loader, minecraft }: Pack): boolean =>
   loader === 'neoforge' && (minecraft === undefined || isAtLeast(minecraft, '1.21.2'));
 
 /** Where the pack does not say which game it is for, most of its mods will be right. */
-function runTimeNamespace({ minecraft }: Pack, wideners: Widener[]): string {
-  const using = (namespace: string): number => wideners.filter((widener) => widener.namespace === namespace).length;
+function runTimeNamespace({ minecraft }: Pack, wideners: { file: Widener }[]): string {
+  const using = (namespace: string): number => wideners.filter(({ file }) => file.namespace === namespace).length;
   const obfuscated = minecraft === undefined ? using('intermediary') >= using('official') : isObfuscated(minecraft);
   return obfuscated ? 'intermediary' : 'official';
 }
 
 function* headerProblems(pack: Pack, loaded: Loaded[]): Iterable<PackProblem> {
   const wideners = loaded.filter((entry): entry is Declaration & { file: Widener } => entry.kind === 'widener');
-  const expected = runTimeNamespace(
-    pack,
-    wideners.map(({ file }) => file),
-  );
+  const expected = runTimeNamespace(pack, wideners);
   for (const entry of wideners) {
     const { namespace, format, oldestLoader } = entry.file;
     if (namespace !== expected) {
@@ -90,7 +88,7 @@ function* finalConflicts(loaded: Loaded[]): Iterable<PackProblem> {
       const [own, theirs] = rule.final === 'add' ? ['final', 'non-final'] : ['non-final', 'final'];
       const fault = `makes ${targetOf(rule)} ${own}, but ${nameOf(other.entry)} makes it ${theirs}`;
       const conflict = problem(entry, 'crash', fault, 'Remove one of the mods, or ask the author to drop the +f.');
-      yield { ...conflict, mods: [...new Set([entry.mod.id, other.entry.mod.id])] };
+      yield { ...conflict, mods: unique([entry.mod.id, other.entry.mod.id]) };
     }
   }
 }
@@ -99,10 +97,11 @@ function* finalConflicts(loaded: Loaded[]): Iterable<PackProblem> {
 function* staleEntries(loaded: Loaded[], header: (name: string) => ClassHeader | undefined): Iterable<PackProblem> {
   const isStale = (rule: AccessRule): boolean => {
     const type = rule.name === undefined ? undefined : header(rule.owner);
-    return !!type && !(rule.kind === 'field' ? type.fields : type.methods).some((member) => ruleMatches(rule, member));
+    const members = rule.kind === 'field' ? type?.fields : type?.methods;
+    return members !== undefined && !members.some((member) => ruleMatches(rule, member));
   };
   for (const entry of loaded) {
-    const stale = [...new Set(entry.file.rules.filter(isStale).map(targetOf))];
+    const stale = unique(entry.file.rules.filter(isStale).map(targetOf));
     if (stale.length === 0) continue;
     const more = stale.length > SHOWN_ENTRIES ? ` and ${stale.length - SHOWN_ENTRIES} more` : '';
     const fault = `names ${stale.slice(0, SHOWN_ENTRIES).join(', ')}${more}, which the game lacks`;

@@ -12,7 +12,6 @@ export interface AccessRule {
   final?: 'add' | 'remove' | 'keep-unoverridable' | undefined;
   /** Whether it lets any class extend a sealed one. */
   unseals?: boolean;
-  line: number;
 }
 
 export interface AccessFile {

@@ -8,6 +8,7 @@ const FORMATS = [
   ['classTweaker v1', '0.18'],
   ['classTweaker v2', '0.19'],
 ] as const;
+/** The index of the first format that has each of these words. */
 const SINCE = { transitive: 1, 'inject-interface': 2, 'extend-enum': 3 };
 
 type Change = Pick<AccessRule, 'visibility' | 'final' | 'unseals'>;
@@ -38,16 +39,19 @@ function readFirstLine(line: string): { level: number; namespace: string } {
 }
 
 function readAccess(access: string, [kind, owner, name, desc, ...more]: string[], line: number): AccessRule[] {
-  const change = CHANGES.get(`${access} ${kind}`);
-  if (!change) throw new AccessSyntaxError(line, `"${`${access} ${kind ?? ''}`.trim()}" is nothing that it can do`);
+  const asked = kind === undefined ? access : `${access} ${kind}`;
+  const change = CHANGES.get(asked);
+  if (!change) throw new AccessSyntaxError(line, `"${asked}" is nothing that it can do`);
   const isClass = kind === 'class';
-  if (!owner || (isClass ? name !== undefined : desc === undefined || more.length > 0)) {
+  const isComplete = isClass ? name === undefined : desc !== undefined && more.length === 0;
+  if (!owner || !isComplete) {
     throw new AccessSyntaxError(line, `it should name ${isClass ? 'one class' : 'a class, a member and a descriptor'}`);
   }
   if (owner.includes('.')) throw new AccessSyntaxError(line, `${owner} should be written with slashes`);
-  const rule = { owner, kind: kind as AccessRule['kind'], name, desc, line, ...change };
+  const rule = { owner, kind: kind as AccessRule['kind'], name, desc, ...change };
+  // Opening a member opens its class in the same way.
   const ofOwner = isClass ? undefined : CHANGES.get(`${access} class`);
-  return ofOwner ? [rule, { owner, kind: 'class', line, ...ofOwner }] : [rule];
+  return ofOwner ? [rule, { owner, kind: 'class', ...ofOwner }] : [rule];
 }
 
 function readEntry(text: string, line: number, level: number, into: AccessFile): void {

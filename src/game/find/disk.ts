@@ -1,5 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { unique } from '../../collections.js';
+import { decodeText, tableOf, type Table } from '../../pack/documents.js';
+import { statOf } from '../../pack/inputs/file-tree.js';
 import { compareVersions } from '../../pack/versions.js';
 
 // Looks at a launcher's files. What is absent or unreadable is simply not there.
@@ -25,12 +28,11 @@ function orElse<T>(action: () => T, fallback: T): T {
   }
 }
 
-export const isFile = (file: string): boolean => orElse(() => fs.statSync(file).isFile(), false);
+export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
 
-export const readText = (file: string): string =>
-  orElse(() => fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, ''), '');
+export const readText = (file: string): string => orElse(() => decodeText(fs.readFileSync(file)), '');
 
-export const readJson = <T>(file: string): Partial<T> => orElse(() => JSON.parse(readText(file)) ?? {}, {});
+export const readJson = (file: string): Table => orElse(() => tableOf(JSON.parse(readText(file))), {});
 
 /** The names in a folder, the highest version first. */
 export const newestFirst = (folder: string): string[] =>
@@ -50,7 +52,6 @@ export function findLibrary(roots: string[], coordinates: string): string | unde
 
 /** The versions of `group:artifact` that the roots have, the highest of the nearest root first. */
 export function libraryVersions(roots: string[], groupAndArtifact: string): string[] {
-  return [
-    ...new Set(roots.flatMap((root) => newestFirst(path.join(root, 'libraries', ...groupAndArtifact.split(/[.:]/))))),
-  ];
+  const folders = groupAndArtifact.split(/[.:]/);
+  return unique(roots.flatMap((root) => newestFirst(path.join(root, 'libraries', ...folders))));
 }

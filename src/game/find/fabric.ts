@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { unique } from '../../collections.js';
 import type { Pack } from '../../pack/types.js';
 import { isObfuscated } from '../schemes.js';
 import { findLibrary, isFile, newestFirst, readText, type GameFiles } from './disk.js';
@@ -6,12 +7,14 @@ import { listedLibraries, namedAfter, versionFolders } from './libraries.js';
 import { gameVersion } from './mapping-files.js';
 
 const REMAPPED = ['.fabric/remappedJars', '.cache/quilt_loader/remappedJars', '.quilt/remappedJars'];
+/** The loader's version, which may follow the game's, starts with 0. */
+const GAME_IN_FOLDER = /^minecraft-(.+?)(?:-0\.\d+\.\d+.*)?$/;
 
 /** The loader leaves one at its first launch, in `minecraft-<game>-<loader>`, and never removes an old one. */
 function* remappedJars(pack: Pack): Iterable<{ jar: string; minecraft: string }> {
   for (const parent of REMAPPED.map((folder) => path.join(pack.root, folder))) {
     for (const folder of newestFirst(parent)) {
-      const minecraft = /^minecraft-(.+?)(?:-0\.\d+\.\d+.*)?$/.exec(folder)?.[1];
+      const minecraft = GAME_IN_FOLDER.exec(folder)?.[1];
       const jar = path.join(parent, folder, `${pack.side}-intermediary.jar`);
       if (minecraft && minecraft === (pack.minecraft ?? minecraft) && isFile(jar)) yield { jar, minecraft };
     }
@@ -38,7 +41,7 @@ function serverJars(pack: Pack, roots: string[], minecraft: string | undefined):
 /** The games that a Fabric or Quilt pack could run on, the best first. */
 export function* fabricGames(pack: Pack, roots: string[]): Iterable<GameFiles> {
   const vanilla = (minecraft: string | undefined): string[] => {
-    if (pack.side === 'server') return [...new Set(serverJars(pack, roots, minecraft))].filter(isFile);
+    if (pack.side === 'server') return unique(serverJars(pack, roots, minecraft)).filter(isFile);
     return minecraft === undefined ? [] : clientJars(pack, roots, minecraft).filter(isFile);
   };
   for (const { jar, minecraft } of remappedJars(pack)) {

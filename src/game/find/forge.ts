@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { unique } from '../../collections.js';
 import { gameOfNeoForge, isLegacyForge } from '../../pack/platform.js';
 import type { Pack } from '../../pack/types.js';
 import { isAtLeast } from '../../pack/versions/semantic.js';
@@ -15,9 +16,9 @@ interface Installation {
 }
 
 function installations({ loader, loaderVersion, minecraft }: Pack, roots: string[]): Installation[] {
-  // For 1.20.1 NeoForge was still laid out as Forge.
-  const artifacts = loader === 'forge' ? ['net.minecraftforge:forge'] : ['net.neoforged:neoforge'];
-  const all = [...artifacts, 'net.neoforged:forge'].flatMap((artifact) =>
+  const own = loader === 'forge' ? 'net.minecraftforge:forge' : 'net.neoforged:neoforge';
+  // For 1.20.1 NeoForge was still laid out as Forge, and its mods cannot be told from Forge's.
+  const all = [own, 'net.neoforged:forge'].flatMap((artifact) =>
     libraryVersions(roots, artifact).map((version) => ({
       coordinates: `${artifact}:${version}`,
       version,
@@ -60,7 +61,7 @@ export function* forgeGames(pack: Pack, roots: string[]): Iterable<GameFiles> {
     const own = [`${coordinates}:universal`, ...FORGE_MODULES.map((name) => `net.minecraftforge:${name}:${version}`)];
     const ownJars = own.flatMap((name) => findLibrary(roots, name) ?? []);
     const listed = [...serverLibraries(ownJars[0] ?? jars[0]!, pack), ...listedLibraries(roots, minecraft, pack)];
-    yield { jars, libraries: [...new Set([...ownJars, ...listed])].filter((file) => !jars.includes(file)) };
+    yield { jars, libraries: unique([...ownJars, ...listed]).filter((file) => !jars.includes(file)) };
   }
 }
 
@@ -68,7 +69,10 @@ export function* forgeGames(pack: Pack, roots: string[]): Iterable<GameFiles> {
 export function installerAdvice(pack: Pack): string {
   const { loader, loaderVersion, minecraft, side } = pack;
   if (isLegacyForge(pack)) {
-    return `Forge for ${minecraft} patches the game as it starts and keeps no copy; name a jar in SRG names with --game.`;
+    return (
+      `Forge for ${minecraft} patches the game as it starts and keeps no copy; ` +
+      'name a jar in SRG names with --game.'
+    );
   }
   const version = loaderVersion ?? '<version>';
   const installer = loader === 'forge' ? `forge-${minecraft ?? '<minecraft>'}-${version}` : `neoforge-${version}`;

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { unique } from '../../collections.js';
 import { isForgeFamily } from '../../pack/platform.js';
 import type { Pack } from '../../pack/types.js';
 import { isObfuscated } from '../schemes.js';
@@ -8,7 +9,7 @@ import type { PublishedGame } from './remote.js';
 const INTERMEDIARY = 'net.fabricmc:intermediary';
 
 /** The folders that may hold `versions/` and `libraries/`, nearest first. */
-export const rootsOf = ({ root, launcherRoots }: Pack): string[] => [...new Set([root, ...launcherRoots])];
+export const rootsOf = ({ root, launcherRoots }: Pack): string[] => unique([root, ...launcherRoots]);
 
 /** The pack's version of the game or, where it does not say, the only one of which its own folder has mappings. */
 export function gameVersion({ minecraft, root }: Pack): string | undefined {

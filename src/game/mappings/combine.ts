@@ -1,5 +1,5 @@
-import type { MappingTable } from './formats.js';
 import { Mappings } from './mappings.js';
+import type { MappingTable } from './table.js';
 
 const RUN_TIME_NAMESPACES = ['intermediary', 'srg', 'searge'];
 

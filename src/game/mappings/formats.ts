@@ -1,56 +1,5 @@
 import { PRIMITIVES, slashed } from '../../classfile/descriptor.js';
-
-interface MemberRow {
-  names: string[];
-  /** In the names of the first column. Some formats give none for fields. */
-  desc: string | undefined;
-}
-
-interface ClassRow {
-  names: string[];
-  members: MemberRow[];
-}
-
-/** The content of a mappings file: one column of names for each namespace. */
-export class MappingTable {
-  /** By the name in the first column. */
-  readonly classes = new Map<string, ClassRow>();
-  /** Stand-ins for the formats that do not name theirs. */
-  namespaces = ['source', 'target'];
-  /** Whether it also lists what keeps its name. */
-  complete = false;
-  private current: ClassRow | undefined;
-
-  /** Starts or resumes a class, to which later members belong. */
-  addClass(names: string[]): void {
-    const filled = this.filled(names);
-    this.enter(filled[0]!).names = filled;
-  }
-
-  /** Resumes a class that may have no line of its own, as when it keeps its name. */
-  enter(name: string): ClassRow {
-    let row = this.classes.get(name);
-    if (!row) this.classes.set(name, (row = { names: this.namespaces.map(() => name), members: [] }));
-    return (this.current = row);
-  }
-
-  addMember(names: string[], desc: string | undefined): void {
-    if (!this.current) throw new SyntaxError('a member comes before any class');
-    if (desc !== undefined && !DESCRIPTOR.test(desc)) throw new SyntaxError(`"${desc}" is no descriptor`);
-    this.current.members.push({ names: this.filled(names), desc });
-  }
-
-  /** An empty cell keeps the name before it. */
-  private filled(names: string[]): string[] {
-    const { length } = this.namespaces;
-    if (names.length < length || !names[0]) throw new SyntaxError(`it should give ${length} names`);
-    names.length = length;
-    for (let column = 1; column < length; column++) names[column] ||= names[column - 1]!;
-    return names;
-  }
-}
-
-const DESCRIPTOR = /^(?:\(.*\))?\[*(?:[ZBCSIJFDV]|L[^;]+;)$/;
+import { MappingTable } from './table.js';
 
 /** Takes in one line. Throws `SyntaxError` with what is wrong with it. */
 type LineReader = (line: string, table: MappingTable) => void;
@@ -78,22 +27,25 @@ const tiny2: LineReader = (line, table) => {
   else if (cells[1] === 'f' || cells[1] === 'm') table.addMember(cells.slice(3), cells[2]);
 };
 
+/** `owner/old owner/new`, or the same with a descriptor after each, which a method must have. */
+function addSrgMember(kind: string, words: string[], table: MappingTable): void {
+  const isDescribed = words.length === 4;
+  if (!isDescribed && (kind === 'MD:' || words.length !== 2)) throw new SyntaxError('it has the wrong number of words');
+  const qualified = [words[0]!, words[isDescribed ? 2 : 1]!];
+  const owners = qualified.map((name) => name.slice(0, name.lastIndexOf('/')));
+  const names = qualified.map((name) => name.slice(name.lastIndexOf('/') + 1));
+  table.addClass(owners);
+  table.addMember(names, isDescribed ? words[1] : undefined);
+}
+
 const srg: LineReader = (line, table) => {
   const [kind, ...words] = line.trim().split(/\s+/);
   if (kind === 'CL:') table.addClass(words);
-  else if (kind === 'FD:' || kind === 'MD:') {
-    const described = words.length === 4;
-    if (!described && (kind === 'MD:' || words.length !== 2)) throw new SyntaxError('it has the wrong number of words');
-    const qualified = [words[0]!, words[described ? 2 : 1]!];
-    const [from, to] = qualified.map((name) => name.slice(0, name.lastIndexOf('/')));
-    table.addClass([from!, to!]);
-    table.addMember(
-      qualified.map((name) => name.slice(name.lastIndexOf('/') + 1)),
-      described ? words[1] : undefined,
-    );
-  } else if (kind !== 'PK:') unknownLine();
+  else if (kind === 'FD:' || kind === 'MD:') addSrgMember(kind, words, table);
+  else if (kind !== 'PK:') unknownLine();
 };
 
+/** Lines indented twice hold parameters, and a name that ends in a slash is a package's. */
 const tsrg: LineReader = (line, table) => {
   const words = line.trim().split(/\s+/);
   if (line.startsWith('tsrg2 ')) table.namespaces = words.slice(1);
@@ -106,7 +58,12 @@ const tsrg: LineReader = (line, table) => {
 
 const KEYWORDS = new Map(Object.entries(PRIMITIVES).map(([letter, { keyword }]) => [keyword, letter]));
 const PROGUARD_CLASS = /^(\S+) -> (\S+):\s*$/;
-const PROGUARD_MEMBER = /^\s+(?:\d+:\d+:)?(\S+) ([^\s(]+)(?:\(([^)]*)\))?(?::\d+){0,2} -> (\S+)\s*$/;
+const LINES_BEFORE = /(?:\d+:\d+:)?/.source;
+const TYPE_AND_NAME = /(\S+) ([^\s(]+)/.source;
+const PARAMETERS = /(?:\(([^)]*)\))?/.source;
+const LINES_AFTER = /(?::\d+){0,2}/.source;
+/** As in `3:7:void bite(Wolf,int[]):12:16 -> a`. */
+const PROGUARD_MEMBER = new RegExp(`^\\s+${LINES_BEFORE}${TYPE_AND_NAME}${PARAMETERS}${LINES_AFTER} -> (\\S+)\\s*$`);
 
 function descriptorOf(type: string): string {
   if (type.endsWith('[]')) return `[${descriptorOf(type.slice(0, -2))}`;
@@ -130,10 +87,15 @@ const FORMATS: [firstLine: RegExp, LineReader][] = [
   [/^tiny\t2\t\d+\t\S+\t\S/, tiny2],
   [/^(?:PK|CL|FD|MD): /, srg],
   [PROGUARD_CLASS, proguard],
-  [/^(?:tsrg2(?: \S+){2,}|(?!(?:v1|tiny)\s)[\w$/.-]+ [\w$/.-]+)\s*$/, tsrg],
+  [/^tsrg2(?: \S+){2,}\s*$/, tsrg],
+  // TSRG 1 has no header, and starts with the two names of a class.
+  [/^(?!(?:v1|tiny)\s)[\w$/.-]+ [\w$/.-]+\s*$/, tsrg],
 ];
 
 const NO_CONTENT = /^\s*(?:#|$)/;
+
+/** Not `trimEnd`, as a tab at the end stands for an empty cell. */
+const withoutTrailingSpaces = (line: string): string => (line.endsWith(' ') ? line.replace(/(?<! ) +$/, '') : line);
 
 /** Reads Tiny 1 or 2, SRG, TSRG 1 or 2, or ProGuard, told by the first line. Throws `SyntaxError`. */
 export function parseMappings(text: string): MappingTable {
@@ -145,7 +107,7 @@ export function parseMappings(text: string): MappingTable {
   const table = new MappingTable();
   lines.forEach((line, index) => {
     try {
-      if (!NO_CONTENT.test(line)) reader(line.endsWith(' ') ? line.replace(/(?<! ) +$/, '') : line, table);
+      if (!NO_CONTENT.test(line)) reader(withoutTrailingSpaces(line), table);
     } catch (error) {
       throw error instanceof SyntaxError
         ? new SyntaxError(`line ${index + 1} is not valid, as ${error.message}`)

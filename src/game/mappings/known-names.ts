@@ -1,4 +1,5 @@
 import { classesIn, packageOf } from '../../classfile/descriptor.js';
+import { addTo } from '../../collections.js';
 import { isMinecraftClass } from '../packages.js';
 import { schemeOf } from '../schemes.js';
 import type { Mappings } from './mappings.js';
@@ -26,11 +27,7 @@ export class KnownNames {
     for (const { to, members } of mappings.classes.values()) {
       this.classes.add(to);
       this.packages.add(packageOf(to));
-      for (const member of members.values()) {
-        const descs = this.members.get(member.to);
-        if (descs) descs.push(member.desc);
-        else this.members.set(member.to, [member.desc]);
-      }
+      for (const member of members.values()) addTo(this.members, member.to, member.desc);
       this.schemes.add(schemeOf(members.values().next().value?.to ?? to));
     }
   }
@@ -44,7 +41,8 @@ export class KnownNames {
   hasMember(owner: string, name: string, desc: string | undefined): boolean | undefined {
     if (!this.classes.has(owner)) return this.hasClass(owner);
     const scheme = schemeOf(name);
-    if (scheme ? !this.schemes.has(scheme) : !this.complete || name[0] === '<') return undefined;
+    const wouldBeListed = scheme ? this.schemes.has(scheme) : this.complete && name[0] !== '<';
+    if (!wouldBeListed) return undefined;
     const descs = this.members.get(name);
     if (!descs) return false;
     if (desc === undefined || descs.some((old) => old === undefined || this.mappings.types.desc(old) === desc))

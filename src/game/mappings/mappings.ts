@@ -1,5 +1,5 @@
 import { Renamer } from '../../classfile/rename.js';
-import type { MappingTable } from './formats.js';
+import type { MappingTable } from './table.js';
 
 interface MemberMapping {
   from: string;
@@ -17,6 +17,7 @@ interface ClassMapping {
 const PLACEHOLDER_CLASS = /\bC_\d+_$/;
 
 const keyOf = (name: string, desc = ''): string => `${name} ${desc}`;
+const membersOf = (mapping: ClassMapping | undefined): MemberMapping[] => [...(mapping?.members.values() ?? [])];
 
 /** New names for old, in one direction. */
 export class Mappings {
@@ -55,8 +56,11 @@ export class Mappings {
   memberName(owner: string, name: string, desc: string | undefined): string | undefined {
     const members = this.classes.get(owner)?.members;
     if (!members) return undefined;
-    if (desc === undefined) return [...members.values()].find((m) => m.from === name && m.desc?.[0] !== '(')?.to;
-    return (members.get(keyOf(name, desc)) ?? (desc[0] === '(' ? undefined : members.get(keyOf(name))))?.to;
+    if (desc === undefined)
+      return [...members.values()].find((member) => member.from === name && member.desc?.[0] !== '(')?.to;
+    const exact = members.get(keyOf(name, desc));
+    if (exact || desc[0] === '(') return exact?.to;
+    return members.get(keyOf(name))?.to;
   }
 
   changesNames(): boolean {
@@ -81,15 +85,19 @@ export class Mappings {
   filledFrom(other: Mappings): Mappings {
     const both = new Mappings(this.complete && other.complete);
     for (const from of new Set([...this.classes.keys(), ...other.classes.keys()])) {
-      const [own, theirs] = [this.classes.get(from), other.classes.get(from)];
+      const own = this.classes.get(from);
+      const theirs = other.classes.get(from);
       const to = own && !(theirs && PLACEHOLDER_CLASS.test(own.to)) ? own.to : theirs!.to;
-      const gaps = [...(theirs?.members.values() ?? [])].filter((m) => !this.memberName(from, m.from, m.desc));
-      both.add(from, to, [...(own?.members.values() ?? []), ...gaps]);
+      const gaps = membersOf(theirs).filter((member) => !this.memberName(from, member.from, member.desc));
+      both.add(from, to, [...membersOf(own), ...gaps]);
     }
     return both;
   }
 
   private add(from: string, to: string, members: MemberMapping[]): void {
-    this.classes.set(from, { to, members: new Map(members.map((m) => [keyOf(m.from, m.desc), m])) });
+    this.classes.set(from, {
+      to,
+      members: new Map(members.map((member) => [keyOf(member.from, member.desc), member])),
+    });
   }
 }

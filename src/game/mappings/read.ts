@@ -3,17 +3,21 @@ import fs from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { asBuffer } from '../../classfile/bytes.js';
 import { InputError, messageOf } from '../../errors.js';
+import { decodeText, encodingOf } from '../../pack/documents.js';
 import { LIMITS } from '../../pack/limits.js';
 import { openArchive } from '../../pack/zip.js';
-import { parseMappings, type MappingTable } from './formats.js';
+import { parseMappings } from './formats.js';
+import type { MappingTable } from './table.js';
 
 /** Where Fabric's jars and MCPConfig's zips keep theirs, then any file that looks like mappings. */
 const ENTRIES = [/^mappings\/mappings\.tiny$/, /^config\/joined\.tsrg$/, /\.(?:tiny|tsrg|srg)$/];
+const GZIP_START = '\x1f\x8b';
+const ZIP_START = 'PK\x03\x04';
 
 function unwrap(bytes: Buffer, file: string): Buffer {
   const start = bytes.toString('latin1', 0, 4);
-  if (start.startsWith('\x1f\x8b')) return gunzipSync(bytes, { maxOutputLength: LIMITS.entryBytes });
-  if (start !== 'PK\x03\x04') return bytes;
+  if (start.startsWith(GZIP_START)) return gunzipSync(bytes, { maxOutputLength: LIMITS.entryBytes });
+  if (start !== ZIP_START) return bytes;
   const archive = openArchive(bytes, file);
   const names = [...archive.names()];
   const entry = ENTRIES.map((pattern) => names.find((name) => pattern.test(name))).find(Boolean);
@@ -21,12 +25,10 @@ function unwrap(bytes: Buffer, file: string): Buffer {
   return asBuffer(archive.read(entry)!);
 }
 
-/** PowerShell's `>` writes UTF-16. The decoders drop a byte-order mark. */
+/** PowerShell's `>` writes UTF-16. */
 function decode(bytes: Buffer): string {
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return decode(Buffer.from(bytes).swap16());
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
-  if (!isUtf8(bytes)) throw new Error('it is not text in UTF-8');
-  return new TextDecoder().decode(bytes);
+  if (encodingOf(bytes) === 'utf-8' && !isUtf8(bytes)) throw new Error('it is not text in UTF-8');
+  return decodeText(bytes);
 }
 
 /** Reads a mappings file, which may be gzipped or inside a jar. Throws `InputError`. */

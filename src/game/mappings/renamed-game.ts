@@ -1,4 +1,5 @@
 import * as Acc from '../../classfile/access.js';
+import { simpleName } from '../../classfile/descriptor.js';
 import { readHeader } from '../../classfile/header.js';
 import type { ClassHeader, MemberHeader } from '../../classfile/model.js';
 import { readClass } from '../../classfile/read.js';
@@ -81,7 +82,8 @@ export class RenamedGame implements Entries {
   private rename(old: string): Uint8Array {
     const node = readClass(this.original.read(old)!);
     this.renamer.class(node);
-    if (node.name !== old) node.sourceFile &&= `${/([^/$]*)[^/]*$/.exec(node.name)![1]}.java`;
+    const [outermost] = simpleName(node.name).split('$');
+    if (node.name !== old) node.sourceFile &&= `${outermost}.java`;
     return writeClass(node);
   }
 
@@ -101,7 +103,8 @@ export class RenamedGame implements Entries {
     const { superclasses, interfaces } = this.hierarchy.ancestry(owner);
     let overrides = false;
     for (const type of [...superclasses, ...interfaces]) {
-      const member = (isMethod ? type.methods : type.fields).find((m) => m.name === name && m.desc === desc);
+      const member = (isMethod ? type.methods : type.fields).find((each) => each.name === name && each.desc === desc);
+      // A field, or a private or static method, neither overrides nor is overridden.
       const standsAlone = member !== undefined && (!isMethod || Acc.has(member, Acc.PRIVATE | Acc.STATIC));
       const isInherited = !Acc.has(member ?? { access: 0 }, Acc.PRIVATE) && !(isMethod && Acc.isInterface(type));
       if (standsAlone && type.name !== owner && (overrides || !isInherited)) continue;
