@@ -4,23 +4,28 @@ import { Statements } from './statements.js';
 import { feature, java, optional } from './text.js';
 import { literalOf, VALUES } from './types.js';
 
-export const parameterList = (params) => params.map(({ type, name }) => `${type} ${name}`).join(', ');
+const parameterList = (params) => params.map(({ type, name }) => `${type} ${name}`).join(', ');
+
+function headOf({ name, params, result, isStatic }) {
+  if (name === '<clinit>') return 'static';
+  if (name === '<init>') return `public Machine(${parameterList(params)})`;
+  return `public ${isStatic ? 'static ' : ''}${result} ${name}(${parameterList(params)})`;
+}
 
 function drawMethod(dice, game, name) {
-  const params = dice.times(0, 3, (index) => ({
+  const isInitialiser = name === '<clinit>';
+  const params = dice.times(0, isInitialiser ? 0 : 3, (index) => ({
     name: `p${index}`,
     type: dice.pick(VALUES),
     isFixed: dice.chance(0.5),
   }));
   const isConstructor = name === '<init>';
-  const result = isConstructor || dice.chance(0.25) ? 'void' : dice.pick(VALUES);
-  const isStatic = !isConstructor && dice.chance(0.3);
+  const result = isConstructor || isInitialiser || dice.chance(0.25) ? 'void' : dice.pick(VALUES);
+  const isStatic = isInitialiser || (!isConstructor && dice.chance(0.3));
   const method = { name, params, result, isStatic, sites: [], variables: [...params] };
   const statements = new Statements(dice, game, method);
   method.body = [isConstructor ? statements.superCall() : '', statements.body(dice.between(1, 2))];
-  method.head = isConstructor
-    ? `public Machine(${parameterList(params)})`
-    : `public ${isStatic ? 'static ' : ''}${result} ${name}(${parameterList(params)})`;
+  method.head = headOf(method);
   game.methods.push(method);
   return method;
 }
@@ -32,8 +37,8 @@ function callOf(dice, { name, params, result, isStatic }) {
   return result === 'void' ? `${call}; show("done");` : `show(${call});`;
 }
 
-const kindOf = ({ name, isStatic }) =>
-  name === '<init>' ? 'constructor' : `${isStatic ? 'static' : 'instance'} method`;
+const SPECIAL_KINDS = { '<init>': 'constructor', '<clinit>': 'static initialiser' };
+const kindOf = ({ name, isStatic }) => SPECIAL_KINDS[name] ?? `${isStatic ? 'static' : 'instance'} method`;
 
 export function drawGame(dice) {
   const game = { methods: [], variables: 0, hasLambda: false };
@@ -41,11 +46,12 @@ export function drawGame(dice) {
   const others = dice.times(1 - constructors.length, 2 - constructors.length, (index) =>
     drawMethod(dice, game, ['work', 'rest'][index]),
   );
+  const initialisers = dice.chance(0.15) ? [drawMethod(dice, game, '<clinit>')] : [];
   const calls = [
     callOf(dice, constructors[0] ?? { name: '<init>', params: [] }),
     ...others.flatMap((method) => [callOf(dice, method), callOf(dice, method)]),
   ];
-  const declarations = [...constructors, ...others].map((method) =>
+  const declarations = [...initialisers, ...constructors, ...others].map((method) =>
     optional(feature(`code: ${kindOf(method)}`, java`${method.head} {\n${method.body}}\n`)),
   );
   const members = Object.values(MACHINE_MEMBERS).map(([declaration]) => optional(`${declaration}\n`));

@@ -245,7 +245,7 @@ function wrapOperation(context, method) {
 }
 
 function wrapMethod({ dice }, method) {
-  if (method.name === '<init>') return undefined;
+  if (method.name.startsWith('<')) return undefined;
   const types = method.params.map(({ type }) => type);
   return { site: { scope: [] }, ...wrapping(dice, 'WrapMethod', types, method.result) };
 }

@@ -83,7 +83,7 @@ function probed({ text, probe }, name) {
 
 export function drawMods(dice, methods, mayFail) {
   const context = new Context(dice, mayFail);
-  const replaceable = methods.filter((method) => method.head && method.name !== '<init>');
+  const replaceable = methods.filter((method) => method.head && !method.name.startsWith('<'));
   return dice.times(2, MOD_IDS.length, (index) => {
     const overwritten = dice.chance(0.06) ? dice.pick(replaceable) : undefined;
     return drawMod(context, MOD_IDS[index], methods, overwritten);

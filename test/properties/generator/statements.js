@@ -109,10 +109,11 @@ export class Statements {
   }
 
   jump() {
+    if (this.method.name === '<clinit>' && this.loops === 0) return undefined;
     const test = this.test();
     const way = this.dice.oneOf([
-      [2, () => feature('code: early return', this.exit())],
-      [this.method.name !== '<init>', () => feature('code: throw', 'throw new IllegalStateException();\n')],
+      [2 * (this.method.name !== '<clinit>'), () => feature('code: early return', this.exit())],
+      [!this.method.name.startsWith('<'), () => feature('code: throw', 'throw new IllegalStateException();\n')],
       [4 * (this.loops > 0), () => feature('code: break or continue', this.dice.pick(['break;\n', 'continue;\n']))],
     ]);
     return java`if (${test}) ${way}`;

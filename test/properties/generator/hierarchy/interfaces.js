@@ -22,6 +22,7 @@ export function drawDuck({ dice, mod, label, number, members, inherited, isInter
     : feature('duck: abstract method', `int ${name}();`);
   const duck = {
     file: java`\n-- ${mod}/Duck${number}.java --\npublic interface Duck${number} { ${method} }`,
+    member: { name, visibility: 'public', isAbstract: !hasDefault },
     uses: [`((${type}) (Object) this).${name}()`],
   };
   if (!isSoft) return { ...duck, clause: ` ${isInterface ? 'extends' : 'implements'} ${type}` };

@@ -8,7 +8,8 @@ function drawValue({ dice, label, members, inherited, isInterface }, { name, isS
   const other = dice.pick(usable);
   const plain = note(`${label}.${name}`);
   const value = other && dice.chance(0.4) ? reducible(`${plain} + ${useOf(other.name)}`, plain) : plain;
-  const hasSuper = !isStatic && !isField(name) && inherited.some((member) => member.name === name);
+  const hasSuper =
+    !isStatic && !isField(name) && inherited.some((member) => member.name === name && !member.isAbstract);
   const wrapped = dice.oneOf([
     [8, () => value],
     [1, () => feature('mixin: lambda', java`((IntSupplier) () -> ${value}).getAsInt()`)],
@@ -38,10 +39,8 @@ function added(mixin, name) {
   const isStatic = !isInterface && dice.chance(0.2);
   const visibility = isStatic && dice.chance(0.95) ? 'private' : dice.pick(VISIBILITIES);
   const member = { name, isStatic, visibility, isFinal: dice.chance(0.1) };
-  const [annotation, kind] = dice.pick([
-    ['', 'plain'],
-    ['@Unique', 'unique'],
-  ]);
+  // Whether a name that is made unique in one target spoils another depends on which class loads first.
+  const [annotation, kind] = !mixin.isShared && dice.chance(0.5) ? ['@Unique', 'unique'] : ['', 'plain'];
   return mixin.allows(member) ? written(mixin, member, annotation, kind) : undefined;
 }
 

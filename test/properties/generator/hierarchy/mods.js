@@ -18,51 +18,73 @@ function mayOverride({ name, visibility, isStatic = false }, inherited) {
   );
 }
 
-function drawOutline(dice, game, mod, number) {
-  const target = dice.pick(['Base', 'Base', 'Machine', 'Machine', 'Machine', 'Machine', 'Turbo', 'Shape']);
-  const isInterface = target === 'Shape';
+/** The mixin's superclass, and what Java lets it inherit from that. Mixins live in another package than the game. */
+function drawParent(dice, game, target, earlier) {
+  if (
+    earlier &&
+    CLASSES.indexOf(target) > CLASSES.indexOf(earlier.target) &&
+    !earlier.isInterface &&
+    !earlier.isShared
+  ) {
+    const own = earlier.members.filter(({ visibility }) => visibility !== 'private');
+    const all = [...earlier.members, ...earlier.inherited, ...(earlier.duck?.clause ? [earlier.duck.member] : [])];
+    const inherited = all.filter(
+      (member) => member.visibility !== 'private' && all.find(({ name }) => name === member.name) === member,
+    );
+    return { parent: feature('mixin: extends a mixin', ` extends Mixin${earlier.number}`), inherited, borrowed: own };
+  }
   const superclass = dice.chance(0.4) ? CLASSES[CLASSES.indexOf(target) - 1] : undefined;
-  // Mixins live in another package than the game.
-  const inherited = superclass ? game.inheritedBy(target).filter(({ visibility }) => visibility !== '') : [];
+  if (!superclass) return { parent: '', inherited: [], borrowed: [] };
+  const inherited = game.inheritedBy(target).filter(({ visibility }) => visibility !== '');
   return {
-    ...{ dice, mod, number, target, isInterface, superclass, inherited, members: [] },
+    parent: feature("mixin: extends its target's superclass", ` extends ${superclass}`),
+    inherited,
+    borrowed: [],
+  };
+}
+
+function drawOutline(dice, game, mod, earlier) {
+  const target = dice.pick(['Base', 'Base', 'Base', 'Machine', 'Machine', 'Machine', 'Turbo', 'Turbo', 'Shape']);
+  const isInterface = target === 'Shape';
+  const number = earlier ? earlier.number + 1 : 0;
+  const { parent, inherited, borrowed } = drawParent(dice, game, target, earlier);
+  return {
+    ...{ dice, mod, number, target, isInterface, parent, inherited, borrowed, members: [] },
     label: `${mod}${number}`,
-    isShared: target === 'Machine' && !superclass && dice.chance(0.12),
+    isShared: target === 'Machine' && !parent && dice.chance(0.12),
     declared: game.declaredBy(target),
     handlerModifier: isInterface ? 'default' : 'private',
     allows: (member) => mayOverride(member, inherited),
   };
 }
 
-function headOf({ dice, number, target, isShared, isInterface, superclass }, duck) {
+function headOf({ dice, number, target, isShared, isInterface, parent, duck }) {
   const targets = isShared ? feature('mixin: several targets', '{Machine.class, Turbo.class}') : `${target}.class`;
   const priority = dice.chance(0.35)
     ? optional(feature('mod: mixin priority', `, priority = ${dice.pick([900, 1100])}`))
     : '';
   const kind = isInterface ? feature('mixin: interface', 'interface') : 'abstract class';
-  const parent = superclass
-    ? optional(feature("mixin: extends its target's superclass", ` extends ${superclass}`))
-    : '';
   return java`${optional(duck?.annotation ?? '')}@Mixin(value = ${targets}${priority})
-    ${kind} Mixin${number}${parent}${optional(duck?.clause ?? '')}`;
+    ${kind} Mixin${number}${optional(parent)}${optional(duck?.clause ?? '')}`;
 }
 
 /** A handler in a method that `Main` calls, which uses all that the mixin brings. */
-function probeOf({ target, handlerModifier, members }, interfaces) {
+function probeOf({ target, handlerModifier, members, borrowed }, interfaces) {
   const statements = interfaces.flatMap(({ statement }) => (statement ? [`${statement};\n`] : []));
-  const uses = [...members, ...interfaces].flatMap(({ uses }) => uses).map((use) => java`Main.show(${use});\n`);
+  const uses = [...borrowed, ...members, ...interfaces]
+    .flatMap(({ uses }) => uses)
+    .map((use) => java`Main.show(${use});\n`);
   return java`@Inject(method = "show${target}", at = @At("HEAD"), require = 0)
     ${handlerModifier} void probe(CallbackInfo ci) {\n${[...statements, ...uses].map(optional)}}\n`;
 }
 
-function drawMixin(dice, game, mod, number) {
-  const mixin = drawOutline(dice, game, mod, number);
-  const { isInterface, label, members } = mixin;
+function drawMixin(mixin) {
+  const { dice, mod, number, isInterface, label, members } = mixin;
   for (const name of isInterface ? METHODS : [...FIELDS, ...METHODS]) {
     const member = dice.chance(0.4) && drawMember(mixin, name);
     if (member) members.push(member);
   }
-  const duck = dice.chance(0.25) ? drawDuck(mixin) : undefined;
+  const duck = (mixin.duck = dice.chance(0.25) ? drawDuck(mixin) : undefined);
   const interfaces = [duck, dice.chance(0.25) && drawAccessors(mixin)].filter(Boolean);
   const initialiser =
     !isInterface && dice.chance(0.1) ? feature('mixin: static block', `static { ${note(label)}; }\n`) : '';
@@ -74,14 +96,15 @@ function drawMixin(dice, game, mod, number) {
     ...injectors,
     probeOf(mixin, interfaces),
   ];
-  const text = java`\n-- ${mod}/mixin/Mixin${number}.java --\n${headOf(mixin, duck)} {\n${body.map(optional)}}`;
+  const text = java`\n-- ${mod}/mixin/Mixin${number}.java --\n${headOf(mixin)} {\n${body.map(optional)}}`;
   return [optional(text), interfaces.map(({ file }) => optional(file))];
 }
 
 export function drawHierarchyMods(dice, game) {
   return dice.times(1, 3, (index) => {
     const mod = MOD_IDS[index];
-    const mixins = dice.times(1, dice.chance(0.3) ? 2 : 1, (number) => drawMixin(dice, game, mod, number));
+    let latest;
+    const mixins = dice.times(1, 2, () => drawMixin((latest = drawOutline(dice, game, mod, latest))));
     return optional([mixins, drawSettings({ dice }, mod)]);
   });
 }
