@@ -31,7 +31,7 @@ function written(mixin, member, annotation, kind) {
   const head = `${annotation} ${mixin.isInterface ? 'default' : modifiersOf(member)} int ${name}`;
   const value = drawValue(mixin, member);
   const text = isField(name) ? java`${head} = ${value};\n` : java`${head}() { return ${value}; }\n`;
-  return { ...member, text: feature(`mixin: ${kind} ${isField(name) ? 'field' : 'method'}`, text) };
+  return { ...member, kind, text: feature(`mixin: ${kind} ${isField(name) ? 'field' : 'method'}`, text) };
 }
 
 function added(mixin, name) {

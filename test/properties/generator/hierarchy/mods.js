@@ -18,14 +18,17 @@ function mayOverride({ name, visibility, isStatic = false }, inherited) {
   );
 }
 
+/** Whether a subclass follows a member that was renamed for `@Unique` depends on which class loads first. */
+function mayExtend({ target, isInterface, isShared, members }, subclass) {
+  const mayBeRenamed = ({ kind, visibility }) => kind === 'unique' && ['', 'protected'].includes(visibility);
+  return (
+    !isInterface && !isShared && CLASSES.indexOf(subclass) > CLASSES.indexOf(target) && !members.some(mayBeRenamed)
+  );
+}
+
 /** The mixin's superclass, and what Java lets it inherit from that. Mixins live in another package than the game. */
 function drawParent(dice, game, target, earlier) {
-  if (
-    earlier &&
-    CLASSES.indexOf(target) > CLASSES.indexOf(earlier.target) &&
-    !earlier.isInterface &&
-    !earlier.isShared
-  ) {
+  if (earlier && mayExtend(earlier, target)) {
     const own = earlier.members.filter(({ visibility }) => visibility !== 'private');
     const all = [...earlier.members, ...earlier.inherited, ...(earlier.duck?.clause ? [earlier.duck.member] : [])];
     const inherited = all.filter(
