@@ -1,10 +1,16 @@
 import type { Names } from '../game/types.js';
 import type { Finding, Report } from '../report/types.js';
-import { fitOfChain, fitOfConflicts, fitOfRefusals } from './fit.js';
+import { fitOfJvmError } from './jvm-errors.js';
+import { fitOfRefusals } from './loader-errors.js';
 import { mixinsNamedIn } from './mentions.js';
-import { readCrash, type Crash } from './read.js';
+import { fitOfConfigFailure, fitOfConflicts, fitOfMixinFailure } from './mixin-errors.js';
+import { readCrash } from './read.js';
+import type { Crash, Fit, Thrown } from './types.js';
 
 const LONGEST_ERROR = 300;
+
+/** What loaders throw when they refuse the mods. The lines of the refusal say more than these do. */
+const LOADER_EXCEPTION = /^(?:Formatted|ModResolution|ModLoading|EarlyLoading|MissingMods)?Exception$/;
 
 /** Puts the findings that explain a crash report or log first, and records what was made of the file. */
 export function explainCrash(report: Report, { file, text }: { file: string; text: string }, names?: Names): Report {
@@ -13,30 +19,48 @@ export function explainCrash(report: Report, { file, text }: { file: string; tex
   const fits =
     error === null
       ? [fitOfConflicts(crash.conflicts)]
-      : [fitOfChain(crash.chain, (said) => names?.readable(said) ?? said), fitOfRefusals(crash.refusals, report.mods)];
-  const scores = report.findings.map((finding) => Math.max(...fits.map((fit) => fit(finding))));
-  const best = scores.reduce((most, score) => Math.max(most, score), 0);
-  const explains = (index: number) => best > 0 && scores[index] === best;
-  const named = mixinsNamedIn(crash.chain.map(({ message }) => message).join('\n'));
+      : [fitOfChain(crash.chain, names), fitOfRefusals(crash.refusals, report.mods)];
+  const explaining = bestFitting(report.findings, bestOf(fits));
+  const isNamed = mixinsNamedIn(messagesOf(crash.chain));
   return {
     ...report,
     findings: [
-      ...report.findings.filter((_, index) => explains(index)).map((one): Finding => ({ ...one, explainsCrash: true })),
-      ...report.findings.filter((_, index) => !explains(index)),
+      ...[...explaining].map((finding): Finding => ({ ...finding, explainsCrash: true })),
+      ...report.findings.filter((finding) => !explaining.has(finding)),
     ],
     crash: {
       file,
       error,
-      explained: best > 0,
-      mixins: report.mixins.filter(({ mod, name }) => named({ mod, mixin: name })),
+      explained: explaining.size > 0,
+      mixins: report.mixins.filter(({ mod, name }) => isNamed({ mod, mixin: name })),
     },
   };
 }
 
+const messagesOf = (chain: readonly Thrown[]): string => chain.map(({ message }) => message).join('\n');
+
+function bestOf(fits: readonly Fit[]): Fit {
+  return (finding) => Math.max(...fits.map((fit) => fit(finding)));
+}
+
+function fitOfChain(chain: readonly Thrown[], names: Names | undefined): Fit {
+  const text = messagesOf(chain);
+  const root = chain.at(-1);
+  const fits = [fitOfMixinFailure(text), fitOfConfigFailure(text)];
+  if (root) fits.push(fitOfJvmError(root, (said) => names?.readable(said) ?? said));
+  const fit = bestOf(fits);
+  return (finding) => (finding.effect === 'crash' ? fit(finding) : 0);
+}
+
+function bestFitting(findings: readonly Finding[], fit: Fit): Set<Finding> {
+  const scores = findings.map(fit);
+  const best = scores.reduce((most, score) => Math.max(most, score), 0);
+  return new Set(best > 0 ? findings.filter((_, index) => scores[index] === best) : []);
+}
+
 function errorOf({ chain, refusals }: Crash): string | null {
   const root = chain.at(-1);
-  const byLoader =
-    !root || /^(?:Formatted|ModResolution|ModLoading|EarlyLoading|MissingMods)?Exception$/.test(root.type);
+  const byLoader = !root || LOADER_EXCEPTION.test(root.type);
   const thrown = root && [root.type, root.message.split('\n')[0]].filter(Boolean).join(': ');
   const error = (byLoader ? refusals[0] : undefined) ?? thrown;
   if (error === undefined) return null;

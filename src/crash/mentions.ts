@@ -1,3 +1,4 @@
+import { dotted } from '../classfile/descriptor.js';
 import type { FindingParty } from '../report/types.js';
 
 const isWordCharacter = (character: string | undefined): boolean => character !== undefined && /\w/.test(character);
@@ -17,8 +18,8 @@ const MIXIN_IN_CONFIG = /\.json:([\w$]+(?:\.[\w$]+)*)(?: from mod ((?:\w|-(?!>))
 /** A test for whether the text names a mod's mixin, in either of Mixin's spellings. */
 export function mixinsNamedIn(text: string): (party: Pick<FindingParty, 'mod' | 'mixin'>) => boolean {
   const named = [...text.matchAll(MIXIN_IN_CONFIG)].map(([, name, mod]) => ({ suffix: `.${name}`, mod }));
-  const dotted = text.replaceAll('/', '.');
+  const withDots = dotted(text);
   return ({ mod, mixin }) =>
     mixin !== null &&
-    (named.some((one) => `.${mixin}`.endsWith(one.suffix) && (one.mod ?? mod) === mod) || mentions(dotted, mixin));
+    (named.some((one) => `.${mixin}`.endsWith(one.suffix) && (one.mod ?? mod) === mod) || mentions(withDots, mixin));
 }

@@ -1,22 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
+import type { Crash, Thrown } from './types.js';
 
-/** One exception of a chain. */
-export interface Thrown {
-  /** The class's simple name. */
-  type: string;
-  /** With the lines that continue it, such as a verifier's details. */
-  message: string;
-}
-
-export interface Crash {
-  /** The exception that ended the game, and then its causes. Empty when there is none. */
-  chain: Thrown[];
-  /** The lines in which a loader refused the set of mods. */
-  refusals: string[];
-  /** Mixin's warnings that it skipped one mod's change for another's. */
-  conflicts: string[];
-}
-
+// Lines are cut, so that no pattern takes long on a huge one.
 const LONGEST_LINE = 4000;
 const LONGEST_SENTENCE = 500;
 const MOST_DETAIL_LINES = 12;
@@ -27,13 +12,25 @@ const CRASH_REPORT = '---- Minecraft Crash Report ----';
 const LOG_ENTRY = /^\[[^\]]*\d\d:\d\d:\d\d/;
 // What loggers put before a line of a stack trace, `[12:00:00] [main/INFO] [STDERR]: [java.lang.Throwable:print:1]: `.
 const LOG_PREFIX = /^(?:\[[^\]]{0,200}\]:? ?|\([^)]{0,100}\) )+/;
-const THROWN =
-  /^(Caused by: |Exception message: |Exception in thread "[^"]*" )?(?:[\w$]+\.)*([\w$]*(?:Exception|Error)\w*)(?::(.*))?$/;
 const FRAME = /^(?:at \S+[(.]|\.\.\. \d+ )/;
-const REFUSAL =
-  /\brequires\b.*\b(?:which is missing|wrong version|is present|are present)|Requested by: '|\bis incompatible with\b|\bbreaks\b.*\bversions?\b|\bMod \S+ (?:\(.*\) )?requires\b/;
-const CONFLICT = /@\w+ conflict\. Skipping|Method overwrite conflict for/;
-const FATAL_IN_MIXIN = /^Mixin(?:TransformerError|ApplyError|InitialisationError)$|^InjectionError$/;
+
+const LEAD = /Caused by: |Exception message: |Exception in thread "[^"]*" /;
+const PACKAGE = /(?:[\w$]+\.)*/;
+const THROWABLE = /[\w$]*(?:Exception|Error)\w*/;
+/** `Caused by: java.lang.VerifyError: Bad return type`, giving its lead, its simple name and its message. */
+const THROWN = new RegExp(`^(${LEAD.source})?${PACKAGE.source}(${THROWABLE.source})(?::(.*))?$`);
+
+const REFUSALS = [
+  // Fabric and Quilt.
+  /\brequires\b.*\b(?:which is missing|wrong version|is present|are present)/,
+  /\bis incompatible with\b/,
+  /\bbreaks\b.*\bversions?\b/,
+  // Forge and NeoForge.
+  /Requested by: '/,
+  /\bMod \S+ (?:\(.*\) )?requires\b/,
+];
+const CONFLICTS = [/@\w+ conflict\. Skipping/, /Method overwrite conflict for/];
+const FATAL_IN_MIXIN = ['MixinTransformerError', 'MixinApplyError', 'MixinInitialisationError', 'InjectionError'];
 
 interface Trace {
   chain: Thrown[];
@@ -45,16 +42,23 @@ interface Trace {
 /** Finds what went wrong in a crash report or a log. */
 export function readCrash(text: string): Crash {
   const lines = text.split(/\r\n?|\n/).map(tidy);
-  const { traces, entries } = tracesOf(lines);
-  // Mixin's failure is often caught, and the game then dies of a class that it could not load.
-  const last = traces.findLast(({ entry }) => entries - entry <= DYING_WORDS);
-  const final = traces.find(({ inCrashReport }) => inCrashReport) ?? last;
-  const fromMixin = ({ chain }: Trace) => chain.some(({ type }) => FATAL_IN_MIXIN.test(type));
-  const fatal = final && !fromMixin(final) ? (traces.find(fromMixin) ?? final) : final;
-  const matching = (pattern: RegExp) =>
-    lines.filter((line) => pattern.test(line.slice(0, LONGEST_SENTENCE))).map(withoutPrefix);
-  return { chain: fatal?.chain ?? [], refusals: matching(REFUSAL), conflicts: matching(CONFLICT) };
+  const matching = (patterns: readonly RegExp[]) =>
+    lines
+      .filter((line) => patterns.some((pattern) => pattern.test(line.slice(0, LONGEST_SENTENCE))))
+      .map(withoutPrefix);
+  return { chain: fatalTrace(lines)?.chain ?? [], refusals: matching(REFUSALS), conflicts: matching(CONFLICTS) };
 }
+
+function fatalTrace(lines: readonly string[]): Trace | undefined {
+  const { traces, entries } = tracesOf(lines);
+  const final =
+    traces.find(({ inCrashReport }) => inCrashReport) ?? traces.findLast(({ entry }) => entries - entry <= DYING_WORDS);
+  if (!final || isFromMixin(final)) return final;
+  // Mixin's failure is often caught, and the game then dies of a class that it could not load.
+  return traces.find(isFromMixin) ?? final;
+}
+
+const isFromMixin = ({ chain }: Trace): boolean => chain.some(({ type }) => FATAL_IN_MIXIN.includes(type));
 
 /** Undoes what a console, a paste site or a launcher's XML log does to a line. */
 const tidy = (line: string): string =>
@@ -69,6 +73,7 @@ function tracesOf(lines: readonly string[]): { traces: Trace[]; entries: number 
   const traces: Trace[] = [];
   let entries = 0;
   let inCrashReport = false;
+  /** The exception whose message may go on, and for how many more lines. */
   let open: { thrown: Thrown; room: number } | undefined;
   for (const raw of lines) {
     const line = withoutPrefix(raw);

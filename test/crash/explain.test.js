@@ -74,6 +74,7 @@ describe('--crash', () => {
       "Missing or unsupported mandatory dependencies:\n\tMod ID: 'corelib', Requested by: 'delta', Expected range: '[1,)'",
       'dependency',
     ],
+    ['net.minecraftforge.fml.common.MissingModsException: Mod delta (Delta) requires [corelib]', 'dependency'],
     ['Delta requires version [1.0.3, 1.1-) of corelib, which is missing!', 'dependency'],
   ])('explains %s', (error, fingerprint) => expect(explained(crashReport(error))).toEqual([fingerprint]));
 
