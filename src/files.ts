@@ -1,9 +1,11 @@
+// The files that a user names: reading and writing them, with a plain cause when that fails.
 import fs from 'node:fs';
 import path from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { InputError, messageOf } from './errors.js';
 
 const LARGEST_TEXT = 256 * 1024 * 1024;
+const GZIP_MAGIC = Buffer.from([0x1f, 0x8b]);
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -22,13 +24,16 @@ export function readText(file: string, what: string): string {
   try {
     if (fs.statSync(file).size > LARGEST_TEXT) throw new Error(CAUSES.ERR_BUFFER_TOO_LARGE);
     const raw = fs.readFileSync(file);
-    const bytes = raw[0] === 0x1f && raw[1] === 0x8b ? gunzipSync(raw, { maxOutputLength: LARGEST_TEXT }) : raw;
-    return new TextDecoder(encodingOf(bytes)).decode(bytes);
+    const gzipped = GZIP_MAGIC.equals(raw.subarray(0, GZIP_MAGIC.length));
+    return decodeText(gzipped ? gunzipSync(raw, { maxOutputLength: LARGEST_TEXT }) : raw);
   } catch (error) {
     throw new InputError(`Cannot read the ${what} ${file}: ${causeOf(error)}.`);
   }
 }
 
+export const decodeText = (bytes: Uint8Array): string => new TextDecoder(encodingOf(bytes)).decode(bytes);
+
+/** UTF-16 shows by its byte-order mark, or by the zero that is half of an ASCII character. */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';

@@ -2,6 +2,7 @@ import type { Analysis } from './check/types.js';
 import { loadSettings } from './gate/files/settings.js';
 import type { GateOptions } from './gate/options.js';
 import { runGate } from './gate/run.js';
+import { validateCall } from './gate/validate.js';
 
 export { InputError } from './errors.js';
 export type { CustomRule } from './gate/rules/types.js';
@@ -19,6 +20,7 @@ export type CheckResult = Pick<Analysis, 'report' | 'graphs' | 'names'>;
  */
 export async function check(pack: string | readonly string[], options: CheckOptions = {}): Promise<CheckResult> {
   const inputs = [pack].flat();
+  validateCall(inputs, options);
   const settings = await loadSettings(inputs, options);
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   const analysis = await runGate(inputs, { ...settings.defaults, ...given }, settings);

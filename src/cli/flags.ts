@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { CHOICES } from '../gate/choices.js';
 
 /** A flag that may be given several times. */
 export const repeatable = (flags: string, description: string): Option =>
@@ -9,7 +10,8 @@ export const choice = (flags: string, description: string, choices: readonly str
 
 export const wholeNumber = (flags: string, description: string, least: number): Option =>
   new Option(flags, description).argParser((value) => {
-    if (/^\d+$/.test(value) && Number.isSafeInteger(Number(value)) && Number(value) >= least) return Number(value);
+    const count = /^\d+$/.test(value) ? Number(value) : NaN;
+    if (Number.isSafeInteger(count) && count >= least) return count;
     throw new InvalidArgumentError(`It must be a whole number of ${least} or more.`);
   });
 
@@ -18,8 +20,8 @@ export const addPackFlags = (command: Command): Command =>
   command
     .optionsGroup('The pack and the game:')
     .addOption(repeatable('--game <jar>', 'a jar of the game, where mixcheck does not find it; repeatable'))
-    .addOption(choice('--side <side>', 'the side to check; detected', ['client', 'server', 'both']))
-    .addOption(choice('--loader <name>', "the pack's loader; detected", ['fabric', 'quilt', 'forge', 'neoforge']))
+    .addOption(choice('--side <side>', 'the side to check; detected', CHOICES.side))
+    .addOption(choice('--loader <name>', "the pack's loader; detected", CHOICES.loader))
     .option('--minecraft <version>', "the game's version; detected")
     .addOption(repeatable('--mappings <file>', "mappings from the game jar's names to run-time names; repeatable"))
     .addOption(repeatable('--names <file>', 'mappings from run-time names to readable ones; repeatable'))

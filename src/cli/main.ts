@@ -4,6 +4,8 @@ import { printable } from '../report/printable.js';
 import { COULD_NOT_CHECK } from './exit-code.js';
 import { createProgram } from './program.js';
 
+const OWN_FAULT = 'This is a fault in mixcheck. MIXCHECK_DEBUG=1 shows where, for a bug report.';
+
 function giveUp(error: unknown): void {
   if (error instanceof CommanderError) {
     // Commander has printed the help, the version or its own message.
@@ -11,8 +13,8 @@ function giveUp(error: unknown): void {
     return;
   }
   const message = messageOf(error).split('\n').map(printable).join('\n');
-  const ownFault = `Internal error: ${message}\nThis is a fault in mixcheck. MIXCHECK_DEBUG=1 shows where, for a bug report.`;
-  process.stderr.write(`mixcheck: ${error instanceof InputError ? message : ownFault}\n`);
+  const said = error instanceof InputError ? message : `Internal error: ${message}\n${OWN_FAULT}`;
+  process.stderr.write(`mixcheck: ${said}\n`);
   if (process.env.MIXCHECK_DEBUG && error instanceof Error) process.stderr.write(`${error.stack}\n`);
   process.exitCode = COULD_NOT_CHECK;
 }

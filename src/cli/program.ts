@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { CHOICES } from '../gate/choices.js';
+import { SHOW } from '../report/findings.js';
 import { FORMAT_NAMES } from '../report/formats/index.js';
-import { SHOW } from '../report/show.js';
 import { addPackFlags, choice, repeatable, typedFlags, wholeNumber } from './flags.js';
 
 // Only the flags are declared here. Each command's code is loaded when it runs.
@@ -23,7 +24,7 @@ Exit codes:
 const PACK = 'a game or server folder, a launcher instance, a mods folder, a pack file, or jars';
 
 const failOn = (what: string) =>
-  choice('--fail-on <severity>', `which ${what} make the exit code 1; by default error`, ['error', 'warning', 'never']);
+  choice('--fail-on <severity>', `which ${what} make the exit code 1; by default error`, CHOICES.failOn);
 const show = () => choice('--show <level>', 'what to print in full; by default errors', SHOW);
 
 const addOutputFlags = (command: Command, formats: readonly string[]): Command =>

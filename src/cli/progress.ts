@@ -2,7 +2,7 @@ import type { Progress } from '../check/types.js';
 import { number } from '../english.js';
 import { printable } from '../report/printable.js';
 
-const BAR = 24;
+const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
 /** Milliseconds before the first line and between lines. A quick check shows nothing, and a log gets few lines. */
 const PACE = { live: { first: 300, next: 80 }, log: { first: 20_000, next: 10_000 } };
@@ -22,18 +22,19 @@ export async function withProgress<Result>(
       if (Date.now() < due) return;
       due = Date.now() + pace.next;
       drawn = true;
-      stream.write(
-        live ? CLEAR_LINE + describe(progress, true).slice(0, stream.columns - 1) : `${describe(progress, false)}\n`,
-      );
+      if (live) stream.write(CLEAR_LINE + describe(progress, barOf(progress)).slice(0, stream.columns - 1));
+      else stream.write(`${describe(progress)}\n`);
     });
   } finally {
     if (live && drawn) stream.write(CLEAR_LINE);
   }
 }
 
-function describe({ stage, done, total }: Progress, withBar: boolean): string {
-  if (total <= 1) return printable(stage);
-  const filled = Math.round(BAR * Math.min(1, done / total));
-  const bar = withBar ? ` [${'#'.repeat(filled).padEnd(BAR, '-')}]` : '';
-  return `${printable(stage)}${bar} ${number(done)}/${number(total)}`;
+function describe({ stage, done, total }: Progress, bar = ''): string {
+  return total <= 1 ? printable(stage) : `${printable(stage)}${bar} ${number(done)}/${number(total)}`;
+}
+
+function barOf({ done, total }: Progress): string {
+  const filled = Math.round(BAR_WIDTH * Math.min(1, done / total));
+  return ` [${'#'.repeat(filled).padEnd(BAR_WIDTH, '-')}]`;
 }

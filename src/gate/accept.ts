@@ -25,6 +25,7 @@ export function accept(
   const marked = findings.map((finding): Finding => {
     const candidates = unmatched.get(finding.fingerprint) ?? [];
     const fitting = candidates.findIndex((entry) => isAtLeast(entry.severity, finding.severity));
+    // An entry that its finding has outgrown is used up too, as it is not stale.
     candidates.splice(Math.max(fitting, 0), 1);
     return fitting < 0 || finding.suppression ? finding : { ...finding, suppression: { by: 'baseline' } };
   });

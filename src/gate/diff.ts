@@ -1,21 +1,10 @@
-import type { Analysis } from '../check/types.js';
-import type { Finding, ModSummary } from '../report/types.js';
+import type { Checked, Difference } from '../report/difference.js';
+import type { ModSummary } from '../report/types.js';
 import { accept, entryOf } from './accept.js';
 
-type Checked = Pick<Analysis, 'report' | 'names'>;
-
-/** What changed from one state of a pack to another. */
-export interface Difference {
-  before: Checked;
-  after: Checked;
-  /** Findings that are new, or worse than they were. */
-  brought: Finding[];
-  fixed: Finding[];
-  unchanged: number;
-  mods: { added: ModSummary[]; removed: ModSummary[]; updated: (ModSummary & { previousVersion: string })[] };
-}
-
+/** The earlier findings serve as a baseline for the later ones. */
 export function differenceOf(before: Checked, after: Checked): Difference {
+  // Without its ignores, a finding is marked below only if it was there before.
   const unmarked = after.report.findings.map(({ suppression: _, ...finding }) => finding);
   const earlier = new Map(before.report.findings.map((finding) => [entryOf(finding), finding]));
   const { findings, stale } = accept(unmarked, [...earlier.keys()]);

@@ -1,4 +1,4 @@
-import { isAtLeast, openFindings, SEVERITIES } from '../report/findings.js';
+import { failsGate, SEVERITIES } from '../report/findings.js';
 import type { FailOn, Finding, Severity } from '../report/types.js';
 import type { Ignore, Settings } from './files/settings.js';
 import { selects } from './filter.js';
@@ -22,8 +22,9 @@ export function applySettings(
   };
 }
 
+/** A finding with a condition is never an error. */
 const capped = (severity: Severity, { condition }: Finding): Severity =>
   severity === 'error' && condition !== null ? 'warning' : severity;
 
 export const fails = (findings: readonly Finding[], failOn: FailOn): boolean =>
-  failOn !== 'never' && openFindings(findings).some((finding) => isAtLeast(finding.severity, failOn));
+  findings.some((finding) => failsGate(finding, failOn));

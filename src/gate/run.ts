@@ -20,8 +20,7 @@ export async function runGate(inputs: string[], options: GateOptions, settings: 
   // The user's own files are read first, so that a slip in one does not cost a whole check.
   const ruleSet = await loadRuleSet(settings);
   const baseline = await openBaseline(options);
-  const crash =
-    options.crash === undefined ? undefined : { file: options.crash, text: readText(options.crash, 'crash report') };
+  const crash = readCrashFile(options);
 
   const analysis = await analyse(inputs, options);
   const judged = applySettings([...analysis.report.findings, ...(await ruleSet.runCustom(analysis))], settings);
@@ -54,6 +53,10 @@ export async function runGate(inputs: string[], options: GateOptions, settings: 
   return { ...analysis, report: explainCrash(report, crash, analysis.names) };
 }
 
+const readCrashFile = ({ crash: file }: GateOptions) =>
+  file === undefined ? undefined : { file, text: readText(file, 'crash report') };
+
+/** Gives the entries to hold the findings against. With `--update-baseline` it writes them first. */
 type Baseline = (findings: Finding[]) => { entries: BaselineEntry[]; notes: string[] };
 
 async function openBaseline({ baseline, updateBaseline }: GateOptions): Promise<Baseline> {
@@ -71,14 +74,14 @@ async function openBaseline({ baseline, updateBaseline }: GateOptions): Promise<
   };
 }
 
+/** The findings on the wanted mods, each named by its id or its name. */
 function involving(wanted: string[] | undefined, findings: Finding[], { mods }: Report): Finding[] {
   if (!wanted?.length) return findings;
   const known = [...mods.map(({ id }) => id), ...findings.flatMap(modsOf)];
   const ids = wanted.map((word) => {
     const id = known.includes(word) ? word : mods.find(({ name }) => name.toLowerCase() === word.toLowerCase())?.id;
-    if (id === undefined)
-      throw new InputError(`The pack has no mod "${word}"${suggestion(word.toLowerCase(), known)}.`);
-    return id;
+    if (id !== undefined) return id;
+    throw new InputError(`The pack has no mod "${word}"${suggestion(word.toLowerCase(), known)}.`);
   });
   return findings.filter((finding) => finding.parties.some(({ mod }) => ids.includes(mod)));
 }

@@ -1,6 +1,5 @@
 import { groupBy, unique } from '../collections.js';
-import type { Show } from './show.js';
-import type { Finding, Severity } from './types.js';
+import type { FailOn, Finding, Severity } from './types.js';
 
 export const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
 
@@ -10,6 +9,9 @@ export const isAtLeast = (severity: Severity, threshold: Severity): boolean =>
 /** The findings that are neither ignored nor in the baseline. */
 export const openFindings = (findings: readonly Finding[]): Finding[] =>
   findings.filter((finding) => !finding.suppression);
+
+export const failsGate = ({ severity, suppression }: Finding, failOn: FailOn): boolean =>
+  failOn !== 'never' && !suppression && isAtLeast(severity, failOn);
 
 export const modsOf = (finding: Finding): string[] => unique(finding.parties.map((party) => party.mod));
 
@@ -21,13 +23,20 @@ export const foldByCause = (findings: readonly Finding[]): Entry[] => [
   ...groupBy(findings, (finding) => finding.cause ?? finding).values(),
 ];
 
+/** What is printed in full even where warnings are folded. */
+export const isUrgent = ([first]: Entry): boolean => first.severity === 'error' || first.explainsCrash === true;
+
 /** One entry for each rule and set of mods. Possible crashes come first, then clashes between mods. */
 export function foldByRuleAndMods(findings: readonly Finding[]): Entry[] {
-  const rank = (finding: Finding) =>
-    (finding.effect === 'crash' || finding.effect === 'wrong' ? 0 : 2) + (modsOf(finding).length > 1 ? 0 : 1);
-  const ranked = findings.toSorted((a, b) => rank(a) - rank(b));
+  const isGrave = ({ effect }: Finding) => Number(effect === 'crash' || effect === 'wrong');
+  const isClash = (finding: Finding) => Number(modsOf(finding).length > 1);
+  const ranked = findings.toSorted((a, b) => isGrave(b) - isGrave(a) || isClash(b) - isClash(a));
   return [...groupBy(ranked, (finding) => [finding.rule, ...modsOf(finding).sort()].join('\0')).values()];
 }
+
+/** How much a report for people prints in full: errors, warnings too, or everything. */
+export const SHOW = ['errors', 'warnings', 'all'] as const;
+export type Show = (typeof SHOW)[number];
 
 /** What a report for people shows: info, ignored and baselined findings only on request. */
 export const findingsToShow = (findings: readonly Finding[], show: Show): Finding[] =>

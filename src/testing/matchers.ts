@@ -1,18 +1,17 @@
 import type {} from 'vitest';
-import { selects, type FindingFilter } from '../gate/filter.js';
-import { suggestion } from '../suggestion.js';
-import type { CheckResult } from '../index.js';
-import { unique } from '../collections.js';
+import { unique, uniqueBy } from '../collections.js';
 import { counted } from '../english.js';
-import { openFindings } from '../report/findings.js';
-import type { Show } from '../report/show.js';
+import { selects, type FindingFilter } from '../gate/filter.js';
+import type { CheckResult } from '../index.js';
+import { openFindings, type Show } from '../report/findings.js';
 import { pictureOf } from '../report/graph/picture.js';
 import { printGraph } from '../report/terminal/graph.js';
 import { renderText } from '../report/terminal/report.js';
 import { Screen } from '../report/terminal/screen.js';
 import { PLAIN } from '../report/terminal/terminal.js';
 import { Wording } from '../report/words/wording.js';
-import { findHandler, runOrder, type Placed } from './handlers.js';
+import { suggestion } from '../suggestion.js';
+import { findHandler, methodOf, runOrder, runsBefore, type Placed } from './handlers.js';
 
 interface Place {
   /** The target class or method, such as `Furnace.burnTime`. By default any. */
@@ -20,7 +19,8 @@ interface Place {
 }
 
 declare module 'vitest' {
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars, @typescript-eslint/no-explicit-any -- as vitest declares it
+  // The type parameter must be as vitest declares it.
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars, @typescript-eslint/no-explicit-any
   interface Matchers<T = any> {
     /** The verdict is `starts`. `unknown` is not enough. */
     toStart(): void;
@@ -48,17 +48,15 @@ export const matchers = {
 
   toPassGate(result: CheckResult): Outcome {
     const { gate, coverage } = reportOf(result);
-    return outcome(!gate?.failed && coverage.internalFaults === 0, 'the pack', 'pass the gate', () =>
-      reportText(result),
-    );
+    const pass = !gate?.failed && coverage.internalFaults === 0;
+    return outcome(pass, 'the pack', 'pass the gate', () => reportText(result));
   },
 
   toHaveFinding(result: CheckResult, filter: FindingFilter = {}): Outcome {
     const found = openFindings(reportOf(result).findings).filter((finding) => selects(filter, finding));
     const shown = found.length ? { ...result, report: { ...result.report, findings: found } } : result;
-    return outcome(found.length > 0, 'the pack', `have a finding like ${JSON.stringify(filter)}`, () =>
-      reportText(shown, 'all'),
-    );
+    const wish = `have a finding like ${JSON.stringify(filter)}`;
+    return outcome(found.length > 0, 'the pack', wish, () => reportText(shown, 'all'));
   },
 
   toInject(result: CheckResult, handler: string, options: Place & { times?: number } = {}): Outcome {
@@ -72,15 +70,11 @@ export const matchers = {
 
   toRunBefore(result: CheckResult, first: string, second: string, options: Place = {}): Outcome {
     const [firsts, seconds] = [appliedHandler(result, first, options), appliedHandler(result, second, options)];
-    const methodOf = ({ graph }: Placed) => `${graph.class}.${graph.method}`;
-    const orders = firsts.flatMap((one) =>
-      seconds
-        .filter((other) => methodOf(other) === methodOf(one))
-        .map((other) => [one, other].map(({ handler }) => runOrder(one.graph).indexOf(handler.id))),
+    const pairs = firsts.flatMap((one) =>
+      seconds.filter((other) => methodOf(other) === methodOf(one)).map((other) => ({ one, other })),
     );
-    const pass = orders.length > 0 && orders.every(([one = -1, other = -1]) => one >= 0 && one < other);
-    const detail = () =>
-      (orders.length ? '' : 'They share no method.\n\n') + graphText(result, [...firsts, ...seconds]);
+    const pass = pairs.length > 0 && pairs.every(({ one, other }) => runsBefore(one, other));
+    const detail = () => (pairs.length ? '' : 'They share no method.\n\n') + graphText(result, [...firsts, ...seconds]);
     return outcome(pass, first, `run before ${second}`, detail);
   },
 };
@@ -100,12 +94,13 @@ function appliedHandler(result: CheckResult, written: string, place: Place): Pla
   const report = reportOf(result);
   const placed = findHandler(result, written, place.in);
   const unapplied = placed.find(({ graph }) => !graph.applied);
-  if (unapplied)
-    throw new Error(
-      `${written} was only read, as ${unapplied.graph.class} is not at hand. Pass the game's jar to check.`,
-    );
+  if (unapplied) {
+    const why = `${unapplied.graph.class} is not at hand`;
+    throw new Error(`${written} was only read, as ${why}. Pass the game's jar to check.`);
+  }
   if (placed.length > 0 || findHandler(result, written).length > 0) return placed;
   const words = new Wording(report, result.names);
+  // A handler that Mixin refused is in no graph, but a finding names it.
   const failed = report.findings.flatMap(({ parties }) => parties).map((party) => words.handler(party));
   if (failed.some((name) => name && written.endsWith(name))) return [];
   const known = result.graphs().flatMap(({ handlers }) => handlers.map((handler) => words.handler(handler)));
@@ -118,8 +113,6 @@ const reportText = (result: CheckResult, show: Show = 'errors'): string =>
 function graphText({ report, names }: CheckResult, placed: readonly Placed[]): string {
   const screen = new Screen(PLAIN);
   const words = new Wording(report, names);
-  for (const graph of new Map(placed.map(({ graph }) => [`${graph.class}.${graph.method}`, graph])).values()) {
-    printGraph(screen, pictureOf(graph, words));
-  }
+  for (const { graph } of uniqueBy(placed, methodOf)) printGraph(screen, pictureOf(graph, words));
   return screen.toString();
 }

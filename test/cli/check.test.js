@@ -6,9 +6,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { exitCodeOf } from '../../src/cli/exit-code.js';
-import { collision, report } from '../support/reports.js';
-import { fabricMod, jar, tempFolder } from '../support/jars.js';
 import { CLI, DEMO, demoCopy, inProject, mixcheck } from '../support/command.js';
+import { fabricMod, jar, tempFolder } from '../support/jars.js';
+import { collision, report } from '../support/reports.js';
 
 function checkJson(args, options) {
   const { status, stdout } = mixcheck([...args, '--format', 'json'], options);
@@ -78,6 +78,7 @@ describe('checking a pack', () => {
     [[DEMO, '--also', 'a.pdf'], 'cannot tell the format of a.pdf'],
     [[DEMO, '--mod', 'hotcoal'], 'did you mean "hotcoals"?'],
     [[DEMO, '--output', DEMO], 'it is a folder'],
+    [['explain', DEMO, 'Furnace', '--source', '-o', 'a.dot'], '--source is for the text format, not for dot.'],
     [['rules', 'link-eror'], 'did you mean "link-error"?'],
     [['explain', DEMO, 'Furnace.burnTim'], 'did you mean "Furnace.burnTime"?'],
   ])('exits with 2 and one message on wrong usage (%#)', (args, message) => {
@@ -88,7 +89,9 @@ describe('checking a pack', () => {
 
   it('exits with 2 for a fault of its own, unless it found an error elsewhere', () => {
     const faulty = (findings) => report({ findings, coverage: { internalFaults: 1 } });
-    expect([exitCodeOf(faulty([]), false), exitCodeOf(faulty([collision]), true)]).toEqual([2, 1]);
+    expect([exitCodeOf(faulty([]), { failed: false }), exitCodeOf(faulty([collision]), { failed: true })]).toEqual([
+      2, 1,
+    ]);
   });
 });
 

@@ -6,8 +6,8 @@ import { createProgram } from '../../src/cli/program.js';
 import { withProgress } from '../../src/cli/progress.js';
 import { matcherFor } from '../../src/report/explain/matcher.js';
 import { casePack } from '../support/cases.js';
-import { tempFolder } from '../support/jars.js';
 import { DEMO, demoCopy, inProject, mixcheck, PIPE } from '../support/command.js';
+import { tempFolder } from '../support/jars.js';
 
 const read = (name) => fs.readFileSync(inProject(name), 'utf8');
 
@@ -60,6 +60,16 @@ it('diff fails on what an update brings, and not on what it fixes or keeps', () 
     status: 0,
     stdout: expect.stringMatching(/^fixed {2}redirect-collision/m),
   });
+});
+
+it('a command says when it lacks the format that the ending of --output suggests', () => {
+  const cwd = tempFolder();
+  expect(mixcheck(['rules', '-o', 'a.html'], { cwd })).toMatchObject({
+    status: 0,
+    stderr: 'This command has no html format, so a.html holds plain text.\n',
+  });
+  expect(mixcheck(['rules', '-o', 'a.md'], { cwd }).stderr).toBe('');
+  expect(fs.readFileSync(path.join(cwd, 'a.md'), 'utf8')).toMatch(/^# Rules/);
 });
 
 it('fuzz finds a crash in the other load order, and its seed replays it', () => {

@@ -4,8 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { tempFolder } from '../support/jars.js';
 import { DEMO, inProject, PIPE } from '../support/command.js';
+import { tempFolder } from '../support/jars.js';
 
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env: PIPE, encoding: 'utf8', stdio: 'pipe' });
 
@@ -33,7 +33,7 @@ describe.runIf(process.env.MIXCHECK_FULL_TESTS === '1')('the package', { timeout
     run(repository, 'git', ...author, 'commit', '--no-gpg-sign', '-m', 'Test');
   });
 
-  function install(source) {
+  function installAndUse(source) {
     const folder = tempFolder({ 'package.json': { private: true } });
     run(folder, 'npm', 'install', '--no-audit', '--no-fund', source);
     const checked = spawnSync('npx', ['--no-install', 'mixcheck', DEMO, '--also', 'report.html'], {
@@ -54,10 +54,12 @@ describe.runIf(process.env.MIXCHECK_FULL_TESTS === '1')('the package', { timeout
     );
     expect(size).toBeLessThan(2_000_000);
 
-    const folder = install(path.join(repository, filename));
+    const folder = installAndUse(path.join(repository, filename));
     expect(fs.readdirSync(path.join(folder, 'node_modules')).filter((name) => name[0] !== '.')).toEqual(['mixcheck']);
     expect(compileAgainst(folder)).toMatchObject({ status: 0, stdout: '' });
   });
 
-  it('works when installed from a git URL', () => void install(`git+${pathToFileURL(repository)}`));
+  it('works when installed from a git URL', () => {
+    installAndUse(`git+${pathToFileURL(repository)}`);
+  });
 });

@@ -3,12 +3,12 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/errors.js';
+import { readText } from '../../src/files.js';
 import { baselineOf } from '../../src/gate/accept.js';
 import { readBaseline, writeBaseline } from '../../src/gate/files/baseline.js';
-import { readText } from '../../src/files.js';
 import { loadSettings } from '../../src/gate/files/settings.js';
-import { report } from '../support/reports.js';
 import { tempFolder } from '../support/jars.js';
+import { report } from '../support/reports.js';
 
 const fileWith = (content) => path.join(tempFolder({ 'file.json': content }), 'file.json');
 const settingsOf = (content) => loadSettings([], { settings: fileWith(content) });
@@ -47,6 +47,9 @@ describe('settings', () => {
     ['[]', 'the file must be an object'],
     ['['.repeat(100_000), 'nested too deeply'],
     ['{"a":'.repeat(100_000), 'nested too deeply'],
+    [`{"${'long'.repeat(10)}":`.repeat(100_000), 'nested too deeply'],
+    ['{"formatVersion": 1, "severity": {\n"a/b": "off"}}', 'line 2: "severity.a/b" must be'],
+    ['{"formatVersion": 1, "ignore": [{"mods": [], "reason": "a"}]}', '"ignore[0].mods" must not be empty'],
     ['{}', 'the file needs "formatVersion": 1'],
     ['{"formatVersion": 2, "future": true}', 'has format version 2, which needs a newer mixcheck'],
     ['{"formatVersion": 1,\n"ignores": []}', 'line 2: the file has no key "ignores" (did you mean "ignore"?)'],
@@ -79,8 +82,9 @@ describe('settings', () => {
     const packWith = (baseline) => tempFolder({ 'mixcheck.json': { formatVersion: 1, defaults: { baseline } } });
     const [climbing, linked] = [packWith('../known.json'), packWith('known.json')];
     fs.symlinkSync(path.join(tempFolder(), 'elsewhere.json'), path.join(linked, 'known.json'));
-    for (const pack of [climbing, linked])
+    for (const pack of [climbing, linked]) {
       await expect(loadSettings([pack], {})).rejects.toThrow('outside its own folder');
+    }
     expect((await loadSettings([], { settings: path.join(climbing, 'mixcheck.json') })).named).toBe(true);
   });
 });

@@ -3,7 +3,7 @@ import { accept, baselineOf } from '../../src/gate/accept.js';
 import { differenceOf } from '../../src/gate/diff.js';
 import { selects } from '../../src/gate/filter.js';
 import { applySettings, fails } from '../../src/gate/judge.js';
-import { renderDifferenceJson } from '../../src/report/words/difference.js';
+import { renderDifferenceJson } from '../../src/report/formats/json.js';
 import { renderDifferenceMarkdown } from '../../src/report/formats/markdown.js';
 import { renderDifferenceText } from '../../src/report/terminal/difference.js';
 import { collision, finding, mod, options, result } from '../support/reports.js';

@@ -6,14 +6,24 @@ import { createRequire } from 'node:module';
 import { stripVTControlCharacters } from 'node:util';
 import stringWidth from 'string-width';
 import { describe, expect, it, vi } from 'vitest';
-import { FORMAT_NAMES, FORMATS, formatOfFile } from '../../src/report/formats/index.js';
+import { FORMAT_NAMES, formatOfFile, FORMATS } from '../../src/report/formats/index.js';
+import { escapeMarkdown } from '../../src/report/formats/markup.js';
 import { renderDot } from '../../src/report/graph/dot.js';
 import { renderMermaid } from '../../src/report/graph/mermaid.js';
 import { pictureOf } from '../../src/report/graph/picture.js';
-import { escapeMarkdown } from '../../src/report/formats/markup.js';
 import { renderExplanation } from '../../src/report/terminal/explanation.js';
 import { Wording } from '../../src/report/words/wording.js';
-import { collision, finding, HOSTILE, hostileResult, mod, options, party, result } from '../support/reports.js';
+import {
+  collision,
+  finding,
+  furnaceGraph,
+  HOSTILE,
+  hostileResult,
+  mod,
+  options,
+  party,
+  result,
+} from '../support/reports.js';
 
 // Fixed, so that a new rule or release changes no snapshot.
 vi.mock('../../package.json', () => ({ default: { version: '1.2.3' } }));
@@ -55,6 +65,17 @@ describe('snapshots', () => {
     await snapshot(renderDot(picturesOf(result())), 'graph-dot.txt');
     await snapshot(renderMermaid(picturesOf(result())), 'graph-mermaid.txt');
   });
+});
+
+it('writes an @ before an annotation, and not before a patch system', () => {
+  const [annotated, transformer] = furnaceGraph.handlers;
+  const graph = {
+    ...furnaceGraph,
+    handlers: [annotated, { ...transformer, injector: 'IClassTransformer' }],
+    edges: [{ from: transformer.id, to: 'head', kind: 'rewrites' }],
+  };
+  const [{ handlers }] = picturesOf(result({}, [graph]));
+  expect(handlers.map(({ injector }) => injector)).toEqual(['@Inject', 'IClassTransformer']);
 });
 
 describe('the terminal report', () => {

@@ -3,8 +3,8 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { renderHtml } from '../../src/report/html/report.js';
 import { tempFolder } from '../support/jars.js';
-import { chromium } from '../support/tools.js';
 import { finding, furnaceGraph, hostileResult, options, party, result } from '../support/reports.js';
+import { chromium } from '../support/tools.js';
 
 chromium.describe('the HTML report in Chromium', () => {
   let browser;

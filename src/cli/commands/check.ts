@@ -3,11 +3,11 @@ import { pathWithin } from '../../files.js';
 import { loadSettings } from '../../gate/files/settings.js';
 import type { GateOptions } from '../../gate/options.js';
 import { runGate } from '../../gate/run.js';
+import type { Show } from '../../report/findings.js';
 import { formatOfFile, FORMATS, type Format } from '../../report/formats/index.js';
-import type { Show } from '../../report/show.js';
 import { headline, tally } from '../../report/words/overview.js';
 import { exitCodeOf } from '../exit-code.js';
-import { deliver } from '../output.js';
+import { deliver, isFile } from '../output.js';
 import { withProgress } from '../progress.js';
 import { tuneEngine } from '../tune-engine.js';
 
@@ -33,17 +33,17 @@ export async function checkCommand(inputs: string[], flags: CheckFlags): Promise
 
   const result = await withProgress((onProgress) => runGate(inputs, { ...options, onProgress }, settings));
   const show = options.show ?? (options.mod || options.against ? 'warnings' : 'errors');
-  const within = pathWithin(process.cwd(), result.root);
+  const folder = pathWithin(process.cwd(), result.root);
+  const packPath = folder ? `${folder}/` : '';
   for (const output of outputs) {
     const render = await FORMATS[output.format].load();
-    await deliver(output.file, (terminal) => render(result, { terminal, show, packPath: within ? `${within}/` : '' }));
+    await deliver(output.file, (terminal) => render(result, { terminal, show, packPath }));
   }
-  if (flags.output !== undefined && flags.output !== '-') {
-    process.stderr.write(
-      `${headline(result.report)} ${tally(result.report.findings)}. The report is in ${flags.output}.\n`,
-    );
+  const { report } = result;
+  if (isFile(flags.output)) {
+    process.stderr.write(`${headline(report)} ${tally(report.findings)}. The report is in ${flags.output}.\n`);
   }
-  return exitCodeOf(result.report, result.report.gate?.failed ?? false);
+  return exitCodeOf(report, { failed: report.gate?.failed ?? false });
 }
 
 function formatByEnding(file: string): Format {

@@ -3,10 +3,10 @@ import { loadSettings } from '../../gate/files/settings.js';
 import { fails } from '../../gate/judge.js';
 import type { GateOptions } from '../../gate/options.js';
 import { runGate } from '../../gate/run.js';
+import type { Show } from '../../report/findings.js';
+import { renderDifferenceJson } from '../../report/formats/json.js';
 import { renderDifferenceMarkdown } from '../../report/formats/markdown.js';
-import type { Show } from '../../report/show.js';
 import { renderDifferenceText } from '../../report/terminal/difference.js';
-import { renderDifferenceJson } from '../../report/words/difference.js';
 import { exitCodeOf } from '../exit-code.js';
 import { deliverAs, type OutputFlags } from '../output.js';
 import { withProgress } from '../progress.js';
@@ -23,11 +23,11 @@ export async function diffCommand(oldPack: string, newPack: string, flags: DiffF
   };
   const difference = differenceOf(await check(oldPack), await check(newPack));
   const show = options.show ?? 'errors';
-  await deliverAs<'json' | 'markdown'>(flags, {
+  await deliverAs(flags, {
     text: (terminal) => renderDifferenceText(difference, terminal, show),
     json: () => renderDifferenceJson(difference),
     markdown: () => renderDifferenceMarkdown(difference, show),
   });
   const news = { ...difference.after.report, findings: difference.brought };
-  return exitCodeOf(news, fails(difference.brought, options.failOn ?? 'error'));
+  return exitCodeOf(news, { failed: fails(difference.brought, options.failOn ?? 'error') });
 }

@@ -9,17 +9,16 @@ import { pictureOf } from '../../report/graph/picture.js';
 import { printableJson } from '../../report/printable.js';
 import { renderExplanation } from '../../report/terminal/explanation.js';
 import { Wording } from '../../report/words/wording.js';
-import { deliverAs, type OutputFlags } from '../output.js';
+import { deliverAs, formatOf, type OutputFlags } from '../output.js';
 import { withProgress } from '../progress.js';
 
-type Format = 'json' | 'dot' | 'mermaid';
+const FORMATS = ['json', 'dot', 'mermaid'] as const;
 
-export async function explainCommand(
-  pack: string,
-  name: string,
-  flags: GateOptions & OutputFlags<Format | 'text'> & { source?: boolean },
-): Promise<void> {
-  const { source = false, format = 'text' } = flags;
+type ExplainFlags = GateOptions & OutputFlags<(typeof FORMATS)[number]> & { source?: boolean };
+
+export async function explainCommand(pack: string, name: string, flags: ExplainFlags): Promise<void> {
+  const { source = false } = flags;
+  const format = formatOf(flags, FORMATS);
   if (source && format !== 'text') throw new InputError(`--source is for the text format, not for ${format}.`);
   const settings = await loadSettings([pack], flags);
   const analysis = await withProgress((onProgress) =>
@@ -28,7 +27,7 @@ export async function explainCommand(
   const explanation = explanationOf(analysis, name);
   const words = new Wording(analysis.report, analysis.names);
   const pictures = () => explanation.graphs.map((graph) => pictureOf(graph, words));
-  await deliverAs<Format | 'text'>(flags, {
+  await deliverAs(flags, {
     text: (terminal) => renderExplanation(analysis, explanation, { terminal, source }),
     json: () => printableJson({ schemaVersion: 1, methods: explanation.graphs, findings: explanation.findings }),
     dot: () => renderDot(pictures()),

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import schema from '../../../schemas/baseline.schema.json' with { type: 'json' };
-import { InputError } from '../../errors.js';
 import { compareText } from '../../collections.js';
+import { InputError } from '../../errors.js';
+import { writeText } from '../../files.js';
 import { printableJson } from '../../report/printable.js';
 import type { BaselineEntry } from '../../report/types.js';
-import { writeText } from '../../files.js';
 import { FORMAT_VERSION, readJsonFile } from './json.js';
 
 export function readBaseline(file: string, { mayBeAbsent = false } = {}): BaselineEntry[] {

@@ -3,10 +3,10 @@ import path from 'node:path';
 import schema from '../../../schemas/settings.schema.json' with { type: 'json' };
 import type { CheckOptions } from '../../check/types.js';
 import { InputError } from '../../errors.js';
-import type { Format } from '../../report/formats/index.js';
-import type { Show } from '../../report/show.js';
-import type { FailOn, Severity } from '../../report/types.js';
 import { pathWithin } from '../../files.js';
+import type { Show } from '../../report/findings.js';
+import type { Format } from '../../report/formats/index.js';
+import type { FailOn, Severity } from '../../report/types.js';
 import type { FindingFilter } from '../filter.js';
 
 const FILE_NAME = 'mixcheck.json';
@@ -39,6 +39,7 @@ export async function loadSettings(
   inputs: readonly string[],
   { settings: named, against }: { settings?: string | false; against?: string },
 ): Promise<Settings> {
+  // With --against the inputs are jars, and the pack's own settings are not the mod author's.
   const file = named ?? findSettings(against === undefined ? inputs : []);
   if (file === false || file === undefined) return NONE;
   const { readJsonFile } = await import('./json.js');

@@ -8,6 +8,7 @@ import type { Finding, Report } from '../../report/types.js';
 import type { CustomFinding, CustomRule } from './types.js';
 
 const RULE_ID = /^[\w.-]+\/[\w.-]+$/;
+const FINGERPRINT_LENGTH = 16;
 
 export async function loadCustomRules(files: readonly string[]): Promise<CustomRule[]> {
   const rules: CustomRule[] = [];
@@ -51,8 +52,6 @@ function complete(found: CustomFinding, rule: CustomRule, { mods, pack }: Report
     if (typeof mod !== 'string') throw new Error('a party needs a mod');
     return { mod, mixin, member, priority, role: null };
   });
-  const who = parties.map(({ mod, mixin, member }) => [mod, mixin, member]);
-  const identity = JSON.stringify([rule.id, target, who.length || target ? who : found.message]);
   return {
     rule: rule.id,
     severity: rule.severity ?? 'warning',
@@ -68,6 +67,14 @@ function complete(found: CustomFinding, rule: CustomRule, { mods, pack }: Report
     cause: null,
     dependsOnLoadOrder: false,
     sides: pack.side === 'both' ? ['client', 'server'] : [pack.side],
-    fingerprint: createHash('sha256').update(identity).digest('hex').slice(0, 16),
+    fingerprint: fingerprintOf({ rule: rule.id, message: found.message, target, parties }),
   };
+}
+
+/** The message counts only where nothing else tells findings apart, so that rewording one keeps it in a baseline. */
+function fingerprintOf(finding: Pick<Finding, 'rule' | 'message' | 'target' | 'parties'>): string {
+  const { rule, message, target, parties } = finding;
+  const who = parties.map(({ mod, mixin, member }) => [mod, mixin, member]);
+  const identity = JSON.stringify([rule, target, who.length > 0 || target ? who : message]);
+  return createHash('sha256').update(identity).digest('hex').slice(0, FINGERPRINT_LENGTH);
 }

@@ -18,7 +18,8 @@ export async function loadRuleSet(settings: Settings): Promise<RuleSet> {
   const withheld = !named && customRules.length > 0;
   const known = [...ruleDocs, ...custom].map(({ id }) => id);
   const used = [...Object.keys(settings.severity), ...settings.ignore.flatMap(({ rule }) => rule ?? [])];
-  const unknown = used.find((id) => !known.includes(id) && !(withheld && id.includes('/')));
+  const mayBeWithheld = (id: string) => withheld && id.includes('/');
+  const unknown = used.find((id) => !known.includes(id) && !mayBeWithheld(id));
   if (unknown !== undefined) {
     throw new InputError(
       `${file} names the unknown rule "${unknown}"${suggestion(unknown, known)}. See mixcheck rules.`,

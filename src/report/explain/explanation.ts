@@ -1,4 +1,5 @@
 import type { Analysis } from '../../check/types.js';
+import { dotted } from '../../classfile/descriptor.js';
 import { unique } from '../../collections.js';
 import { InputError } from '../../errors.js';
 import type { MethodGraph } from '../../graph/types.js';
@@ -23,10 +24,9 @@ export function explanationOf(analysis: Analysis, name: string): Explanation {
   const places = [...graphs, ...findings.flatMap(({ target }) => target ?? [])];
   const patched = analysis.report.mixins.flatMap(({ targets = [] }) => targets);
   const known = [...places.map((place) => place.class), ...patched];
-  const exact = name.replaceAll('/', '.');
-  const classes = unique([...known, ...(analysis.originalBytes(exact) ? [exact] : [])]).filter((one) =>
-    matches(one, null),
-  );
+  // A class that no mixin touches is known only by its full name.
+  if (analysis.originalBytes(dotted(name))) known.push(dotted(name));
+  const classes = unique(known).filter((className) => matches(className, null));
   if (graphs.length + findings.length + classes.length > 0) return { graphs, findings, classes };
 
   const words = new Wording(analysis.report, analysis.names);

@@ -15,7 +15,8 @@ export const renderGithub: Renderer = (result, options) => {
   const words = new Wording(result.report, result.names);
   const annotations = foldByCause(findingsToShow(result.report.findings, options.show)).map((entry) => {
     const account = accountOf(entry, words);
-    const properties = `file=${escapeProperty(options.packPath + fileOf(entry[0]))},title=${escapeProperty(account.rule)}`;
+    const file = escapeProperty(options.packPath + fileOf(entry[0]));
+    const properties = `file=${file},title=${escapeProperty(account.rule)}`;
     return `::${COMMANDS[account.severity]} ${properties}::${escapeData(plainLines(account).join('\n'))}\n`;
   });
   return renderText(result, options) + annotations.join('');

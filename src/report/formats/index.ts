@@ -1,5 +1,5 @@
 import type { Analysis } from '../../check/types.js';
-import type { Show } from '../show.js';
+import type { Show } from '../findings.js';
 import type { Terminal } from '../terminal/terminal.js';
 
 interface RenderOptions {

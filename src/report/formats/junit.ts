@@ -1,7 +1,7 @@
 import { ruleDocs } from '../../../rules/index.js';
 import { groupBy, unique } from '../../collections.js';
-import { isAtLeast, modsOf } from '../findings.js';
-import type { FailOn, Finding } from '../types.js';
+import { failsGate, modsOf } from '../findings.js';
+import type { FailOn, Finding, Report } from '../types.js';
 import { accountOf, plainLines } from '../words/account.js';
 import { overviewOf } from '../words/overview.js';
 import { Wording } from '../words/wording.js';
@@ -15,25 +15,9 @@ interface TestCase {
   outcome?: { element: 'failure' | 'error' | 'skipped' | 'system-out'; message: string; lines: string[] };
 }
 
-/** One test case for each finding, which fails where the gate does, and a passing one for each rule with none. */
 export const renderJunit: Renderer = ({ report, names }) => {
   const words = new Wording(report, names);
-  const byRule = groupBy(report.findings, ({ rule }) => rule);
-  const failOn = report.gate?.failOn ?? 'error';
-  const cases: TestCase[] = [
-    ...unique([...ruleDocs.map(({ id }) => id), ...byRule.keys()]).flatMap(
-      (rule) =>
-        byRule.get(rule)?.map((finding) => caseOf(finding, words, failOn)) ?? {
-          className: `mixcheck.${rule}`,
-          name: rule,
-        },
-    ),
-    ...report.internalFaults.map((fault): TestCase => ({
-      className: 'mixcheck.internal-fault',
-      name: words.text(fault.class),
-      outcome: { element: 'error', message: words.text(fault.message), lines: [] },
-    })),
-  ];
+  const cases = [...ruleCases(report, words), ...report.internalFaults.map((fault) => faultCase(fault, words))];
   const count = (element: string) => cases.filter(({ outcome }) => outcome?.element === element).length;
   const totals = `name="mixcheck" tests="${cases.length}" failures="${count('failure')}" errors="${count('error')}"`;
   const { headline, facts } = overviewOf(report, words);
@@ -49,17 +33,32 @@ export const renderJunit: Renderer = ({ report, names }) => {
   ].join('\n');
 };
 
-function caseOf(finding: Finding, words: Wording, failOn: FailOn): TestCase {
-  const { rule, target, severity, suppression, fingerprint } = finding;
+/** One test case for each finding, which fails where the gate does, and a passing one for each rule with none. */
+function ruleCases({ findings, gate }: Report, words: Wording): TestCase[] {
+  const byRule = groupBy(findings, ({ rule }) => rule);
+  return unique([...ruleDocs.map(({ id }) => id), ...byRule.keys()]).flatMap((rule) => {
+    const cases = byRule.get(rule)?.map((finding) => findingCase(finding, words, gate?.failOn ?? 'error'));
+    return cases ?? { className: `mixcheck.${rule}`, name: rule };
+  });
+}
+
+const faultCase = (fault: Report['internalFaults'][number], words: Wording): TestCase => ({
+  className: 'mixcheck.internal-fault',
+  name: words.text(fault.class),
+  outcome: { element: 'error', message: words.text(fault.message), lines: [] },
+});
+
+function findingCase(finding: Finding, words: Wording, failOn: FailOn): TestCase {
+  const { rule, target, suppression, fingerprint } = finding;
   const account = accountOf([finding], words);
   const place = target && `in ${words.member(target.class, target.member)}`;
-  const fails = failOn !== 'never' && isAtLeast(severity, failOn);
+  const element = failsGate(finding, failOn) ? 'failure' : 'system-out';
   return {
     className: `mixcheck.${rule}`,
     name: [words.text(modsOf(finding).join(', ')), place, `[${fingerprint}]`].filter(Boolean).join(' '),
     outcome: suppression
       ? { element: 'skipped', message: account.tags.join('; '), lines: [] }
-      : { element: fails ? 'failure' : 'system-out', message: account.headline, lines: plainLines(account) },
+      : { element, message: account.headline, lines: plainLines(account) },
   };
 }
 

@@ -1,14 +1,21 @@
 import manifest from '../../../package.json' with { type: 'json' };
 import { counted } from '../../english.js';
-import type { Difference } from '../../gate/diff.js';
-import { findingsToShow, foldByCause, foldByRuleAndMods, modsOf, type Entry } from '../findings.js';
-import type { Show } from '../show.js';
+import type { Difference } from '../difference.js';
+import {
+  findingsToShow,
+  foldByCause,
+  foldByRuleAndMods,
+  isUrgent,
+  modsOf,
+  type Entry,
+  type Show,
+} from '../findings.js';
 import type { Finding } from '../types.js';
 import { accountOf, briefOf, type Account } from '../words/account.js';
 import { changeLines, differenceHeadline } from '../words/difference.js';
-import { overviewOf } from '../words/overview.js';
+import { overviewOf, type Fact } from '../words/overview.js';
 import { uncheckedOf } from '../words/unchecked.js';
-import { Wording } from '../words/wording.js';
+import { MOST_NAMED, Wording } from '../words/wording.js';
 import type { Renderer } from './index.js';
 import { escapeMarkdown as escape } from './markup.js';
 
@@ -26,6 +33,8 @@ function table(head: readonly string[], rows: readonly string[][]): string {
 }
 
 const list = (items: readonly string[]): string => items.map((item) => `- ${escape(item)}`).join('\n');
+const factList = (facts: readonly Fact[]): string =>
+  facts.map(([label, text]) => `- ${label && `**${label}:** `}${escape(text)}`).join('\n');
 const document = (blocks: readonly string[]): string => `${blocks.filter(Boolean).join('\n\n')}\n`;
 
 export const renderMarkdown: Renderer = ({ report, names }, { show }) => {
@@ -34,7 +43,7 @@ export const renderMarkdown: Renderer = ({ report, names }, { show }) => {
   return document([
     `## ${escape(headline)}`,
     `${tally}. Checked with mixcheck ${manifest.version}.`,
-    facts.map(([label, text]) => `- ${label && `**${label}:** `}${escape(text)}`).join('\n'),
+    factList(facts),
     ...findingBlocks(report.findings, words, show),
     ...(show === 'all' ? uncheckedOf(report, words).flatMap(([title, lines]) => [`### ${title}`, list(lines)]) : []),
   ]);
@@ -46,9 +55,7 @@ export function renderDifferenceMarkdown(difference: Difference, show: Show): st
   const gone = findingsToShow(fixed, show).slice(0, MOST_ENTRIES);
   return document([
     `## ${escape(differenceHeadline(difference, show))}`,
-    changeLines(difference)
-      .map(([label, text]) => `- **${label}:** ${escape(text)}`)
-      .join('\n'),
+    factList(changeLines(difference)),
     ...findingBlocks(brought, new Wording(after.report, after.names), show),
     gone.length ? '### Fixed' : '',
     list(gone.map((finding) => `${finding.rule}: ${briefOf(finding, earlier)}`)),
@@ -57,47 +64,40 @@ export function renderDifferenceMarkdown(difference: Difference, show: Show): st
 
 function findingBlocks(findings: readonly Finding[], words: Wording, show: Show): string[] {
   const entries = foldByCause(findingsToShow(findings, show));
-  const inFull = ([first]: Entry) => show !== 'errors' || first.severity === 'error' || first.explainsCrash;
+  const inFull = (entry: Entry) => show !== 'errors' || isUrgent(entry);
   const full = entries.filter(inFull);
   const folded = foldByRuleAndMods(entries.filter((entry) => !inFull(entry)).flat());
+  const everyInstance = show === 'all';
+  const accounts = full.slice(0, MOST_ENTRIES).map((entry) => accountOf(entry, words, { everyInstance }));
   const left = [...full.slice(MOST_ENTRIES), ...folded.slice(MOST_ENTRIES)].flat().length;
   return [
-    ...full
-      .slice(0, MOST_ENTRIES)
-      .flatMap((entry) => accountBlocks(accountOf(entry, words, { everyInstance: show === 'all' }))),
+    ...accounts.flatMap(accountBlocks),
     folded.length ? '### Warnings' : '',
-    table(
-      ['Rule', 'Mods', 'Findings', 'The first'],
-      folded
-        .slice(0, MOST_ENTRIES)
-        .map(([first, ...rest]) => [
-          first.rule,
-          words.modList(modsOf(first), 3),
-          String(rest.length + 1),
-          briefOf(first, words),
-        ]),
-    ),
+    foldedTable(folded.slice(0, MOST_ENTRIES), words),
     left ? `Left out: ${counted(left, 'more finding')}. The HTML and JSON reports have them all.` : '',
   ];
+}
+
+function foldedTable(entries: readonly Entry[], words: Wording): string {
+  const rows = entries.map((entry) => {
+    const [first] = entry;
+    return [first.rule, words.modList(modsOf(first), MOST_NAMED), String(entry.length), briefOf(first, words)];
+  });
+  return table(['Rule', 'Mods', 'Findings', 'The first'], rows);
 }
 
 function accountBlocks({ severity, rule, tags, headline, parties, instances, remarks, fixes }: Account): string[] {
   return [
     `### ${severity}: ${escape(rule)}${tags.length ? ` (${escape(tags.join('; '))})` : ''}`,
     escape(headline),
-    table(
-      ['Mod', 'File', 'Mixin', 'Priority', 'Part'],
-      parties.map(({ mod, file, handler, priority, role }) => [
-        mod,
-        file,
-        handler,
-        priority.replace('priority ', ''),
-        role,
-      ]),
-    ),
+    table(['Mod', 'File', 'Mixin', 'Priority', 'Part'], parties.map(partyCells)),
     list(instances),
     escape(remarks.join(' ')),
     fixes.length ? '**Fix**' : '',
     list(fixes),
   ];
+}
+
+function partyCells({ mod, file, handler, priority, role }: Account['parties'][number]): string[] {
+  return [mod, file, handler, priority.replace('priority ', ''), role];
 }

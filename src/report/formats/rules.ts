@@ -1,4 +1,5 @@
 import type { RuleDoc } from '../../../rules/rule-doc.js';
+import { printableJson } from '../printable.js';
 import { Screen } from '../terminal/screen.js';
 import type { Terminal } from '../terminal/terminal.js';
 import { escapeMarkdown } from './markup.js';
@@ -19,6 +20,11 @@ export function renderRuleText({ id, summary, example, fix }: RuleDoc, terminal:
   screen.gap();
   screen.paragraph(fix, `  ${screen.paint.green('Fix')}      `);
   return screen.toString();
+}
+
+export function renderRulesJson(rules: readonly RuleDoc[]): string {
+  const docs = rules.map(({ id, summary, example, fix }) => ({ id, summary, example, fix }));
+  return printableJson({ schemaVersion: 1, rules: docs });
 }
 
 /** The page docs/rules.md. */

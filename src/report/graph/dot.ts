@@ -1,8 +1,8 @@
-import type { Picture } from './picture.js';
+import type { Edge, Picture } from './picture.js';
 
 // Graphviz reads backslash escapes and HTML entities in a label.
-const quote = (...lines: string[]): string =>
-  `"${lines.map((line) => line.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')).join('\\n')}"`;
+const escape = (line: string): string => line.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;');
+const quote = (...lines: string[]): string => `"${lines.map(escape).join('\\n')}"`;
 
 const HARM = ', color="#c62828", fontcolor="#c62828"';
 
@@ -18,22 +18,20 @@ export function renderDot(pictures: readonly Picture[]): string {
 }
 
 function cluster({ title, sites, handlers, touches, relations }: Picture, method: number): string[] {
-  const [site, handler] = [`m${method}s`, `m${method}h`];
+  const siteId = (index: number) => `m${method}s${index}`;
+  const handlerId = (index: number) => `m${method}h${index}`;
   const lines = [
     `label=${quote(title)};`,
-    ...sites.map(({ label }, index) => `${site}${index} [label=${quote(label)}, style=filled, fillcolor="#eeeeee"];`),
+    ...sites.map(({ label }, index) => `${siteId(index)} [label=${quote(label)}, style=filled, fillcolor="#eeeeee"];`),
     ...handlers.map(({ mod, name, injector, runs }, index) => {
       const look = runs ? 'style=rounded' : `style="rounded,dashed"${HARM}`;
-      return `${handler}${index} [label=${quote(mod, `${injector} ${name}`)}, ${look}];`;
+      return `${handlerId(index)} [label=${quote(mod, `${injector} ${name}`)}, ${look}];`;
     }),
-    ...touches.map(
-      (edge) =>
-        `${handler}${edge.handler} -> ${site}${edge.site} [label=${quote(edge.verb)}${edge.harmful ? HARM : ''}];`,
-    ),
-    ...relations.map(
-      (edge) =>
-        `${handler}${edge.from} -> ${handler}${edge.to} [label=${quote(edge.verb)}, style=dashed${edge.harmful ? HARM : ''}];`,
-    ),
+    ...touches.map((edge) => arrow(handlerId(edge.handler), siteId(edge.site), edge)),
+    ...relations.map((edge) => arrow(handlerId(edge.from), handlerId(edge.to), edge, ', style=dashed')),
   ];
   return [`subgraph cluster_${method} {`, ...lines.map((line) => `  ${line}`), '}'];
 }
+
+const arrow = (from: string, to: string, { verb, harmful }: Edge, style = ''): string =>
+  `${from} -> ${to} [label=${quote(verb)}${style}${harmful ? HARM : ''}];`;

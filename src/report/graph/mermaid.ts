@@ -1,8 +1,8 @@
 import type { Picture } from './picture.js';
 
 // Mermaid reads Markdown, HTML, directives and icons in a label, so all but plain characters become entities.
-const quote = (...lines: string[]): string =>
-  `"${lines.map((line) => line.replace(/[^\p{L}\p{N} .,()@'-]/gu, (mark) => `#${mark.codePointAt(0)};`)).join('<br>')}"`;
+const escape = (line: string): string => line.replace(/[^\p{L}\p{N} .,()@'-]/gu, (mark) => `#${mark.codePointAt(0)};`);
+const quote = (...lines: string[]): string => `"${lines.map(escape).join('<br>')}"`;
 
 /** A Mermaid flowchart, with a subgraph for each method. */
 export function renderMermaid(pictures: readonly Picture[]): string {
@@ -11,17 +11,19 @@ export function renderMermaid(pictures: readonly Picture[]): string {
 }
 
 function subgraph({ title, sites, handlers, touches, relations }: Picture, method: number): string[] {
-  const [site, handler] = [`m${method}s`, `m${method}h`];
+  const siteId = (index: number) => `m${method}s${index}`;
+  const handlerId = (index: number) => `m${method}h${index}`;
   const lines = [
-    ...sites.map(({ label }, index) => `${site}${index}[${quote(label)}]`),
-    ...handlers.map(
-      ({ mod, name, injector, runs }, index) =>
-        `${handler}${index}(${quote(mod, `${injector} ${name}`)})${runs ? '' : ':::idle'}`,
-    ),
-    ...touches.map(
-      (edge) => `${handler}${edge.handler} ${edge.harmful ? '--x' : '-->'}|${edge.verb}| ${site}${edge.site}`,
-    ),
-    ...relations.map(({ from, to, verb }) => `${handler}${from} -.->|${verb}| ${handler}${to}`),
+    ...sites.map(({ label }, index) => `${siteId(index)}[${quote(label)}]`),
+    ...handlers.map(({ mod, name, injector, runs }, index) => {
+      const look = runs ? '' : ':::idle';
+      return `${handlerId(index)}(${quote(mod, `${injector} ${name}`)})${look}`;
+    }),
+    ...touches.map(({ handler, site, verb, harmful }) => {
+      const arrow = harmful ? '--x' : '-->';
+      return `${handlerId(handler)} ${arrow}|${verb}| ${siteId(site)}`;
+    }),
+    ...relations.map(({ from, to, verb }) => `${handlerId(from)} -.->|${verb}| ${handlerId(to)}`),
   ];
   return [`subgraph m${method}[${quote(title)}]`, ...lines.map((line) => `  ${line}`), 'end'];
 }

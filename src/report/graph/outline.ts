@@ -1,9 +1,9 @@
 import { groupBy, unique } from '../../collections.js';
 import type { Picture } from './picture.js';
 
-interface Step {
+export interface Step {
   handler: Picture['handlers'][number];
-  /** `replaces it; displaces Beta's FurnaceMixin.richFuel`. */
+  /** `replaces it; displaces FurnaceMixin.richFuel of Beta`. */
   does: string;
   runs: boolean;
 }
@@ -13,22 +13,25 @@ export function outlineOf({ sites, handlers, touches, relations }: Picture): { l
   const harm = relations.filter(({ harmful }) => harmful);
   const [done, suffered] = [groupBy(harm, ({ from }) => from), groupBy(harm, ({ to }) => to)];
   const called = (index: number) => `${handlers[index]!.name || 'a transformer'} of ${handlers[index]!.mod}`;
-  const stepOf = (index: number, action: string, wins: boolean): Step => {
-    const handler = handlers[index]!;
-    const runs = wins && handler.runs;
-    const notes = runs
-      ? (done.get(index) ?? []).map(({ verb, to }) => `${verb} ${called(to)}`)
-      : (suffered.get(index) ?? []).map(({ verb, from }) => `${verb.replace(/s$/, 'd')} by ${called(from)}`);
-    return { handler, runs, does: unique([...(runs || notes.length === 0 ? [action] : []), ...notes]).join('; ') };
+  const running = (index: number, action: string): Step => {
+    const notes = (done.get(index) ?? []).map(({ verb, to }) => `${verb} ${called(to)}`);
+    return { handler: handlers[index]!, runs: true, does: unique([action, ...notes]).join('; ') };
   };
+  const idle = (index: number, action: string): Step => {
+    const notes = (suffered.get(index) ?? []).map(({ verb, from }) => `${participleOf(verb)} by ${called(from)}`);
+    return { handler: handlers[index]!, runs: false, does: unique(notes).join('; ') || action };
+  };
+  const stepOf = ({ handler, verb, harmful }: Picture['touches'][number]) =>
+    !harmful && handlers[handler]!.runs ? running(handler, `${verb} it`) : idle(handler, `${verb} it`);
+
   const bySite = groupBy(touches, ({ site }) => site);
   const touching = new Set(touches.map(({ handler }) => handler));
-  const idle = handlers.flatMap((_, index) => (touching.has(index) ? [] : [stepOf(index, 'never runs', false)]));
+  const unplaced = [...handlers.keys()].filter((index) => !touching.has(index));
   return [
-    ...sites.map(({ label }, site) => ({
-      label,
-      steps: (bySite.get(site) ?? []).map(({ handler, verb, harmful }) => stepOf(handler, `${verb} it`, !harmful)),
-    })),
-    { label: 'nowhere in the code', steps: idle },
+    ...sites.map(({ label }, site) => ({ label, steps: (bySite.get(site) ?? []).map(stepOf) })),
+    { label: 'nowhere in the code', steps: unplaced.map((index) => idle(index, 'never runs')) },
   ].filter(({ steps }) => steps.length > 0);
 }
+
+/** `starved` for `starves`, and `displaced` for `displaces`. */
+const participleOf = (verb: string): string => verb.replace(/s$/, 'd');

@@ -22,6 +22,12 @@ const VERBS: Record<GraphEdge['kind'], string> = {
 
 const HARMFUL: ReadonlySet<GraphEdge['kind']> = new Set(['displaced', 'displaces', 'starves']);
 
+export interface Edge {
+  verb: string;
+  /** Whether it keeps a handler from running. */
+  harmful: boolean;
+}
+
 /** A method's graph in words, for each format to draw. Nodes are numbered, so that no name from a jar is an id. */
 export interface Picture {
   title: string;
@@ -29,8 +35,8 @@ export interface Picture {
   sites: { label: string }[];
   handlers: { mod: string; name: string; injector: string; priority: string; runs: boolean }[];
   /** To a site, in the order that the handlers run. */
-  touches: { handler: number; site: number; verb: string; harmful: boolean }[];
-  relations: { from: number; to: number; verb: string; harmful: boolean }[];
+  touches: (Edge & { handler: number; site: number })[];
+  relations: (Edge & { from: number; to: number })[];
 }
 
 export function pictureOf(graph: MethodGraph, words: Wording): Picture {
@@ -42,7 +48,7 @@ export function pictureOf(graph: MethodGraph, words: Wording): Picture {
     sites: graph.sites.map(({ label, line }) => ({
       label: words.text(line === null ? label : `${label}, line ${line}`),
     })),
-    handlers: graph.handlers.map((handler) => describeHandler(handler, words)),
+    handlers: graph.handlers.map((handler) => describeHandler(handler, graph, words)),
     touches: [],
     relations: [],
   };
@@ -60,15 +66,19 @@ function summaryOf({ handlers, applied }: MethodGraph): string {
   const mods = unique(handlers.map(({ mod }) => mod));
   return [
     `${counted(handlers.length, 'handler')} from ${counted(mods.length, 'mod')}`,
-    ...(idle ? [`${idle} never ${idle === 1 ? 'runs' : 'run'}`] : []),
+    ...(idle ? [counted(idle, 'never runs', 'never run')] : []),
     ...(applied ? [] : ['as declared, since the class is not at hand']),
   ].join(', ');
 }
 
-const describeHandler = (handler: GraphHandler, words: Wording): Picture['handlers'][number] => ({
+/** A transformer rewrites its method, and has its patch system's name in place of an annotation's. */
+const isAnnotated = ({ id, injector }: GraphHandler, { edges }: MethodGraph): boolean =>
+  /^[A-Z]\w*$/.test(injector) && !edges.some(({ from, kind }) => from === id && kind === 'rewrites');
+
+const describeHandler = (handler: GraphHandler, graph: MethodGraph, words: Wording): Picture['handlers'][number] => ({
   mod: words.mod(handler.mod),
   name: words.handler(handler),
-  injector: words.text(/^[A-Z]\w*$/.test(handler.injector) ? `@${handler.injector}` : handler.injector),
+  injector: words.text(isAnnotated(handler, graph) ? `@${handler.injector}` : handler.injector),
   priority: handler.priority === null ? '' : `priority ${handler.priority}`,
   runs: handler.runs,
 });

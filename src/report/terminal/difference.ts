@@ -1,7 +1,6 @@
 import { counted } from '../../english.js';
-import type { Difference } from '../../gate/diff.js';
-import { findingsToShow, foldByCause } from '../findings.js';
-import type { Show } from '../show.js';
+import type { Difference } from '../difference.js';
+import { findingsToShow, foldByCause, type Show } from '../findings.js';
 import { accountOf } from '../words/account.js';
 import { changeLines, differenceHeadline } from '../words/difference.js';
 import { Wording } from '../words/wording.js';
@@ -29,8 +28,8 @@ export function renderDifferenceText(difference: Difference, terminal: Terminal,
     screen.paragraph(headline, '  ');
   }
   const rest = gone.slice(shown.length).flat().length;
-  if (rest)
-    screen.paragraph(`${counted(rest, 'more finding is', 'more findings are')} fixed; --show warnings lists them.`);
+  const more = counted(rest, 'more finding is', 'more findings are');
+  if (rest) screen.paragraph(`${more} fixed; --show warnings lists them.`);
   screen.hints(hints);
   return screen.toString();
 }

@@ -3,7 +3,7 @@ import { groupBy, unique } from '../../collections.js';
 import { messageOf } from '../../errors.js';
 import type { Explanation } from '../explain/explanation.js';
 import { pictureOf } from '../graph/picture.js';
-import type { MixinStatus } from '../types.js';
+import type { MixinStatus, Report } from '../types.js';
 import { Wording } from '../words/wording.js';
 import { printFindings } from './findings.js';
 import { printGraph } from './graph.js';
@@ -24,12 +24,7 @@ export async function renderExplanation(
     const printSource = source ? await sourcePrinter(screen, words, analysis, className) : undefined;
     screen.gap();
     screen.paragraph(screen.paint.dim(`In ${words.text(className)}`));
-    if (whole)
-      printMixins(
-        screen,
-        words,
-        analysis.report.mixins.filter(({ targets }) => targets?.includes(className)),
-      );
+    if (whole) printMixins(screen, words, mixinsInto(className, analysis.report));
     if (own.length === 0) screen.paragraph('No mixin injects into it or overwrites one of its methods.');
     for (const graph of own) {
       printGraph(screen, pictureOf(graph, words));
@@ -40,6 +35,9 @@ export async function renderExplanation(
   printFindings(screen, words, findings, 'all');
   return screen.toString();
 }
+
+const mixinsInto = (className: string, { mixins }: Report): MixinStatus[] =>
+  mixins.filter(({ targets }) => targets?.includes(className));
 
 /** Also those that only add members or reach them through accessors, which no method's graph shows. */
 function printMixins(screen: Screen, words: Wording, mixins: readonly MixinStatus[]): void {
@@ -61,8 +59,9 @@ async function sourcePrinter(
   className: string,
 ): Promise<(method?: string) => void> {
   const excuse = (text: string) => () => screen.paragraph(words.text(text));
-  if (!analysis.originalBytes(className))
+  if (!analysis.originalBytes(className)) {
     return excuse('There is no source to show, as the class is not at hand. --game names its jar.');
+  }
   const [{ decompile }, { printComparison }] = await Promise.all([
     import('../explain/decompile.js'),
     import('./source.js'),

@@ -1,11 +1,18 @@
 import { groupBy } from '../../collections.js';
 import { counted, listed, number } from '../../english.js';
-import { findingsToShow, foldByCause, foldByRuleAndMods, modsOf, type Entry } from '../findings.js';
+import {
+  findingsToShow,
+  foldByCause,
+  foldByRuleAndMods,
+  isUrgent,
+  modsOf,
+  type Entry,
+  type Show,
+} from '../findings.js';
 import { printable } from '../printable.js';
-import type { Show } from '../show.js';
 import type { Finding } from '../types.js';
 import { accountOf, briefOf } from '../words/account.js';
-import type { Wording } from '../words/wording.js';
+import { firstFew, MOST_NAMED, type Wording } from '../words/wording.js';
 import { printAccount } from './finding.js';
 import type { Screen } from './screen.js';
 
@@ -17,10 +24,9 @@ const MOST_TALLIED = 6;
 /** Prints errors in full and warnings folded, or more as `show` asks. Gives back hints on how to see more. */
 export function printFindings(screen: Screen, words: Wording, findings: readonly Finding[], show: Show): string[] {
   const entries = foldByCause(findingsToShow(findings, show));
-  const urgent = ([first]: Entry) => first.severity === 'error' || first.explainsCrash;
-  const warnings = entries.filter((entry) => !urgent(entry));
+  const warnings = entries.filter((entry) => !isUrgent(entry));
   const fold = show === 'errors' && warnings.length > FEW_WARNINGS;
-  for (const entry of fold ? entries.filter(urgent) : entries) {
+  for (const entry of fold ? entries.filter(isUrgent) : entries) {
     printAccount(screen, accountOf(entry, words, { everyInstance: show === 'all' }), { everyParty: show === 'all' });
   }
   if (!fold) return [];
@@ -31,13 +37,12 @@ export function printFindings(screen: Screen, words: Wording, findings: readonly
 function printFolded(screen: Screen, words: Wording, warnings: Finding[]): void {
   const { dim } = screen.paint;
   const entries = foldByRuleAndMods(warnings);
-  const shown = entries.length > MOST_FOLDED_WARNINGS + 1 ? entries.slice(0, MOST_FOLDED_WARNINGS) : entries;
+  const shown = firstFew(entries, MOST_FOLDED_WARNINGS);
   screen.gap();
   for (const [first, ...others] of shown) {
     const more = others.length ? dim(`  (1 of ${number(others.length + 1)})`) : '';
-    screen.paragraph(
-      `${screen.signal('warning')}  ${printable(first.rule)}  ${words.modList(modsOf(first), 3)}${more}`,
-    );
+    const mods = words.modList(modsOf(first), MOST_NAMED);
+    screen.paragraph(`${screen.signal('warning')}  ${printable(first.rule)}  ${mods}${more}`);
     screen.paragraph(briefOf(first, words), '  ');
   }
   const rest = entries.slice(shown.length);
@@ -46,12 +51,9 @@ function printFolded(screen: Screen, words: Wording, warnings: Finding[]): void 
 
 /** A line for each rule, with the mods or pairs of mods that it is about. */
 function printTally(screen: Screen, words: Wording, entries: Entry[]): void {
+  const namesOf = (finding: Finding) => modsOf(finding).map((id) => words.mod(id));
   const rows = [...groupBy(entries, ([first]) => first.rule)].map(([rule, own]) => {
-    const mods = own.map(([first]) =>
-      modsOf(first)
-        .map((id) => words.mod(id))
-        .join(' + '),
-    );
+    const mods = own.map(([first]) => namesOf(first).join(' + '));
     return [number(own.flat().length), printable(rule), listed(mods.filter(Boolean), 'and', MOST_TALLIED)];
   });
   screen.gap();

@@ -12,12 +12,8 @@ export function renderFuzz(report: FuzzReport, terminal: Terminal): string {
   const screen = new Screen(terminal);
   const words = new Wording(report, undefined);
   const found = failures.length ? counted(failures.length, 'new error') : 'No new error';
-  screen.paragraph(
-    screen.signal(
-      failures.length ? 'error' : 'starts',
-      `${found} in ${counted(runs, 'run')} with fewer mods or another load order.`,
-    ),
-  );
+  const headline = `${found} in ${counted(runs, 'run')} with fewer mods or another load order.`;
+  screen.paragraph(screen.signal(failures.length ? 'error' : 'starts', headline));
   const known = `The whole pack has ${counted(knownErrors, 'error')} already, which a plain check shows.`;
   screen.facts([
     ['Pack', packLine(report.pack, report.mods.length)],

@@ -9,10 +9,7 @@ export function printGraph(screen: Screen, picture: Picture): void {
   screen.paragraph(`${bold(picture.title)}  ${dim(picture.summary)}`);
   for (const { label, steps } of outlineOf(picture)) {
     screen.gap();
-    screen.paragraph(
-      label.replace(/^./, (first) => first.toUpperCase()),
-      '  ',
-    );
+    screen.paragraph(label.charAt(0).toUpperCase() + label.slice(1), '  ');
     let order = 0;
     for (const { handler, does, runs } of steps) {
       const who = [

@@ -16,6 +16,7 @@ const NO_BORDERS = Object.fromEntries(
   [...EDGES, 'left', 'left-mid', 'mid', 'mid-mid', 'right', 'right-mid'].map((name) => [name, '']),
 );
 
+/** wrap-ansi is slow, and text of half the width fits even if every letter is a wide one. */
 export const wrap = (text: string, width: number): string =>
   text.length <= width / 2 ? text : wrapAnsi(text, Math.max(1, width), { hard: true });
 
@@ -121,7 +122,8 @@ export class Screen {
 
 function columnsOf(rows: readonly string[][]): { index: number; width: number }[] {
   const widths: number[] = [];
-  for (const row of rows)
-    row.forEach((cell, index) => (widths[index] = Math.max(widths[index] ?? 0, stringWidth(cell))));
+  for (const row of rows) {
+    for (const [index, cell] of row.entries()) widths[index] = Math.max(widths[index] ?? 0, stringWidth(cell));
+  }
   return widths.map((width, index) => ({ index, width })).filter(({ width }) => width > 0);
 }

@@ -3,9 +3,10 @@ import { listed, number, sentence } from '../../english.js';
 import { modsOf, type Entry } from '../findings.js';
 import { printable } from '../printable.js';
 import type { Finding, FindingParty, Fix, Severity } from '../types.js';
-import type { Wording } from './wording.js';
+import { firstFew, type Wording } from './wording.js';
 
 const EXAMPLES_PER_CAUSE = 3;
+const MOST_DEPENDENTS = 4;
 const LOAD_ORDER = 'A tie in load order decides this, so it can change when a mod is added or removed.';
 
 /** One finding, or several with one cause, in words for each format to lay out. All of it is printable text. */
@@ -31,7 +32,7 @@ export function accountOf(entry: Entry, words: Wording, { everyInstance = false 
     rule: printable(listed(unique(entry.map(({ rule }) => rule)))),
     tags: tagsOf(entry, words),
     headline: say(folded ? (first.cause ?? first.message) : first.message),
-    instances: folded ? instancesOf(entry, words, everyInstance) : [],
+    instances: folded ? instancesOf(entry, words, everyInstance ? entry.length : EXAMPLES_PER_CAUSE) : [],
     parties: (folded ? wholeMods(entry) : first.parties).map((party) => describeParty(party, words)),
     remarks: [
       ...(folded || first.target === null ? [] : present(first.cause)),
@@ -78,8 +79,8 @@ function tagsOf(entry: Entry, words: Wording): string[] {
   ];
 }
 
-function instancesOf(entry: Entry, words: Wording, every: boolean): string[] {
-  const shown = every || entry.length <= EXAMPLES_PER_CAUSE + 1 ? entry : entry.slice(0, EXAMPLES_PER_CAUSE);
+function instancesOf(entry: Entry, words: Wording, most: number): string[] {
+  const shown = firstFew(entry, most);
   const rest = entry.length - shown.length;
   return [...shown.map((finding) => briefOf(finding, words)), ...(rest ? [`and ${number(rest)} more.`] : [])];
 }
@@ -123,6 +124,7 @@ function checkedFixes(fixes: readonly Fix[]): string[] {
 function removal({ files, dependents }: Extract<Fix, { kind: 'remove' }>): string {
   const [own = '', ...others] = files.map(printable);
   if (others.length === 0) return own;
-  const why = dependents.length ? `, which need${others.length === 1 ? 's' : ''} it` : '';
-  return `${own} (with ${listed(others, 'and', 4)}${why})`;
+  const need = others.length === 1 ? 'needs' : 'need';
+  const why = dependents.length ? `, which ${need} it` : '';
+  return `${own} (with ${listed(others, 'and', MOST_DEPENDENTS)}${why})`;
 }

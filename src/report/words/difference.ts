@@ -1,51 +1,40 @@
-import { groupBy } from '../../collections.js';
 import { counted, listed } from '../../english.js';
-import type { Difference } from '../../gate/diff.js';
-import { findingsToShow, SEVERITIES } from '../findings.js';
-import { printable, printableJson } from '../printable.js';
-import type { Show } from '../show.js';
-import type { Finding } from '../types.js';
+import type { Difference } from '../difference.js';
+import { findingsToShow, SEVERITIES, type Show } from '../findings.js';
+import { printable } from '../printable.js';
+import type { Finding, Severity } from '../types.js';
 import { headline, type Fact } from './overview.js';
 import { Wording } from './wording.js';
 
 const MOST_MODS = 8;
+const PLURALS: Record<Severity, string> = { error: 'errors', warning: 'warnings', info: 'info' };
 
 export function differenceHeadline({ brought, fixed }: Difference, show: Show): string {
-  const amounts = (findings: Finding[]) => {
-    const bySeverity = groupBy(findingsToShow(findings, show), ({ severity }) => severity);
-    return listed(
-      SEVERITIES.filter((severity) => bySeverity.has(severity)).map((severity) =>
-        counted(bySeverity.get(severity)!.length, severity, severity === 'info' ? 'info' : undefined),
-      ),
-    );
-  };
-  return `The update brings ${amounts(brought) || 'no new problem'}, and fixes ${amounts(fixed) || 'none'}.`;
+  const [brings, fixes] = [amountsOf(findingsToShow(brought, show)), amountsOf(findingsToShow(fixed, show))];
+  return `The update brings ${brings || 'no new problem'}, and fixes ${fixes || 'none'}.`;
+}
+
+/** `1 error and 2 warnings`. Empty for no findings. */
+function amountsOf(findings: readonly Finding[]): string {
+  const amounts = SEVERITIES.flatMap((severity) => {
+    const count = findings.filter((finding) => finding.severity === severity).length;
+    return count > 0 ? counted(count, severity, PLURALS[severity]) : [];
+  });
+  return listed(amounts);
 }
 
 export function changeLines({ before, after, mods, unchanged }: Difference): Fact[] {
   const [earlier, later] = [new Wording(before.report, undefined), new Wording(after.report, undefined)];
-  const line = (label: string, items: string[]): Fact[] =>
-    items.length ? [[label, listed(items, 'and', MOST_MODS)]] : [];
-  return [
+  const added = mods.added.map(({ id }) => later.modWithVersion(id));
+  const removed = mods.removed.map(({ id }) => earlier.modWithVersion(id));
+  const updated = mods.updated.map((mod) => `${later.modWithVersion(mod.id)} (from ${printable(mod.previousVersion)})`);
+  const facts: Fact[] = [
     ['Before', headline(before.report)],
     ['After', headline(after.report)],
-    ...line(
-      'Added',
-      mods.added.map(({ id }) => later.modWithVersion(id)),
-    ),
-    ...line(
-      'Removed',
-      mods.removed.map(({ id }) => earlier.modWithVersion(id)),
-    ),
-    ...line(
-      'Updated',
-      mods.updated.map(({ id, previousVersion }) => `${later.modWithVersion(id)} (from ${printable(previousVersion)})`),
-    ),
-    ...line('Unchanged', unchanged ? [counted(unchanged, 'finding')] : []),
+    ['Added', listed(added, 'and', MOST_MODS)],
+    ['Removed', listed(removed, 'and', MOST_MODS)],
+    ['Updated', listed(updated, 'and', MOST_MODS)],
+    ['Unchanged', unchanged ? counted(unchanged, 'finding') : ''],
   ];
-}
-
-export function renderDifferenceJson({ before, after, ...changes }: Difference): string {
-  const summary = ({ report: { verdict, coverage } }: Difference['before']) => ({ verdict, coverage });
-  return printableJson({ schemaVersion: 1, before: summary(before), after: summary(after), ...changes });
+  return facts.filter(([, text]) => text !== '');
 }

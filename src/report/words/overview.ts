@@ -2,12 +2,11 @@ import { groupBy, unique } from '../../collections.js';
 import { counted, listed, number, sentence } from '../../english.js';
 import { openFindings } from '../findings.js';
 import { printable } from '../printable.js';
-import type { CrashSummary, Finding, Gate, Report, Verdict } from '../types.js';
-import type { Wording } from './wording.js';
+import type { CrashSummary, Finding, Gate, MixinStatus, Report, Verdict } from '../types.js';
+import { MOST_NAMED, type Wording } from './wording.js';
 
 const LOADERS = { fabric: 'Fabric', quilt: 'Quilt', forge: 'Forge', neoforge: 'NeoForge' };
 const SIDES = { client: 'client', server: 'server', both: 'client and server' };
-const MOST_NAMED = 3;
 /** The head must fit a screen. The rest of the notes go with what was not checked. */
 export const MOST_NOTES = 4;
 
@@ -99,7 +98,7 @@ function undecided({ mixins }: Report, words: Wording): Fact[] {
   );
   const ranked = [...byMod].sort(([, a], [, b]) => b.length - a.length);
   const mods = ranked.map(([mod, own]) => `${words.mod(mod)} (${number(own.length)})`);
-  const [[example] = []] = ranked;
+  const example = ranked[0]?.[0];
   if (example === undefined) return [];
   const advice = `Say which with --assume-on or --assume-off, as in --assume-on ${printable(example)}.`;
   return [['Undecided', `Mixins of ${listed(mods, 'and', MOST_NAMED)} may be on or off. ${advice}`]];
@@ -108,12 +107,8 @@ function undecided({ mixins }: Report, words: Wording): Fact[] {
 function transformers(report: Report, words: Wording): Fact[] {
   if (report.transformers.length === 0) return [];
   const mods = words.modList(unique(report.transformers.map(({ mod }) => mod)), MOST_NAMED);
-  return [
-    [
-      'Patchers',
-      `${counted(report.transformers.length, 'transformer')} outside Mixin, of unknown effect, from ${mods}.`,
-    ],
-  ];
+  const count = counted(report.transformers.length, 'transformer');
+  return [['Patchers', `${count} outside Mixin, of unknown effect, from ${mods}.`]];
 }
 
 export function faultFacts(internalFaults: Report['internalFaults'], words: Wording): Fact[] {
@@ -152,19 +147,16 @@ function crashFacts({ file, error, explained, mixins }: CrashSummary, findings: 
   const count = findings.filter(({ explainsCrash }) => explainsCrash).length;
   const first = count === 1 ? 'The first finding explains' : `The first ${count} findings explain`;
   if (error === null) {
-    return [
-      ['Crash', explained ? `${name} shows no crash. ${first} what Mixin warns of there.` : `${name} shows no crash.`],
-    ];
+    const warned = explained ? ` ${first} what Mixin warns of there.` : '';
+    return [['Crash', `${name} shows no crash.${warned}`]];
   }
   if (explained) return [['Crash', `${first} ${name}.`]];
-  const unchecked = mixins
-    .filter(({ state }) => state !== 'applied')
-    .map(({ name: mixin, mod, state, reason }): Fact => {
-      const status = state === 'off' ? 'is switched off now' : 'could not be fully checked';
-      return [
-        '',
-        `It names ${words.text(mixin)} of ${words.mod(mod)}, which ${status}: ${words.text(sentence(reason ?? state))}`,
-      ];
-    });
+  const unchecked = mixins.filter(({ state }) => state !== 'applied').map((mixin) => whyNoFinding(mixin, words));
   return [['Crash', `No finding explains ${name}. Its error is: ${words.text(error)}`], ...unchecked];
+}
+
+function whyNoFinding({ name, mod, state, reason }: MixinStatus, words: Wording): Fact {
+  const status = state === 'off' ? 'is switched off now' : 'could not be fully checked';
+  const why = words.text(sentence(reason ?? state));
+  return ['', `It names ${words.text(name)} of ${words.mod(mod)}, which ${status}: ${why}`];
 }

@@ -4,9 +4,18 @@ import type { Names } from '../../game/types.js';
 import { printable } from '../printable.js';
 import type { FindingParty, ModSummary, Report } from '../types.js';
 
+/** Minecraft's codes for colour and style, which some mods have in their names. */
 const FORMATTING_CODE = /§[0-9a-fk-or]/gi;
 
+/** `fuel` for `fuel(I)I`, and `lit` for `lit:Z`. */
 export const memberName = (member: string): string => member.replace(/[(:].*/s, '');
+
+/** How many mods or files a line names before it counts the rest. */
+export const MOST_NAMED = 3;
+
+/** At most so many items, or all of them where "and 1 more" would take the place of the last. */
+export const firstFew = <Item>(items: readonly Item[], most: number): readonly Item[] =>
+  items.length > most + 1 ? items.slice(0, most) : items;
 
 /** Names mods and members as a pack's author knows them. Whatever it returns has been through `printable`. */
 export class Wording {

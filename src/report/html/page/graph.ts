@@ -1,12 +1,13 @@
 import { Graph, layout } from '@dagrejs/dagre';
-import { groupBy } from '../../../collections.js';
+import { groupBy, uniqueBy } from '../../../collections.js';
 import type { Picture } from '../../graph/picture.js';
 import { shape } from './dom.js';
 
 const SPACING = { rankdir: 'LR', nodesep: 12, edgesep: 8, ranksep: 44, marginx: 4, marginy: 8 };
-const CHARACTER = 7.3;
-const LABEL_CHARACTER = 6.2;
-const LINE = 17;
+// In pixels, for the fonts of style.css.
+const CHARACTER_WIDTH = 7.3;
+const LABEL_CHARACTER_WIDTH = 6.2;
+const LINE_HEIGHT = 17;
 const PADDING = 10;
 /** Breaks a label after a space where it can, else after a dot or bracket. */
 const SITE_LINE = /.{1,26}(?:$| )|.{1,26}[.(]|.{26}/gu;
@@ -36,11 +37,16 @@ interface Arrow extends Partial<Point> {
 
 /** Draws the sites from top to bottom in the order of the code, each with its handlers in the order that they run. */
 export function drawGraph(picture: Picture): SVGSVGElement {
-  const { boxes, arrows } = partsOf(picture);
+  const boxes = [...equallyWide(siteBoxes(picture)), ...equallyWide(handlerBoxes(picture))];
+  const arrows = [...arrowsToSites(picture), ...arrowsToVictims(picture)];
   const graph = new Graph({ multigraph: true }).setGraph(SPACING);
   for (const box of boxes) graph.setNode(box.id, box);
   arrows.forEach((arrow, index) => {
-    const label = Object.assign(arrow, { width: arrow.text.length * LABEL_CHARACTER, height: LINE, labelpos: 'c' });
+    const label = Object.assign(arrow, {
+      width: arrow.text.length * LABEL_CHARACTER_WIDTH,
+      height: LINE_HEIGHT,
+      labelpos: 'c',
+    });
     graph.setEdge(arrow.left, arrow.right, label, String(index));
   });
   layout(graph, { disableOptimalOrderHeuristic: true });
@@ -56,52 +62,55 @@ export function drawGraph(picture: Picture): SVGSVGElement {
 }
 
 /** A handler gets a box at each of its sites, so that no arrow has to cross the picture. */
-function partsOf({ sites, handlers, touches, relations }: Picture): { boxes: Box[]; arrows: Arrow[] } {
-  const boxId = ({ site, handler }: { site?: number; handler: number }) => `handler ${handler} at ${site}`;
-  const handlerBox = (place: { site?: number; handler: number }, lost = false) => {
-    const { mod, injector, name, runs } = handlers[place.handler]!;
-    return boxOf(boxId(place), runs && !lost ? 'handler' : 'handler idle', [`${mod} ${injector}`, name]);
-  };
-  const byHandler = groupBy(touches, ({ handler }) => handler);
-  const handlerBoxes = new Map<string, Box>();
-  for (const touch of touches) handlerBoxes.set(boxId(touch), handlerBox(touch, touch.harmful));
-  handlers.forEach(
-    (_, handler) => byHandler.has(handler) || handlerBoxes.set(boxId({ handler }), handlerBox({ handler })),
-  );
+interface Place {
+  handler: number;
+  /** None for a handler that matches nothing. */
+  site?: number;
+  harmful?: boolean;
+}
 
-  const toSites = [...groupBy(touches, ({ site }) => site).values()].flatMap((atSite) => {
+const siteId = (site: number): string => `site ${site}`;
+const boxId = ({ handler, site }: Place): string => `handler ${handler} at ${site}`;
+
+const siteBoxes = ({ sites }: Picture): Box[] => sites.map(({ label }, site) => boxOf(siteId(site), 'site', [label]));
+
+function handlerBoxes({ handlers, touches }: Picture): Box[] {
+  const touching = new Set(touches.map(({ handler }) => handler));
+  const unplaced = [...handlers.keys()].filter((handler) => !touching.has(handler));
+  const places: Place[] = [...touches, ...unplaced.map((handler) => ({ handler }))];
+  return uniqueBy(places, boxId).map((place) => {
+    const { mod, injector, name, runs } = handlers[place.handler]!;
+    return boxOf(boxId(place), runs && !place.harmful ? 'handler' : 'handler idle', [`${mod} ${injector}`, name]);
+  });
+}
+
+function arrowsToSites({ handlers, touches }: Picture): Arrow[] {
+  return [...groupBy(touches, ({ site }) => site).values()].flatMap((atSite) => {
     // Numbers say the order, which keeps the picture flat however many handlers follow one another.
     const running = atSite.filter(({ harmful, handler }) => !harmful && handlers[handler]?.runs);
-    return atSite.map((touch): Arrow => {
+    return atSite.map((touch) => {
+      const { site, verb, harmful } = touch;
       const order = running.length > 1 && running.includes(touch) ? `${running.indexOf(touch) + 1}. ` : '';
-      return {
-        left: `site ${touch.site}`,
-        right: boxId(touch),
-        text: order + touch.verb,
-        harmful: touch.harmful,
-        pointsLeft: true,
-      };
+      return { left: siteId(site), right: boxId(touch), text: order + verb, harmful, pointsLeft: true };
     });
   });
-  const toVictims = relations
-    .filter(({ harmful }) => harmful)
-    .map(({ from, to, verb }): Arrow => {
-      const [causes = [], victims = []] = [byHandler.get(from), byHandler.get(to)];
-      const victim = victims.find(({ harmful }) => harmful) ?? victims[0] ?? { handler: to, site: undefined };
-      const cause = causes.find(({ site }) => site === victim.site) ?? causes[0] ?? { handler: from };
-      return { left: boxId(cause), right: boxId(victim), text: verb, harmful: true, pointsLeft: false };
-    });
-  const siteBoxes = sites.map(({ label }, index) => boxOf(`site ${index}`, 'site', [label]));
-  return {
-    boxes: [...equallyWide(siteBoxes), ...equallyWide([...handlerBoxes.values()])],
-    arrows: [...toSites, ...toVictims],
-  };
+}
+
+function arrowsToVictims({ touches, relations }: Picture): Arrow[] {
+  const byHandler = groupBy(touches, ({ handler }) => handler);
+  const placesOf = (handler: number): [Place, ...Place[]] => byHandler.get(handler) ?? [{ handler }];
+  const harm = relations.filter(({ harmful }) => harmful);
+  return harm.map(({ from, to, verb }) => {
+    const victim = placesOf(to).find(({ harmful }) => harmful) ?? placesOf(to)[0];
+    const cause = placesOf(from).find(({ site }) => site === victim.site) ?? placesOf(from)[0];
+    return { left: boxId(cause), right: boxId(victim), text: verb, harmful: true, pointsLeft: false };
+  });
 }
 
 function boxOf(id: string, kind: string, texts: string[]): Box {
   const lines = texts.flatMap((text) => text.match(kind === 'site' ? SITE_LINE : HANDLER_LINE) ?? []);
-  const width = Math.max(0, ...lines.map((line) => line.length)) * CHARACTER + 2 * PADDING;
-  return { id, kind, lines, width, height: lines.length * LINE + PADDING };
+  const width = Math.max(0, ...lines.map((line) => line.length)) * CHARACTER_WIDTH + 2 * PADDING;
+  return { id, kind, lines, width, height: lines.length * LINE_HEIGHT + PADDING };
 }
 
 function equallyWide(boxes: Box[]): Box[] {
@@ -111,7 +120,9 @@ function equallyWide(boxes: Box[]): Box[] {
 
 function drawBox({ kind, lines, x = 0, y = 0, width, height }: Box): SVGElement {
   const [left, top] = [x - width / 2, y - height / 2];
-  const texts = lines.map((line, index) => shape('text', { x: left + PADDING, y: top + (index + 1) * LINE + 1 }, line));
+  const texts = lines.map((line, index) =>
+    shape('text', { x: left + PADDING, y: top + (index + 1) * LINE_HEIGHT + 1 }, line),
+  );
   return shape(
     'g',
     { class: kind },

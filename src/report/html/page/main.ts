@@ -1,4 +1,4 @@
-import type { PageData } from '../page-data.js';
+import type { PageData } from '../types.js';
 import { button } from './dom.js';
 import { findingsSection } from './findings.js';
 import { matrixSection } from './matrix.js';

@@ -1,6 +1,7 @@
+import { memoised } from '../../../collections.js';
 import { counted, number } from '../../../english.js';
-import { outlineOf } from '../../graph/outline.js';
-import type { PageData, PageMethod } from '../page-data.js';
+import { outlineOf, type Step } from '../../graph/outline.js';
+import type { PageData, PageMethod } from '../types.js';
 import { button, element, searchFor, showPaged } from './dom.js';
 import { drawGraph } from './graph.js';
 
@@ -11,7 +12,6 @@ export function methodsSection(section: HTMLElement, { methods }: PageData): (in
   const status = element('p', { role: 'status', class: 'muted' });
   const list = element('ul', { class: 'methods' });
   const panel = element('div', { class: 'panel', tabindex: -1 });
-  let texts: string[] | undefined;
   let current = methods[0];
 
   function choose(method: PageMethod | undefined) {
@@ -25,23 +25,13 @@ export function methodsSection(section: HTMLElement, { methods }: PageData): (in
       choose(method);
       made.setAttribute('aria-current', 'true');
     };
-    const made = button(
-      { 'aria-current': method === current && 'true' },
-      onClick,
-      element('code', {}, method.title),
-      element(
-        'small',
-        {},
-        `${counted(method.mods, 'mod')}, ${counted(method.handlers.length, 'handler')}`,
-        method.problems > 0 && element('b', {}, counted(method.problems, 'problem')),
-      ),
-    );
+    const made = button({ 'aria-current': method === current && 'true' }, onClick, ...summaryOf(method));
     return made;
   }
 
   function update() {
     const found = searchFor(search.value);
-    const shown = search.value ? methods.filter((_, index) => found((texts ??= methods.map(textOf))[index]!)) : methods;
+    const shown = search.value ? methods.filter((method) => found(textOf(method))) : methods;
     status.textContent = `${number(shown.length)} of ${counted(methods.length, 'patched method')}`;
     showPaged(list, shown, row);
   }
@@ -57,26 +47,25 @@ export function methodsSection(section: HTMLElement, { methods }: PageData): (in
   };
 }
 
-const textOf = ({ title, className, handlers }: PageMethod): string =>
-  [title, className, ...handlers.flatMap(({ mod, name }) => [mod, name])].join(' ').toLowerCase();
+const textOf = memoised(({ title, className, handlers }: PageMethod) =>
+  [title, className, ...handlers.flatMap(({ mod, name }) => [mod, name])].join(' ').toLowerCase(),
+);
+
+function summaryOf({ title, mods, handlers, problems }: PageMethod): HTMLElement[] {
+  const counts = `${counted(mods, 'mod')}, ${counted(handlers.length, 'handler')}`;
+  const alarm = problems > 0 && element('b', {}, counted(problems, 'problem'));
+  return [element('code', {}, title), element('small', {}, counts, alarm)];
+}
+
+function stepItem({ handler, does, runs }: Step): HTMLElement {
+  const name = element('code', {}, `${handler.injector} ${handler.name}`);
+  return element('li', { class: !runs && 'idle' }, element('b', {}, handler.mod), ' ', name, ` ${does}`);
+}
 
 function details(method: PageMethod): HTMLElement[] {
   const outline = outlineOf(method).flatMap(({ label, steps }) => [
     element('h4', {}, label),
-    element(
-      'ul',
-      {},
-      ...steps.map(({ handler, does, runs }) =>
-        element(
-          'li',
-          { class: !runs && 'idle' },
-          element('b', {}, handler.mod),
-          ' ',
-          element('code', {}, `${handler.injector} ${handler.name}`),
-          ` ${does}`,
-        ),
-      ),
-    ),
+    element('ul', {}, ...steps.map(stepItem)),
   ]);
   return [
     element('h3', {}, element('code', {}, method.title)),
