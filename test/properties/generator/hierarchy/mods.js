@@ -73,8 +73,9 @@ function headOf({ dice, number, target, isShared, isInterface, parent, duck }) {
 
 /** A handler in a method that `Main` calls, which uses all that the mixin brings. */
 function probeOf({ target, handlerModifier, members, borrowed }, interfaces) {
+  const unhidden = borrowed.filter(({ name }) => members.every((member) => member.name !== name));
   const statements = interfaces.flatMap(({ statement }) => (statement ? [`${statement};\n`] : []));
-  const uses = [...borrowed, ...members, ...interfaces]
+  const uses = [...unhidden, ...members, ...interfaces]
     .flatMap(({ uses }) => uses)
     .map((use) => java`Main.show(${use});\n`);
   return java`@Inject(method = "show${target}", at = @At("HEAD"), require = 0)
