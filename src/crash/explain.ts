@@ -8,6 +8,8 @@ import { readCrash } from './read.js';
 import type { Crash, Fit, Thrown } from './types.js';
 
 const LONGEST_ERROR = 300;
+/** Where a crash and a risk fit alike, the crash is the explanation. */
+const WEIGHT_OF_A_RISK = 0.5;
 
 /** What loaders throw when they refuse the mods. The lines of the refusal say more than these do. */
 const LOADER_EXCEPTION = /^(?:Formatted|ModResolution|ModLoading|EarlyLoading|MissingMods)?Exception$/;
@@ -46,10 +48,14 @@ function bestOf(fits: readonly Fit[]): Fit {
 function fitOfChain(chain: readonly Thrown[], names: Names | undefined): Fit {
   const text = messagesOf(chain);
   const root = chain.at(-1);
-  const fits = [fitOfMixinFailure(text), fitOfConfigFailure(text)];
-  if (root) fits.push(fitOfJvmError(root, (said) => names?.readable(said) ?? said));
-  const fit = bestOf(fits);
-  return (finding) => (finding.effect === 'crash' ? fit(finding) : 0);
+  if (!root) return () => 0;
+  const byJvm = fitOfJvmError(root, (said) => names?.readable(said) ?? said);
+  const byAnyone = bestOf([fitOfMixinFailure(text), fitOfConfigFailure(text), byJvm]);
+  return (finding) => {
+    if (finding.effect === 'crash') return byAnyone(finding);
+    // A broken reference behind a run-time test is only a risk, until a crash shows that the test was passed.
+    return finding.rule === 'link-error' ? byJvm(finding) * WEIGHT_OF_A_RISK : 0;
+  };
 }
 
 function bestFitting(findings: readonly Finding[], fit: Fit): Set<Finding> {

@@ -4,6 +4,8 @@ import { renderText } from '../../src/report/terminal/report.js';
 import { collision, finding, options, party, report } from '../support/reports.js';
 
 const crashing = (fields) => finding({ severity: 'error', effect: 'crash', ...fields });
+const guarded = (fingerprint, message) =>
+  finding({ rule: 'link-error', severity: 'info', effect: 'risk', fingerprint, message });
 const wholeMod = (mod) => ({ mod, mixin: null, member: null, priority: null, role: null });
 
 const findings = [
@@ -12,6 +14,8 @@ const findings = [
   { ...collision, fingerprint: 'collision' },
   crashing({ fingerprint: 'early', rule: 'loaded-too-early', parties: [wholeMod('gamma')] }),
   crashing({ fingerprint: 'link', rule: 'link-error', message: 'Alpha calls Fuels.coal(), which does not exist.' }),
+  guarded('guarded twin', 'Beta may call Fuels.coal(), which does not exist.'),
+  guarded('guarded', 'Beta may call Fuels.peat(), which does not exist.'),
   crashing({ fingerprint: 'verify', rule: 'verify-error', target: { class: 'game.Chest', member: 'slots()I' } }),
   crashing({
     fingerprint: 'dependency',
@@ -61,6 +65,7 @@ describe('--crash', () => {
     ],
     ['ReEntrantTransformerError: Re-entrance error.', 'early'],
     ["java.lang.NoSuchMethodError: 'int game.Fuels.coal()'", 'link'],
+    ["java.lang.NoSuchMethodError: 'int game.Fuels.peat()'", 'guarded'],
     ['java.lang.NoSuchMethodError: game.Fuels.coal(Lgame/Furnace;)I', 'link'],
     [
       'java.lang.VerifyError: Bad return type\nException Details:\n  Location:\n    game/Chest.slots()I @4: areturn',
