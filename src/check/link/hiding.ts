@@ -3,7 +3,7 @@ import * as Acc from '../../classfile/access.js';
 import type { MemberRef } from '../../classfile/insn.js';
 import type { ClassHeader, MemberHeader } from '../../classfile/model.js';
 import { dispatchProblem, isMetBy } from '../../jvm/linker/link.js';
-import { type Declared, isConcrete, referenceTo, resolveMember } from '../../jvm/linker/resolve.js';
+import { declaredMethod, isConcrete, isOverridable, resolveMember } from '../../jvm/linker/resolve.js';
 import type { MemberOffer } from '../../mixin/outcome.js';
 import { type Caller, callersOf, isCalled } from './callers.js';
 import type { Linker } from './linker.js';
@@ -20,7 +20,7 @@ export function* hidingFaults(linker: Linker, header: ClassHeader, offer: Member
     if (typeof before === 'string') continue;
     const now = resolveMember(linker.hierarchy, reference);
     if (typeof now === 'string' || now.owner.name !== header.name || !breaksUsers(before.member, now.member)) continue;
-    const breakage = brokenReference(linker, reference) ?? brokenInterfaceCall(linker, owner, before);
+    const breakage = brokenReference(linker, reference) ?? brokenInterfaceCall(linker, reference);
     if (breakage) yield { ...breakage, parties: [party], method: party.member };
     if (breakage?.when === 'run') return;
   }
@@ -31,11 +31,9 @@ function typesThatSee({ scenario }: Linker, header: ClassHeader, offer: MemberOf
   const isNewMethod = offer.desc[0] === '(' && offer.name[0] !== '<' && !offer.existed;
   const servesInterfaces = Acc.has(offer, Acc.PUBLIC) && !Acc.isStatic(offer);
   if (!isNewMethod || servesInterfaces || isPrefixed(offer) || Acc.isInterface(header)) return [header.name];
-  const { hierarchy } = scenario.world;
-  const inherited = resolveMember(hierarchy, { ...offer, owner: header.name });
-  const isOfSuperclass = typeof inherited === 'object' && !Acc.isInterface(inherited.owner);
-  if (isOfSuperclass || inherited === 'unknown') return [header.name];
-  return [header.name, ...scenario.index.subtypesOf(header.name)];
+  const inherited = resolveMember(scenario.world.hierarchy, { ...offer, owner: header.name });
+  const isHarmless = inherited === 'unknown' || (inherited !== 'absent' && !breaksUsers(inherited.member, offer));
+  return isHarmless ? [] : [header.name, ...scenario.index.subtypesOf(header.name)];
 }
 
 function breaksUsers(before: MemberHeader, now: MemberHeader): boolean {
@@ -54,14 +52,17 @@ function brokenReference(linker: Linker, reference: MemberRef): Breakage | undef
   return undefined;
 }
 
-/** A call through the interface still links, but no longer gets to the default method. */
-function brokenInterfaceCall(linker: Linker, type: string, method: Declared): Breakage | undefined {
-  const { hierarchy } = linker;
-  const failure =
-    Acc.isInterface(method.owner) && isConcrete(hierarchy, type) && dispatchProblem(hierarchy, type, method);
+/** A call through an interface still links, but no longer gets to a method that it may run. */
+function brokenInterfaceCall(linker: Linker, { owner: type, name, desc }: MemberRef): Breakage | undefined {
+  const { hierarchy, scenario } = linker;
+  // The methods of an added interface are looked at with the mixin that adds it.
+  const declarer = scenario.world.hierarchy.ancestry(type).interfaces.find((each) => declaredMethod(each, name, desc));
+  const member = declarer && declaredMethod(declarer, name, desc);
+  if (!member || !isOverridable(member) || !isConcrete(hierarchy, type)) return undefined;
+  const failure = dispatchProblem(hierarchy, type, { owner: declarer, member });
   if (!failure) return undefined;
-  const problem = { kind: failure.kind, subject: referenceTo(method) };
+  const problem = { kind: failure.kind, subject: { owner: declarer.name, name, desc } };
   const counts = ({ use }: Caller) => isMetBy(use, problem);
-  const isReached = isCalled(linker, { ...problem.subject, owner: type }, { problem, mods: [], counts });
+  const isReached = isCalled(linker, { owner: type, name, desc }, { problem, mods: [], counts });
   return { ...problem, site: type, when: isReached ? 'run' : 'uncalled' };
 }
