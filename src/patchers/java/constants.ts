@@ -3,7 +3,7 @@ import { readSupertypes } from '../../classfile/header.js';
 import * as Tag from '../../classfile/pool-tags.js';
 import { ConstantPool } from '../../classfile/pool.js';
 import { readClass } from '../../classfile/read.js';
-import { CLASS, unlessDamaged } from '../../game/class-index.js';
+import { CLASS, classNameOf, unlessDamaged } from '../../game/class-index.js';
 import { isPlatformClass } from '../../game/packages.js';
 import type { Archive } from '../../pack/types.js';
 
@@ -62,11 +62,13 @@ export class JarConstants {
     return reached;
   }
 
-  /** Whether a class is part of a transformer: it edits classes, or can only be a table of names for one that does. */
-  isHelper({ classes }: Constants): boolean {
-    if (classes.some((name) => TOOLKIT.test(name))) return true;
-    const isOwnOrJdk = (name: string) => /^(\[|java\/)/.test(name) || this.archive.has(name + CLASS);
-    return classes.every(isOwnOrJdk);
+  /** Whether a class uses only the JDK and its own jar, as a table of names does. */
+  isSelfContained({ classes }: Constants): boolean {
+    return classes.every((name) => /^(\[|java\/)/.test(name) || this.archive.has(name + CLASS));
+  }
+
+  names(): string[] {
+    return [...this.archive.names()].flatMap((entry) => classNameOf(entry) ?? []);
   }
 
   implements(name: string, type: string, depth = 0): boolean {
@@ -96,5 +98,7 @@ function classLiteralsIn(bytes: Uint8Array): string[] {
     .methods.flatMap((method) => [...(method.peekCode()?.insns ?? [])])
     .flatMap((insn) => (insn.kind === 'ldc' && insn.constant.type === 'class' ? insn.constant.value : []));
 }
+
+export const editsClasses = ({ classes }: Constants): boolean => classes.some((name) => TOOLKIT.test(name));
 
 export const classNamesIn = (texts: readonly string[]): string[] => texts.filter((text) => CLASS_NAME.test(text));

@@ -1,12 +1,12 @@
 import { slashed } from '../../classfile/descriptor.js';
 import { uniqueBy } from '../../collections.js';
-import { CLASS, classNameOf } from '../../game/class-index.js';
+import { CLASS } from '../../game/class-index.js';
 import { ifReadable, listOf, readText, tableOf, textOf } from '../../pack/documents.js';
 import { MANIFEST, readManifest } from '../../pack/manifest.js';
 import { isLegacyForge } from '../../pack/platform.js';
 import type { Archive, Mod, Pack } from '../../pack/types.js';
 import type { Transformer } from '../types.js';
-import { type JarConstants } from './constants.js';
+import { editsClasses, type Constants, type JarConstants } from './constants.js';
 
 /** A class from which a transformer's code is reached. */
 interface EntryPoint extends Pick<Transformer, 'system' | 'runs'> {
@@ -51,13 +51,23 @@ function services(archive: Archive): EntryPoint[] {
 }
 
 /** A loading plugin or tweaker names its transformers, itself or through a helper. */
-function legacyTransformers(jar: JarConstants): EntryPoint[] {
+function transformersOf(plugin: Constants, jar: JarConstants): string[] {
   const isTransformer = (name: string) => jar.implements(name, CLASS_TRANSFORMER);
-  return manifestClasses(jar.archive, LEGACY_ATTRIBUTES)
-    .flatMap((plugin) => jar.reachedFrom(plugin, (next) => jar.isHelper(next) || isTransformer(next.name)))
-    .filter(({ name }) => isTransformer(name))
-    .filter(({ name }, _, all) => !all.some(({ supertypes }) => supertypes.includes(name)))
-    .map(({ name }) => before('IClassTransformer')(name));
+  const isTable = (next: Constants) => plugin.classes.includes(next.name) && jar.isSelfContained(next);
+  const reached = jar.reachedFrom(
+    plugin.name,
+    (next) => editsClasses(next) || isTransformer(next.name) || isTable(next),
+  );
+  const named = reached.map(({ name }) => name).filter(isTransformer);
+  // Some put the name together as they run.
+  return named.length > 0 ? named : jar.names().filter((name) => name.endsWith('Transformer') && isTransformer(name));
+}
+
+function legacyTransformers(jar: JarConstants): EntryPoint[] {
+  const plugins = manifestClasses(jar.archive, LEGACY_ATTRIBUTES).flatMap((name) => jar.of(name) ?? []);
+  const found = plugins.flatMap((plugin) => transformersOf(plugin, jar));
+  const bases = new Set(found.flatMap((name) => jar.of(name)?.supertypes ?? []));
+  return found.filter((name) => !bases.has(name)).map(before('IClassTransformer'));
 }
 
 function fabricEntries({ metadata }: Mod, key: string): string[] {
@@ -73,8 +83,8 @@ export function javassistHosts({ archives }: Pack): Set<string> {
 
 /** Javassist has no entry point, so this opens every class of the jar. */
 export function javassistUsers(jar: JarConstants): EntryPoint[] {
-  return [...jar.archive.names()]
-    .flatMap((entry) => classNameOf(entry) ?? [])
+  return jar
+    .names()
     .filter((name) => !JAVASSIST_LIBRARIES.test(name) && jar.of(name)?.classes.includes(JAVASSIST))
     .map(before('Javassist'));
 }

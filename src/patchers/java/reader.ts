@@ -1,7 +1,8 @@
 import { dotted } from '../../classfile/descriptor.js';
+import { unique } from '../../collections.js';
 import type { ClassPath } from '../../game/types.js';
-import type { Reading, Scene, Transformer } from '../types.js';
-import { JarConstants, type Constants } from './constants.js';
+import type { Patch, Reading, Scene, Transformer } from '../types.js';
+import { editsClasses, JarConstants, type Constants } from './constants.js';
 import { entryPointsOf, javassistHosts, javassistUsers } from './entry-points.js';
 import { mentionsIn, targetsIn, type Part } from './mentions.js';
 
@@ -17,6 +18,18 @@ function partsOf(classes: readonly Constants[], jar: JarConstants, classPath: Cl
     }));
 }
 
+/** `others` are the jar's entry points, each of which is a transformer of its own. */
+function patchesOf(entry: string, others: readonly string[], jar: JarConstants, classPath: ClassPath): Patch[] {
+  const editing = jar.reachedFrom(entry, (next) => editsClasses(next) && !others.includes(next.name));
+  const parts = partsOf(editing, jar, classPath);
+  if (parts.length > 0) return mentionsIn(parts, classPath);
+  // A table of names may serve many transformers, so it counts only for one that names nothing itself.
+  const used = unique(editing.flatMap(({ classes }) => classes)).flatMap((name) => jar.of(name) ?? []);
+  const tables = used.filter((next) => jar.isSelfContained(next) && !editsClasses(next));
+  const texts = [...editing, ...tables].flatMap((each) => each.texts);
+  return mentionsIn([{ targets: targetsIn(texts, jar.archive, classPath), texts }], classPath);
+}
+
 /** Transformers written in Java. They declare no targets, so what their constants name is all that is known. */
 export function readJavaTransformers({ pack, classPath }: Scene): Reading {
   const withJavassist = javassistHosts(pack);
@@ -24,10 +37,9 @@ export function readJavaTransformers({ pack, classPath }: Scene): Reading {
     const jar = new JarConstants(archive);
     const declared = entryPointsOf(jar, mod, pack);
     const entries = declared.length === 0 && withJavassist.has(archive.label) ? javassistUsers(jar) : declared;
-    const isEntry = (name: string) => entries.some((entry) => entry.name === name);
+    const names = entries.map(({ name }) => name);
     return entries.map(({ name, system, runs }): Transformer => {
-      const classes = jar.reachedFrom(name, (next) => jar.isHelper(next) && !isEntry(next.name));
-      const patches = mentionsIn(partsOf(classes, jar, classPath), classPath);
+      const patches = patchesOf(name, names, jar, classPath);
       return { mod: mod?.id ?? archive.label, system, name: dotted(name), runs, isModelled: false, patches };
     });
   });

@@ -1,0 +1,3 @@
+package net.neoforged.neoforgespi.transformation;
+
+public interface ClassProcessorProvider { void createProcessors(java.util.function.Consumer<ClassProcessor> collector); }
