@@ -92,7 +92,7 @@ export async function tryPacks(oracle, packs) {
 
 /** Keeps a shrinking pack from sliding into another fault. */
 function kindOf({ disagreement, outcome, report }) {
-  const cause = outcome.failures[0]?.causes.at(-1) ?? outcome.output.join().match(/(?<=\[LinkageError\] ).*/)?.[0];
+  const cause = outcome.failures[0]?.causes.at(-1) ?? outcome.output.join().match(/(?<=\[LinkageError\] )[\w.]+/)?.[0];
   const thrown = cause?.split(':')[0];
   const rule = report?.findings.find(({ severity }) => severity === 'error')?.rule;
   return [disagreement?.split(' ', 2), thrown, rule].join();
