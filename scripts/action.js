@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { CLI } from './folders.js';
 
 const { MIXCHECK_INPUTS, GITHUB_OUTPUT, GITHUB_STEP_SUMMARY, RUNNER_TEMP = os.tmpdir() } = process.env;
 const inputs = JSON.parse(MIXCHECK_INPUTS);
@@ -23,9 +23,9 @@ const flags = [
   ...['download', 'require-game'].filter((name) => /^true$/i.test(inputs[name])).map((name) => `--${name}`),
   ...[summary, report, ...linesOf('reports')].map((file) => `--also=${file}`),
 ];
-const cli = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+// With ./ in front, no pack's name is taken for a flag or a command.
 const packs = linesOf('pack').map((pack) => `${path.isAbsolute(pack) ? '' : './'}${pack}`);
-const { status } = spawnSync(process.execPath, [cli, ...packs, ...flags], { stdio: 'inherit' });
+const { status } = spawnSync(process.execPath, [CLI, ...packs, ...flags], { stdio: 'inherit' });
 
 if (fs.existsSync(report)) {
   fs.appendFileSync(GITHUB_STEP_SUMMARY, fs.readFileSync(summary));

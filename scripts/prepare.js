@@ -1,13 +1,10 @@
 // Installs the dependencies if they are absent or out of date, then builds. Uses Node alone, as it runs first.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import path from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-const root = fileURLToPath(new URL('..', import.meta.url));
+import { inProject, ROOT } from './folders.js';
 
 function packagesIn(lockfile) {
-  const file = path.join(root, lockfile);
+  const file = inProject(lockfile);
   return fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')).packages : {};
 }
 
@@ -20,7 +17,7 @@ function isInstalled() {
 
 /** Its output goes to standard error, so that a report on standard output stays clean. */
 function run(command) {
-  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
+  const { status } = spawnSync(command, { cwd: ROOT, shell: true, stdio: ['ignore', process.stderr, process.stderr] });
   if (status === 0) return;
   console.error(`\`${command}\` failed.`);
   process.exit(2);

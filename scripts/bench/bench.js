@@ -5,13 +5,12 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { stressPack } from '../corpus/check.js';
 import { REFERENCE } from '../corpus/reference.js';
+import { CLI, inTemporaryFolder } from '../folders.js';
 import { changeMod } from './change-mod.js';
 import { measure } from './measure.js';
 
-const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 const REAL_PACKS = ['fabric262-dook', 'forge1192-defaced'];
 /** Starting Node takes so little time that a few runs would show only noise. */
 const SHORT_RUNS = 10;
@@ -86,9 +85,11 @@ function judge({ label, of, figure, least = 0, most = Infinity }, medians) {
 
 const goals = GOALS.filter(({ row }) => program.args.length === 0 || program.args.includes(row));
 const needed = new Set(goals.filter(({ row }) => row !== 'packs' || options.packs).flatMap(({ of }) => of));
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'mixcheck-bench-'));
 try {
-  const medians = measure(new Map([...needed].map((name) => [name, COMMANDS[name](scratch)])), options.rounds, scratch);
+  const medians = inTemporaryFolder((scratch) => {
+    const commands = new Map([...needed].map((name) => [name, COMMANDS[name](scratch)]));
+    return measure(commands, options.rounds, scratch);
+  });
   console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}`);
   printTable(
     [`Medians of ${options.rounds} rounds`, 'Wall s', 'CPU s', 'Peak MiB'],
@@ -101,6 +102,4 @@ try {
 } catch (error) {
   console.error(error.message);
   process.exitCode = 2;
-} finally {
-  fs.rmSync(scratch, { recursive: true, force: true });
 }

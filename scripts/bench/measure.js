@@ -22,7 +22,8 @@ function measureOnce({ args, env, before, exitCodes = [0] }, scratch) {
 
 function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
 /** The medians of each command, by name. The commands take turns, so that a change of load falls on all alike. */

@@ -1,13 +1,13 @@
-// A case is three files: `<name>.case` (sources), `<name>.json` (what the real Mixin did) and `<name>.pack` (compiled).
+// A case is three files: `<name>.case` (sources), `.json` (what the real Mixin did) and `.pack` (compiled).
 import { unzipSync } from 'fflate';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { brotliCompressSync, brotliDecompressSync } from 'node:zlib';
 import { jar, writeFiles } from '../../test/support/jars.js';
+import { inProject } from '../folders.js';
 
-export const CORPUS = fileURLToPath(new URL('../../corpus', import.meta.url));
+export const CORPUS = inProject('corpus');
 export const CASES = path.join(CORPUS, 'cases');
 export const PATCHER_CASES = path.join(CORPUS, 'other-patchers');
 
@@ -85,10 +85,8 @@ export class Case {
 
   /** One Brotli stream over a zip of uncompressed files is a third the size of the jars. */
   saveCompiled(files) {
-    fs.writeFileSync(
-      `${this.base}.pack`,
-      brotliCompressSync(jar({ ...files, [SOURCE_DIGEST]: this.digest() }, { level: 0 })),
-    );
+    const zip = jar({ ...files, [SOURCE_DIGEST]: this.digest() }, { level: 0 });
+    fs.writeFileSync(`${this.base}.pack`, brotliCompressSync(zip));
   }
 
   /** Writes game.jar, mods/ and config/ into `folder`, and returns it. */

@@ -1,3 +1,4 @@
+// Checks a case, or the stress pack, with mixcheck's sources.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';

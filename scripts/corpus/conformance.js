@@ -9,6 +9,7 @@ import { checkCase, checkPack, obfuscatedGame, stressPack } from './check.js';
 import { judgeRun, judgeStress } from './judge.js';
 import { runEmitted } from './reference.js';
 
+const LONGEST_FAULT = 400;
 const STRESS_OPTIONS = ['mods', 'mixins', 'seed', 'collisions'];
 
 program
@@ -61,10 +62,12 @@ const folder = options.keep ? path.resolve(options.keep) : fs.mkdtempSync(path.j
 try {
   const results = await (options.stress ? checkStress(folder) : checkCases(folder));
   const runnable = results.filter(({ fault, outcome }) => options.run && !fault && outcome.verdict === 'starts');
-  runEmitted(runnable).forEach((run, index) => (runnable[index].fault = judgeRun(run, runnable[index].outcome)));
+  for (const [index, run] of runEmitted(runnable).entries()) {
+    runnable[index].fault = judgeRun(run, runnable[index].outcome);
+  }
   for (const { name, report, fault } of results) {
     if (options.findings && report) printFindings(name, report);
-    if (fault) console.log(`${name}: ${fault.slice(0, 400)}`);
+    if (fault) console.log(`${name}: ${fault.slice(0, LONGEST_FAULT)}`);
   }
   const failed = results.filter(({ fault }) => fault).length;
   console.log(`${results.length - failed} passed, ${failed} failed`);

@@ -1,3 +1,4 @@
+// The demo pack is a case of the corpus, laid out on disk.
 import { unzipSync } from 'fflate';
 import fs from 'node:fs';
 import path from 'node:path';

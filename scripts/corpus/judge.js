@@ -1,7 +1,9 @@
 // Each function returns what is wrong, or undefined. docs/testing.md states the rules.
 
-const modsIn = (text) => [...text.matchAll(/from mod ([a-z][\w-]*?)(?=->|[^\w-]|$)/g)].map((match) => match[1]);
-const names = (finding, key, value) => finding.parties.some((party) => party[key] === value);
+const FROM_MOD = /from mod ([a-z][\w-]*?)(?=->|[^\w-]|$)/g;
+
+const modsIn = (text) => [...text.matchAll(FROM_MOD)].map((match) => match[1]);
+const hasParty = (finding, key, value) => finding.parties.some((party) => party[key] === value);
 const seriousIn = (report) => report.findings.filter((finding) => finding.severity !== 'info');
 const errorsOf = (report) => report.findings.filter((finding) => finding.severity === 'error');
 
@@ -22,13 +24,13 @@ function judgeRules(serious, reports) {
 function judgeBlame(serious, failures) {
   const spared = failures
     .map(({ causes }) => modsIn(causes.toReversed().join('\n'))[0])
-    .find((mod) => mod && !serious.some((finding) => finding.effect === 'crash' && names(finding, 'mod', mod)));
+    .find((mod) => mod && !serious.some((finding) => finding.effect === 'crash' && hasParty(finding, 'mod', mod)));
   if (spared) return `no crash is laid at ${spared}'s door`;
 }
 
 function judgeCollisions(findings, log) {
   const pairs = log.filter((line) => /^WARN @(Redirect|ModifyConstant) conflict/.test(line)).map(modsIn);
-  const apart = pairs.find((pair) => !findings.some((finding) => pair.every((mod) => names(finding, 'mod', mod))));
+  const apart = pairs.find((pair) => !findings.some((finding) => pair.every((mod) => hasParty(finding, 'mod', mod))));
   if (apart) return `no finding names ${apart.join(' and ')} together`;
 }
 
@@ -49,7 +51,7 @@ export function judgeStress(report, planted, outcome) {
   const errors = errorsOf(report);
   const collisions = errors.filter(({ rule }) => rule === 'redirect-collision');
   const found = planted.filter(({ winner, loser }) =>
-    collisions.some((finding) => finding.parties[0].mixin === loser && names(finding, 'mixin', winner)),
+    collisions.some((finding) => finding.parties[0].mixin === loser && hasParty(finding, 'mixin', winner)),
   );
   const fault = judgeVerdict(report, outcome);
   if (fault || (found.length === planted.length && errors.length === planted.length)) return fault;

@@ -25,6 +25,7 @@ function casesAt(place) {
   return listCases([], path.dirname(place)).filter(({ name }) => name === path.parse(place).name);
 }
 
+/** Gives for each case what kept it from being recorded, or undefined. */
 function record(cases, exactVersions) {
   const results = startUnderMixin(cases);
   const underFallback = exactVersions ? startUnderMixin(cases, { REFERENCE_FALLBACK: '1' }) : [];
@@ -62,7 +63,7 @@ if (!exactVersions && !options.check && !options.fallback) {
   program.error('Set REFERENCE_LIBS to a folder with the exact versions, or pass --fallback to record with these.');
 }
 const faults = options.check ? auditCases(cases, { exactVersions, sameCompiler }) : record(cases, exactVersions);
-faults.forEach((fault, index) => fault && console.log(`${cases[index].name} ${fault}`));
+for (const [index, fault] of faults.entries()) if (fault) console.log(`${cases[index].name} ${fault}`);
 const failed = faults.filter(Boolean).length;
 console.log(`${cases.length - failed} passed, ${failed} failed`);
 process.exitCode = failed === 0 ? 0 : 1;

@@ -1,7 +1,8 @@
+// Starts cases under the real Mixin, and compares what it did with what is committed.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { inTemporaryFolder } from '../folders.js';
 import { flatten } from './cases.js';
 import { tryReference } from './reference.js';
 
@@ -21,8 +22,7 @@ export function markNeedsExactVersions(testCase, needs) {
  * compiler's `errors`.
  */
 export function startUnderMixin(cases, env) {
-  const work = fs.mkdtempSync(path.join(os.tmpdir(), 'record-'));
-  try {
+  return inTemporaryFolder((work) => {
     cases.forEach(({ source }, index) => fs.writeFileSync(path.join(work, `${index}.case`), source));
     const { stdout, stderr } = tryReference(['record', '--keep-packs', work], env);
     return cases.map((_, index) => {
@@ -30,9 +30,7 @@ export function startUnderMixin(cases, env) {
       if (fs.existsSync(`${base}.json`)) return { json: fs.readFileSync(`${base}.json`, 'utf8'), files: flatten(base) };
       return { errors: stdout.split(`${base}.case `)[1]?.split(work)[0] ?? `was not started\n${stderr}` };
     });
-  } finally {
-    fs.rmSync(work, { recursive: true, force: true });
-  }
+  });
 }
 
 /** An outcome without its wording, which changes between builds of Mixin, its libraries and the JDK. */

@@ -1,15 +1,16 @@
+// Calls reference/reference, which runs packs on a JVM with and without the real Mixin.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { inProject } from '../folders.js';
 
-export const REFERENCE = fileURLToPath(new URL('../../reference/reference', import.meta.url));
+export const REFERENCE = inProject('reference/reference');
 
 /** Runs reference/reference, whatever comes of it. */
 export function tryReference(args, env = {}) {
   return spawnSync('bash', [REFERENCE, ...args], {
     encoding: 'utf8',
-    maxBuffer: 1 << 28,
+    maxBuffer: Infinity,
     env: { ...process.env, ...env },
   });
 }

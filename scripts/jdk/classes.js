@@ -1,17 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-
-/** Calls `use` with a folder that is removed afterwards. */
-export function inTemporaryFolder(use) {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'mixcheck-jdk-'));
-  try {
-    return use(folder);
-  } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
-  }
-}
+import { inTemporaryFolder } from '../folders.js';
 
 /** The classes of a JDK whose `module/internal/Name` matches a regular expression, by internal name. */
 export function jdkClasses(home, pattern) {

@@ -4,13 +4,23 @@ import { deflateRawSync } from 'node:zlib';
 import * as Acc from '../../src/classfile/access.js';
 import { packageOf } from '../../src/classfile/descriptor.js';
 import { readHeader } from '../../src/classfile/header.js';
+import { compareText, groupBy } from '../../src/collections.js';
+import { inProject } from '../folders.js';
 import { jdkClasses } from './classes.js';
 
-const API =
-  /^(java|javax|org\/(w3c|xml)|sun\/misc|sun\/reflect(?=\/\w+$)|com\/sun\/(management|net\/httpserver)|jdk\/(jfr|net))\//;
-const LEFT_OUT = /^javax\/(swing\/(plaf|text\/html)|print|smartcardio|sql\/rowset)\/|\/internal\//;
+/** The classes that mods may use. */
+const API = [
+  /^javax?\//,
+  /^org\/(w3c|xml)\//,
+  /^sun\/misc\//,
+  /^sun\/reflect\/\w+$/,
+  /^com\/sun\/(management|net\/httpserver)\//,
+  /^jdk\/(jfr|net)\//,
+];
+const LEFT_OUT = [/^javax\/swing\/(plaf|text\/html)\//, /^javax\/(print|smartcardio|sql\/rowset)\//, /\/internal\//];
 const MODULES = '(java\\.[a-z.]+|jdk\\.(unsupported|management|httpserver|jfr|net))/.*';
 
+const isApi = (name) => API.some((form) => form.test(name)) && !LEFT_OUT.some((form) => form.test(name));
 const isVisible = (member) => Acc.has(member, Acc.PUBLIC | Acc.PROTECTED);
 
 /** The public classes and everything above them. */
@@ -24,7 +34,7 @@ function apiOf(home) {
     [header.superName, ...header.interfaces].forEach(add);
   };
   for (const [name, bytes] of classes) {
-    if (API.test(name) && !LEFT_OUT.test(name) && isVisible(readHeader(bytes))) add(name);
+    if (isApi(name) && isVisible(readHeader(bytes))) add(name);
   }
   return api;
 }
@@ -37,17 +47,14 @@ function mergeAccess(versions) {
   return (widest.access & ~restrictions) | shared;
 }
 
-function groupBy(items, keyOf) {
-  const groups = new Map();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return [...groups].sort(([a], [b]) => (a < b ? -1 : 1));
-}
+const sortedGroups = (items, keyOf) => [...groupBy(items, keyOf)].sort(([a], [b]) => compareText(a, b));
 
+/** One class, from its header in each JDK. src/jvm/jdk.ts reads this format. */
 function lineOf(versions) {
   const { name, superName } = versions.at(-1);
   const interfaces = new Set(versions.flatMap((version) => version.interfaces));
   const visible = versions.flatMap(({ fields, methods }) => [...fields, ...methods]).filter(isVisible);
-  const members = groupBy(visible, (member) => `${member.name} ${member.desc}`);
+  const members = sortedGroups(visible, (member) => `${member.name} ${member.desc}`);
   return [
     [name, mergeAccess(versions), superName ?? '', ...interfaces].join(' '),
     ...members.map(([key, same]) => `${mergeAccess(same)} ${key}`),
@@ -57,11 +64,11 @@ function lineOf(versions) {
 const homes = process.argv.slice(2);
 if (homes.length === 0) throw new Error('Name the homes of the JDKs to index, the oldest first.');
 const headers = homes.flatMap((home) => [...apiOf(home).values()]);
-const classes = groupBy(headers, ({ name }) => name);
-const packages = groupBy(classes, ([name]) => packageOf(name)).map(([name, members]) => {
+const classes = sortedGroups(headers, ({ name }) => name);
+const packages = sortedGroups(classes, ([name]) => packageOf(name)).map(([name, members]) => {
   const text = members.map(([, versions]) => lineOf(versions)).join('\n');
   return [name, deflateRawSync(text, { level: 9 }).toString('base64')];
 });
 const index = { major: headers[0].major, packages: Object.fromEntries(packages) };
-fs.writeFileSync(new URL('../../src/jvm/jdk-index.json', import.meta.url), `${JSON.stringify(index, null, 2)}\n`);
+fs.writeFileSync(inProject('src/jvm/jdk-index.json'), `${JSON.stringify(index, null, 2)}\n`);
 console.log(`Indexed ${classes.length} classes in ${packages.length} packages.`);

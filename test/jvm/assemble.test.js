@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { inTemporaryFolder } from '../../scripts/jdk/classes.js';
+import { inTemporaryFolder } from '../../scripts/folders.js';
 import { call, field, iinc, jump, ldc, variable } from '../../src/classfile/make.js';
 import { TooLargeError } from '../../src/classfile/model.js';
 import * as Op from '../../src/classfile/opcodes.js';

@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { CLI, inProject } from '../../scripts/folders.js';
 import { tempFolder } from '../support/jars.js';
 
-export const inProject = (name) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
-export const CLI = inProject('dist/cli.js');
+export { CLI, inProject };
 export const DEMO = inProject('corpus/demo');
 
 /** The environment of a plain pipe, whatever terminal the tests run in. */
@@ -14,7 +13,7 @@ export const PIPE = { ...process.env, NO_COLOR: '', FORCE_COLOR: '', COLUMNS: ''
 export function mixcheck(args, { env, ...options } = {}) {
   return spawnSync(process.execPath, [CLI, ...args], {
     encoding: 'utf8',
-    maxBuffer: 1 << 28,
+    maxBuffer: Infinity,
     env: { ...PIPE, ...env },
     ...options,
   });

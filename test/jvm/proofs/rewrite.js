@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { inTemporaryFolder, jdkClasses } from '../../../scripts/jdk/classes.js';
+import { inTemporaryFolder } from '../../../scripts/folders.js';
+import { jdkClasses } from '../../../scripts/jdk/classes.js';
 import { readClass } from '../../../src/classfile/read.js';
 import { writeClass } from '../../../src/classfile/write.js';
 import { assemble } from '../../../src/jvm/assemble.js';
