@@ -33,7 +33,8 @@ export function planCase(name, { runtime = FORK, deciders = {}, configs = {}, wi
     files.set(file, Buffer.from(JSON.stringify({ ...original, ...keys })));
   }
   const classBytes = (type) => (without.includes(type) ? undefined : files.get(`${type}.class`));
-  const hierarchy = new Hierarchy((type) => (classBytes(type) ? readHeader(classBytes(type)) : jdkHeader(type)));
+  const headerOf = (type) => (classBytes(type) ? readHeader(classBytes(type)) : jdkHeader(type));
+  const hierarchy = new Hierarchy((type) => (without.includes(type) ? undefined : headerOf(type)));
   const plan = buildPlan({
     declarations,
     runtime,
@@ -55,6 +56,18 @@ export function planCase(name, { runtime = FORK, deciders = {}, configs = {}, wi
   const apply = (target, mixins = environment.mixinsOf(target)) =>
     applyMixins(environment.readClass(target), mixins, environment);
   return { plan, hierarchy, environment, apply };
+}
+
+/** Applies a case's mixins to its first target, once `editMethod` and `edit` have seen each handler and annotation. */
+export function applyCase(name, { edit = () => {}, editMethod = () => {}, ...options } = {}) {
+  const { plan, environment } = planCase(name, options);
+  const [[target, mixins]] = plan.byTarget;
+  const handlers = mixins.flatMap((mixin) => mixin.declared().methods).filter(({ annotations }) => annotations[0]);
+  for (const handler of handlers) {
+    editMethod(handler);
+    handler.annotations.forEach(edit);
+  }
+  return applyMixins(environment.readClass(target), mixins, environment);
 }
 
 export const brief = (failures) =>

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { startUnderMixin } from '../../scripts/corpus/recording.js';
 import { maven } from '../support/tools.js';
-import { riskyPacks, validPacks } from './generator/packs.js';
+import { memberPacks, riskyPacks, validPacks } from './generator/packs.js';
 import { Oracle } from './oracle.js';
 import { handlersRun, tryPacks } from './trials.js';
 
@@ -30,12 +30,13 @@ describe('the generator', () => {
 });
 
 maven.describe('generated packs', () => {
-  let oracle, valid, risky;
+  let oracle, valid, risky, members;
   beforeAll(async () => {
     oracle = new Oracle();
-    const { errors, trials } = await tryPacks(oracle, [...sample(validPacks, 25), ...sample(riskyPacks, 60)]);
+    const packs = [...sample(validPacks, 25), ...sample(riskyPacks, 60), ...sample(memberPacks, 60)];
+    const { errors, trials } = await tryPacks(oracle, packs);
     expect(errors).toBeUndefined();
-    [valid, risky] = [trials.slice(0, 25), trials.slice(25)];
+    [valid, risky, members] = [trials.slice(0, 25), trials.slice(25, 85), trials.slice(85)];
   });
   afterAll(() => oracle.close());
 
@@ -47,6 +48,11 @@ maven.describe('generated packs', () => {
   it('that have faults get the verdict and the behaviour that the real Mixin gives them', () => {
     expect(faultsOf(risky)).toEqual([]);
     expect(new Set(risky.map(({ outcome }) => outcome.verdict))).toEqual(new Set(['starts', 'crashes']));
+  });
+
+  it('whose mods meet over members get them too', () => {
+    expect(faultsOf(members)).toEqual([]);
+    expect(new Set(members.map(({ outcome }) => outcome.verdict))).toEqual(new Set(['starts', 'crashes']));
   });
 
   it('fare in a Mixin that started others before as they do in a fresh one', () => {

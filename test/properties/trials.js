@@ -6,7 +6,7 @@ import { checkPack } from '../../scripts/corpus/check.js';
 import { judgeAgainstMixin, judgeRun } from '../../scripts/corpus/judge.js';
 import { emittedClassPath } from '../../scripts/corpus/reference.js';
 import { tempFolder } from '../support/jars.js';
-import { HANDLER_LINE, LATENT_LINE } from './generator/library.js';
+import { HANDLER_LINE, LATENT_LINE } from './generator/injectors/library.js';
 import { riskyPacks } from './generator/packs.js';
 
 const gameLines = ({ output }) => ({ output: output.filter((line) => !line.startsWith(HANDLER_LINE)) });

@@ -1,6 +1,7 @@
-import { javaType, typeOfClass } from '../../classfile/descriptor.js';
+import { OBJECT_TYPE, javaType, typeOfClass } from '../../classfile/descriptor.js';
 import type { Constant, Insn } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
+import { constantType } from '../../jvm/effects.js';
 
 export type ConstantValue = Constant | { type: 'null'; value: null };
 
@@ -17,18 +18,11 @@ export function constantOf(insn: Insn): ConstantValue | undefined {
   return op <= Op.FCONST_2 ? { type: 'float', value: op - Op.FCONST_0 } : { type: 'double', value: op - Op.DCONST_0 };
 }
 
-const TYPES: Partial<Record<ConstantValue['type'], string>> = {
-  null: 'Ljava/lang/Object;',
-  int: 'I',
-  long: 'J',
-  float: 'F',
-  double: 'D',
-  string: 'Ljava/lang/String;',
-  class: 'Ljava/lang/Class;',
-};
-
 /** Undefined for the constants that Java source cannot write. */
-export const typeOfConstant = (constant: ConstantValue): string | undefined => TYPES[constant.type];
+export function typeOfConstant(constant: ConstantValue): string | undefined {
+  if (constant.type === 'null') return OBJECT_TYPE;
+  return ['method-type', 'handle', 'dynamic'].includes(constant.type) ? undefined : constantType(constant);
+}
 
 export function javaConstant(constant: ConstantValue): string {
   switch (constant.type) {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { Dice } from './dice.js';
-import { drawGame } from './game.js';
-import { drawHierarchy } from './hierarchy/game.js';
-import { drawHierarchyMods } from './hierarchy/mods.js';
-import { drawMods } from './mods.js';
+import { drawGame } from './injectors/game.js';
+import { drawMods } from './injectors/mods.js';
+import { drawHierarchy } from './members/game.js';
+import { drawHierarchyMods } from './members/mods.js';
 import { feature, indent, optional, walk } from './text.js';
 
 const COMPILERS = [

@@ -1,5 +1,5 @@
 // Mods whose mixins add, shadow and replace the members of the hierarchy.
-import { drawSettings, MOD_IDS } from '../mods.js';
+import { drawSettings, MOD_IDS } from '../settings.js';
 import { feature, java, optional } from '../text.js';
 import { CLASSES, FIELDS, isField, METHODS, note } from './game.js';
 import { drawAccessors, drawDuck } from './interfaces.js';
@@ -109,6 +109,6 @@ export function drawHierarchyMods(dice, game) {
     const mod = MOD_IDS[index];
     let latest;
     const mixins = dice.times(1, 2, () => drawMixin((latest = drawOutline(dice, game, mod, latest))));
-    return optional([mixins, drawSettings({ dice }, mod)]);
+    return optional([mixins, drawSettings(dice, mod)]);
   });
 }

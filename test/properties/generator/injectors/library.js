@@ -1,5 +1,5 @@
 // The fixed classes of every generated game, and what generated code may do with them.
-import { java, joined, optional } from './text.js';
+import { java, joined, optional } from '../text.js';
 import { descriptorOf, methodDescriptor } from './types.js';
 
 /** `Main` prints two lines a call: what the game did, and which handlers ran, when and with what. */

@@ -1,11 +1,11 @@
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { listCases } from '../../scripts/corpus/cases.js';
-import { checkCase } from '../../scripts/corpus/check.js';
-import { judgeRun } from '../../scripts/corpus/judge.js';
-import { runEmitted } from '../../scripts/corpus/reference.js';
-import { tempFolder } from '../support/jars.js';
-import { maven } from '../support/tools.js';
+import { listCases } from '../../../scripts/corpus/cases.js';
+import { checkCase } from '../../../scripts/corpus/check.js';
+import { judgeRun } from '../../../scripts/corpus/judge.js';
+import { runEmitted } from '../../../scripts/corpus/reference.js';
+import { tempFolder } from '../../support/jars.js';
+import { maven } from '../../support/tools.js';
 
 // These cases compile against stand-in annotations. Their outcomes were recorded with MixinSquared 0.3.7's selector and
 // BetterInject registered in the reference, which does not carry either, so they are kept out of the corpus.

@@ -1,6 +1,6 @@
 // Expressions of a target method. Each is also noted as a site: something that an injector can aim at.
+import { feature, java, reducible } from '../text.js';
 import { needsThis, OPERATIONS, spell } from './library.js';
-import { feature, java, reducible } from './text.js';
 import { isPrimitive, literalOf, NUMBERS } from './types.js';
 
 const TYPE_DEFINITION = (id, type) => `@Definition(id = "${id}", type = ${type}.class)`;

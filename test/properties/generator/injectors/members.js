@@ -1,6 +1,6 @@
 // What a mixin merges beside injectors. Each gives `text`; `probe` is an expression that shows its effect.
+import { feature, java } from '../text.js';
 import { MACHINE_MEMBERS } from './library.js';
-import { feature, java } from './text.js';
 
 function field({ dice, mayFail }) {
   const kind = dice.pick(['@Unique private', '@Unique private static', ...(mayFail ? ['private', 'public'] : [])]);

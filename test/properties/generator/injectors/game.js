@@ -1,7 +1,7 @@
 // The game of a pack: the class `Machine` with generated methods, and a `Main` that calls them.
+import { feature, java, optional } from '../text.js';
 import { LIBRARY, MACHINE_MEMBERS, mainClass } from './library.js';
 import { Statements } from './statements.js';
-import { feature, java, optional } from './text.js';
 import { literalOf, VALUES } from './types.js';
 
 const parameterList = (params) => params.map(({ type, name }) => `${type} ${name}`).join(', ');

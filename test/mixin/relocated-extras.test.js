@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { caseClasses } from '../support/cases.js';
-import { planCase } from '../mixin/support.js';
+import { planCase } from './support.js';
 
 const HOME = 'com/llamalad7/mixinextras';
 /** As long as the original, so that the class files stay valid. */

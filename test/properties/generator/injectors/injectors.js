@@ -1,9 +1,9 @@
 // One function an injector. Each gives a draft handler for a method, or undefined where the method has no site for it.
 // A draft is an aim (points.js) with `annotation`, `params`, `result` and a `value` that changes nothing.
+import { feature } from '../text.js';
 import { needsThis, spell } from './library.js';
 import { aimAnywhere, aimAt, at, byExpression, byPoint, constantValue, ordinal } from './points.js';
 import { discriminator } from './sugar.js';
-import { feature } from './text.js';
 import { boxOf, isPrimitive, literalOf } from './types.js';
 
 const named = (types) => types.map((type, index) => ({ type, name: `a${index}` }));

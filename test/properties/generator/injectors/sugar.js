@@ -1,5 +1,5 @@
 // Ways to name a local variable, and MixinExtras' extra parameters.
-import { feature } from './text.js';
+import { feature } from '../text.js';
 import { isWide, literalOf, refOf } from './types.js';
 
 /**

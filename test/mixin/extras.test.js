@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { originalOfMoved } from '../../src/mixin/extras/moved-body.js';
-import { brief, FORK, planCase } from '../mixin/support.js';
+import { brief, FORK, planCase } from './support.js';
 
 const apply = (name, options) => planCase(name, options).apply('game/Mill');
 const touches = ({ outcome }) =>

@@ -1,9 +1,9 @@
 // Completes an injector's draft with options, sugar, meddling and faults, and writes it out.
+import { feature, java, joined, optional, reducible, trailing } from '../text.js';
 import { withFault } from './faults.js';
 import { callbackParam, cancelling, INJECTORS } from './injectors.js';
 import { drawSlice, selectorOf } from './points.js';
 import { localParam, shareParam } from './sugar.js';
-import { feature, java, joined, optional, reducible, trailing } from './text.js';
 import { isWide, literalOf } from './types.js';
 
 const CANCELLABLE = feature('sugar: @Cancellable', '@com.llamalad7.mixinextras.sugar.Cancellable');

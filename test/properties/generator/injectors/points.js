@@ -1,5 +1,5 @@
 // Ways to aim at a site. An aim has `at`, and may have `annotations` for the handler; `isGuess` says that it may miss.
-import { feature, java, joined, trailing } from './text.js';
+import { feature, java, joined, trailing } from '../text.js';
 import { descriptorOf, methodDescriptor } from './types.js';
 
 const FIELD_OPCODES = { get: [178, 180], set: [179, 181] };

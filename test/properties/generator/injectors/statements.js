@@ -1,7 +1,7 @@
 // The body of a target method.
+import { feature, java, optional, reducible } from '../text.js';
 import { Expressions } from './expressions.js';
 import { needsThis, OPERATIONS } from './library.js';
-import { feature, java, optional, reducible } from './text.js';
 import { isWide, VALUES } from './types.js';
 
 const names = (variables) => variables.map(({ name }) => name).join(', ');

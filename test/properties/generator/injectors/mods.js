@@ -1,12 +1,10 @@
 // The mods of a pack, each with one mixin into `Machine`.
+import { drawSettings, MOD_IDS } from '../settings.js';
+import { feature, java, optional } from '../text.js';
 import { drawHandler } from './handlers.js';
 import { MACHINE_MEMBERS } from './library.js';
 import { drawMember, overwriteOf, shadowsOf } from './members.js';
-import { feature, java, optional, trailing } from './text.js';
 
-export const MOD_IDS = ['alpha', 'beta', 'gamma', 'delta'];
-/** Each selects another of Mixin's compatibility levels. */
-const LOADERS = ['*', '>=0.12.0', '>=0.16.0', '>=0.17.3', '>=0.18.4'];
 /** Injectors reach into an overwritten method only from a higher priority. */
 const OVERWRITE_PRIORITY = 500;
 
@@ -38,21 +36,6 @@ function straddlesSuperCall({ name, sites }, site) {
   return !site.operation || sites.some((other) => other.name === site.name && other.early !== site.early);
 }
 
-export function drawSettings({ dice }, id) {
-  const loader = dice.pick(LOADERS);
-  const metadata = `\n-- ${id}/fabric.mod.json --\n${JSON.stringify({ depends: { fabricloader: loader } })}`;
-  const [name, setting] = dice.pick([
-    ['mod: optional config', '"required": false'],
-    ['mod: optional config', '"required": false, "injectors": {"defaultRequire": 0}'],
-    ['mod: config priority', `"priority": ${dice.pick([900, 1100])}`],
-  ]);
-  const settings = trailing(dice.chance(0.4) ? [feature(name, setting)] : []);
-  return [
-    dice.chance(0.4) ? optional(feature(`mod: loader ${loader}`, metadata)) : '',
-    optional(java`\n-- ${id}/mixins.json --\n{"mixinextras": {"minVersion": "0.5.0"}${settings}}`),
-  ];
-}
-
 function drawMod(context, id, methods, overwritten) {
   const { dice, mayFail } = context;
   const handlers = overwritten && !mayFail ? [] : dice.times(1, 3, () => drawHandler(context, methods));
@@ -72,7 +55,7 @@ function drawMod(context, id, methods, overwritten) {
     abstract class MachineMixin extends Base {
       ${members.map(optional)}${handlers.map(({ text }) => text)}
     }`;
-  return optional([mixin, optional(member?.file ?? ''), drawSettings(context, id)]);
+  return optional([mixin, optional(member?.file ?? ''), drawSettings(dice, id)]);
 }
 
 function probed({ text, probe }, name) {
