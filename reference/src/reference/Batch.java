@@ -18,7 +18,8 @@ final class Batch {
             // In a descriptor, an L comes right before the package.
             Pattern name = Pattern.compile("(?:\\b|(?<=L))(game" + names + ")(?=[./])");
             CaseFile source = CaseFile.parse(name.matcher(text).replaceAll(found -> found.group() + number));
-            return new Numbered(source, "game" + number, PackBuilder.modIds(without(source.files(), "game" + number)), dir);
+            String game = "game" + number;
+            return new Numbered(source, game, PackBuilder.modIds(without(source.files(), game)), dir);
         }
 
         private static Map<String, String> without(Map<String, String> files, String folder) {
@@ -27,7 +28,15 @@ final class Batch {
             return rest;
         }
 
-        Map<String, String> sources(Set<String> folders, String imports) {
+        Map<String, String> gameSources() {
+            return sources(Set.of(game), Javac.GAME_IMPORTS);
+        }
+
+        Map<String, String> modSources() {
+            return sources(mods, Javac.modImports(game));
+        }
+
+        private Map<String, String> sources(Set<String> folders, String imports) {
             Map<String, String> sources = PackBuilder.javaIn(source.files(), folders);
             sources.replaceAll((path, text) -> imports + text);
             return sources;
@@ -36,33 +45,34 @@ final class Batch {
 
     /** Throws IllegalArgumentException with javac's messages when any case does not compile. */
     static void build(List<Numbered> cases) throws IOException {
-        var games = compile(cases, "game-javac", each -> each.sources(Set.of(each.game), Javac.GAME_IMPORTS));
+        var games = compile(cases, "game-javac", Numbered::gameSources);
         Path allGames = Files.createTempDirectory("games");
         try {
-            for (var file : games.entrySet()) {
-                Path path = allGames.resolve(file.getKey());
-                Files.createDirectories(path.getParent());
-                Files.write(path, file.getValue());
-            }
-            var mods = compile(cases, "mod-javac", each -> each.sources(each.mods, Javac.modImports(each.game)), allGames);
+            for (var file : games.entrySet()) Folders.write(allGames, file.getKey(), file.getValue());
+            var mods = compile(cases, "mod-javac", Numbered::modSources, allGames);
             for (Numbered each : cases) {
+                // '0' is the character after '/', so this range is the game's package.
                 Jars.write(each.dir.resolve("game.jar"), games.subMap(each.game + "/", each.game + "0"));
                 Files.createDirectories(each.dir.resolve("mods"));
                 PackBuilder.writeMods(each.mods, each.source.files(), mods, each.dir);
             }
         } finally {
-            Cli.delete(allGames);
+            Folders.delete(allGames);
         }
     }
 
     private static SortedMap<String, byte[]> compile(
-        List<Numbered> cases, String option, Function<Numbered, Map<String, String>> sourcesOf, Path... against) throws IOException {
+        List<Numbered> cases, String option, Function<Numbered, Map<String, String>> sourcesOf, Path... against
+    ) throws IOException {
         Map<String, Map<String, String>> byFlags = new TreeMap<>();
         for (Numbered each : cases) {
-            byFlags.computeIfAbsent(each.source.option(option, "-g"), flags -> new LinkedHashMap<>()).putAll(sourcesOf.apply(each));
+            String flags = each.source.option(option, "-g");
+            byFlags.computeIfAbsent(flags, absent -> new LinkedHashMap<>()).putAll(sourcesOf.apply(each));
         }
         SortedMap<String, byte[]> classes = new TreeMap<>();
-        for (var group : byFlags.entrySet()) classes.putAll(Javac.compile(group.getValue(), "", group.getKey(), against));
+        for (var group : byFlags.entrySet()) {
+            classes.putAll(Javac.compile(group.getValue(), "", group.getKey(), against));
+        }
         return classes;
     }
 }

@@ -91,7 +91,8 @@ public final class MixinHost extends VersionedService implements IClassProvider,
     }
 
     @Override
-    public ClassNode getClassNode(String name, boolean runTransformers, int flags) throws ClassNotFoundException, IOException {
+    public ClassNode getClassNode(String name, boolean runTransformers, int flags)
+        throws ClassNotFoundException, IOException {
         byte[] bytes = loader.originalBytes(name);
         if (bytes == null) throw new ClassNotFoundException(name);
         ClassNode node = new ClassNode();
@@ -130,7 +131,15 @@ public final class MixinHost extends VersionedService implements IClassProvider,
         @Override public IPropertyKey resolveKey(String name) { return new Key(name); }
         @Override public void setProperty(IPropertyKey key, Object value) { values.put(key, value); }
         @Override public <T> T getProperty(IPropertyKey key) { return (T) values.get(key); }
-        @Override public <T> T getProperty(IPropertyKey key, T fallback) { return (T) values.getOrDefault(key, fallback); }
-        @Override public String getPropertyString(IPropertyKey key, String fallback) { return getProperty(key, fallback); }
+
+        @Override
+        public <T> T getProperty(IPropertyKey key, T fallback) {
+            return (T) values.getOrDefault(key, fallback);
+        }
+
+        @Override
+        public String getPropertyString(IPropertyKey key, String fallback) {
+            return getProperty(key, fallback);
+        }
     }
 }

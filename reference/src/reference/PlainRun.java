@@ -26,7 +26,9 @@ final class PlainRun {
     static void all(Path list) throws Exception {
         PrintStream console = System.out;
         List<Result> results = new ArrayList<>();
-        for (String[] classpath : new Gson().fromJson(Files.readString(list), String[][].class)) results.add(one(classpath, Cli.MAIN_CLASS));
+        for (String[] classpath : new Gson().fromJson(Files.readString(list), String[][].class)) {
+            results.add(one(classpath, Cli.MAIN_CLASS));
+        }
         console.println(new Gson().toJson(results));
         // A program that never ended still has its thread.
         System.exit(0);
@@ -39,7 +41,7 @@ final class PlainRun {
         System.setOut(new PrintStream(captured, true, StandardCharsets.UTF_8));
         String failure = null;
         try (var loader = new URLClassLoader(urls.toArray(URL[]::new), PlainRun.class.getClassLoader())) {
-            var main = new FutureTask<>(() -> loader.loadClass(mainClass).getMethod("main", String[].class).invoke(null, (Object) new String[0]));
+            var main = new FutureTask<>(() -> callMain(loader, mainClass));
             Thread thread = new Thread(main, "main");
             thread.setContextClassLoader(loader);
             thread.start();
@@ -52,10 +54,16 @@ final class PlainRun {
         return new Result(captured.toString(StandardCharsets.UTF_8).lines().toList(), failure);
     }
 
+    static Object callMain(ClassLoader loader, String mainClass) throws ReflectiveOperationException {
+        return loader.loadClass(mainClass).getMethod("main", String[].class).invoke(null, (Object) new String[0]);
+    }
+
+    private static boolean isWrapper(Throwable thrown) {
+        return thrown instanceof InvocationTargetException || thrown instanceof ExceptionInInitializerError;
+    }
+
     private static String describe(Throwable thrown) {
-        while ((thrown instanceof InvocationTargetException || thrown instanceof ExceptionInInitializerError) && thrown.getCause() != null) {
-            thrown = thrown.getCause();
-        }
+        while (isWrapper(thrown) && thrown.getCause() != null) thrown = thrown.getCause();
         StackTraceElement[] trace = thrown.getStackTrace();
         return thrown + (trace.length > 0 ? " at " + trace[0] : "");
     }

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Answers each line of JSON on standard input with one line, keeping javac and Mixin warm. README.md has the format. */
+/** Answers each line of JSON on standard input with one line, as README.md says. Keeps javac and Mixin warm. */
 final class Server {
     /** Mixin never forgets a class, so a copy is replaced before it fills the heap. */
     private static final int PACKS_PER_MIXIN = 500;

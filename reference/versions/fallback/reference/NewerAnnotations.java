@@ -1,7 +1,6 @@
 package reference;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,7 +18,9 @@ public final class NewerAnnotations {
 
     public static void main(String[] args) throws IOException {
         Path out = Path.of(args[0]);
-        for (String name : ORDERED) amend("com/llamalad7/mixinextras/injector/" + name, NewerAnnotations::addOrder, out);
+        for (String name : ORDERED) {
+            amend("com/llamalad7/mixinextras/injector/" + name, NewerAnnotations::addOrder, out);
+        }
         amend("org/spongepowered/asm/mixin/Shadow", NewerAnnotations::allowAnywhere, out);
     }
 
@@ -40,8 +41,6 @@ public final class NewerAnnotations {
         change.accept(annotation);
         ClassWriter writer = new ClassWriter(0);
         annotation.accept(writer);
-        Path file = out.resolve(name + ".class");
-        Files.createDirectories(file.getParent());
-        Files.write(file, writer.toByteArray());
+        Folders.write(out, name + ".class", writer.toByteArray());
     }
 }
