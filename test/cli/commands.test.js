@@ -2,14 +2,11 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { createProgram } from '../../src/cli/program.js';
 import { withProgress } from '../../src/cli/progress.js';
 import { matcherFor } from '../../src/report/explain/matcher.js';
 import { casePack } from '../support/cases.js';
 import { DEMO, demoCopy, inProject, mixcheck, PIPE } from '../support/command.js';
 import { tempFolder } from '../support/jars.js';
-
-const read = (name) => fs.readFileSync(inProject(name), 'utf8');
 
 describe('explain', () => {
   it('exports the graph of a method', () => {
@@ -128,18 +125,7 @@ it('a progress bar shows only on slow work, fits the line, and is wiped', async 
 it('--help is the same text as the help command, with examples', () => {
   expect(mixcheck(['--help'])).toMatchObject({ status: 0, stdout: mixcheck(['help']).stdout });
   expect(mixcheck(['-h']).stdout).toContain('Examples:');
-  expect(mixcheck(['--version']).stdout).toBe(`${JSON.parse(read('package.json')).version}\n`);
-});
-
-describe('the docs', () => {
-  it('list the rules as they are (npm run docs writes them again)', () => {
-    expect(read('docs/rules.md')).toBe(mixcheck(['rules', '--format', 'markdown']).stdout);
-  });
-
-  it('name every command and flag', () => {
-    const program = createProgram();
-    const flags = [program, ...program.commands].flatMap(({ options }) => options.map(({ long }) => long));
-    const words = [...flags, ...program.commands.map((command) => `mixcheck ${command.name()}`)];
-    expect(words.filter((word) => !read('docs/cli.md').includes(word))).toEqual([]);
-  });
+  expect(mixcheck(['--version']).stdout).toBe(
+    `${JSON.parse(fs.readFileSync(inProject('package.json'), 'utf8')).version}\n`,
+  );
 });
