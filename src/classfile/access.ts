@@ -9,7 +9,6 @@ export const SYNCHRONIZED = 0x0020;
 export const VOLATILE = 0x0040;
 export const BRIDGE = 0x0040;
 export const TRANSIENT = 0x0080;
-export const VARARGS = 0x0080;
 export const NATIVE = 0x0100;
 export const INTERFACE = 0x0200;
 export const ABSTRACT = 0x0400;
@@ -17,7 +16,6 @@ export const STRICT = 0x0800;
 export const SYNTHETIC = 0x1000;
 export const ANNOTATION = 0x2000;
 export const ENUM = 0x4000;
-export const MODULE = 0x8000;
 export const VISIBILITY = PUBLIC | PRIVATE | PROTECTED;
 
 export const has = (owner: { access: number }, flags: number): boolean => (owner.access & flags) !== 0;

@@ -93,7 +93,7 @@ const opcodeOffset = (type: string): number => loadOpcode(type) - Op.ILOAD;
 export const storeOpcode = (type: string): number => Op.ISTORE + opcodeOffset(type);
 export const returnOpcode = (type: string): number => (type === 'V' ? Op.RETURN : Op.IRETURN + opcodeOffset(type));
 
-export interface Primitive {
+interface Primitive {
   keyword: string;
   box: string;
 }

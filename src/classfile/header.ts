@@ -58,7 +58,7 @@ function readMember(input: ByteReader, pool: ConstantPool): MemberHeader {
   return member;
 }
 
-export interface PoolReferences {
+interface PoolReferences {
   /** Internal names and array descriptors. */
   classes: string[];
   fields: MemberRef[];

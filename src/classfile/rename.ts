@@ -4,7 +4,7 @@ import type { Bootstrap, Constant, FrameType, IndyInsn, Insn, MemberRef } from '
 import type { Annotation, AnnotationValue, ClassNode, Code, FieldNode, MethodNode } from './model.js';
 
 /** New names for old. Every argument is in the old names, and undefined keeps a name. */
-export interface Renaming {
+interface Renaming {
   className?(name: string): string | undefined;
   fieldName?(owner: string, name: string, desc: string): string | undefined;
   methodName?(owner: string, name: string, desc: string): string | undefined;

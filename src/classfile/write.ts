@@ -9,7 +9,7 @@ import { encodeInsns } from './write/insns.js';
 import { PoolWriter } from './write/pool-writer.js';
 
 /** Lays out a body that cannot be copied as it was read. */
-export type BodyEncoder = (method: MethodNode, code: Code, pool: PoolWriter) => Body;
+type BodyEncoder = (method: MethodNode, code: Code, pool: PoolWriter) => Body;
 
 const asItIs: BodyEncoder = (_, code, pool) => {
   const insns = code.insns.toArray();

@@ -3,10 +3,10 @@ import { OBJECT } from '../classfile/descriptor.js';
 import type { ClassHeader } from '../classfile/model.js';
 
 /** Finds a class by internal name. Undefined means that it is not at hand, not that it does not exist. */
-export type HeaderSource = (name: string) => ClassHeader | undefined;
+type HeaderSource = (name: string) => ClassHeader | undefined;
 
 /** A class and the types above it that are at hand. */
-export interface Ancestry {
+interface Ancestry {
   /** The class itself, then its superclasses. */
   superclasses: readonly ClassHeader[];
   interfaces: readonly ClassHeader[];

@@ -6,7 +6,7 @@ import { findAttribute, readAttributes, type ClassFile, type Member } from './cl
 import { reject } from './rejection.js';
 import * as T from './types.js';
 
-export interface Handler {
+interface Handler {
   start: number;
   end: number;
   target: number;

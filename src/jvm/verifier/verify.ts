@@ -15,7 +15,7 @@ import { Subtyping } from './subtyping.js';
 import { TypeChecker } from './type-checker.js';
 
 /** A reason for the JVM to refuse a class. Members are named by name and descriptor, as in `tick(I)V`. */
-export interface VerifyFault {
+interface VerifyFault {
   /** Undefined for a fault of the class or of a field. */
   method: string | undefined;
   field?: string;
@@ -25,13 +25,13 @@ export interface VerifyFault {
 }
 
 /** A check that passed only because a class is not at hand. The JVM would load that class to verify this one. */
-export interface Assumption {
+interface Assumption {
   method: string;
   offset: number;
   className: string;
 }
 
-export interface Verdict {
+interface Verdict {
   /** At most one for the class, each field and each method. */
   faults: VerifyFault[];
   /** The first place in each method where each unknown class was needed. */
@@ -43,7 +43,7 @@ interface CodeVerdict extends Verdict {
   hasRejection: boolean;
 }
 
-export interface VerifyOptions {
+interface VerifyOptions {
   /** Methods whose frames may say Object for want of a class, as `assemble` gives them. Object fits anything there. */
   guessedFrames?: { has(method: string): boolean };
   /** Limits the methods whose code is verified. Declarations are always checked. */
