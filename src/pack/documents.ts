@@ -25,7 +25,7 @@ export function requiredText(table: Table, key: string): string {
   return text;
 }
 
-/** UTF-8, or the encoding that a byte-order mark names. */
+/** UTF-8, or the encoding that a byte-order mark names. Unlike for a user's own files, nothing is guessed. */
 export function encodingOf([first, second]: Uint8Array): string {
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8';
