@@ -31,7 +31,7 @@ export function readText(file: string, what: string): string {
   }
 }
 
-export const decodeText = (bytes: Uint8Array): string => new TextDecoder(encodingOf(bytes)).decode(bytes);
+const decodeText = (bytes: Uint8Array): string => new TextDecoder(encodingOf(bytes)).decode(bytes);
 
 /** UTF-16 shows by its byte-order mark, or by the zero that is half of an ASCII character. */
 function encodingOf([first, second]: Uint8Array): string {

@@ -23,13 +23,14 @@ export async function runGate(inputs: string[], options: GateOptions, settings: 
   const crash = readCrashFile(options);
 
   const analysis = await analyse(inputs, options);
-  const judged = applySettings([...analysis.report.findings, ...(await ruleSet.runCustom(analysis))], settings);
+  // With --against the rest of the pack's findings are left out, so their entries would only seem stale.
+  const whole = options.against === undefined;
+  const custom = (await ruleSet.runCustom(analysis)).filter((one) => whole || concerns(one, inputs, analysis));
+  const judged = applySettings([...analysis.report.findings, ...custom], settings);
   const { entries, notes } = baseline(judged.findings);
   const accepted = accept(judged.findings, entries);
   const findings = involving(options.mod, accepted.findings, analysis.report);
   const failOn = options.failOn ?? 'error';
-  // With --against the rest of the pack's findings are left out, so their entries would only seem stale.
-  const whole = options.against === undefined;
   const report: Report = {
     ...analysis.report,
     findings,
@@ -84,6 +85,12 @@ function involving(wanted: string[] | undefined, findings: Finding[], { mods }: 
     throw new InputError(`The pack has no mod "${word}"${suggestion(word.toLowerCase(), known)}.`);
   });
   return findings.filter((finding) => finding.parties.some(({ mod }) => ids.includes(mod)));
+}
+
+/** Whether a custom rule's finding is on a mod of the given jars, or on no mod in particular. */
+function concerns(finding: Finding, jars: readonly string[], { report, root }: Analysis): boolean {
+  const given = report.mods.filter(({ file }) => jars.some((jar) => path.resolve(jar) === path.resolve(root, file)));
+  return finding.parties.length === 0 || given.some(({ id }) => modsOf(finding).includes(id));
 }
 
 const onlyAbout = (jars: string[]): string =>

@@ -1,6 +1,9 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect, it } from 'vitest';
 import { check, InputError } from '../../src/index.js';
-import { DEMO } from '../support/command.js';
+import { DEMO, inProject } from '../support/command.js';
+import { tempFolder } from '../support/jars.js';
 
 it.each([
   [undefined, {}, 'Name the pack to check'],
@@ -13,6 +16,15 @@ it.each([
   const error = await check(pack, options).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toContain(message);
+});
+
+it('with against, custom rules report only on the given jars', async () => {
+  const settings = inProject('examples/pack-tests/mixcheck.json');
+  const jar = path.join(tempFolder(), 'new.jar');
+  fs.copyFileSync(path.join(DEMO, 'mods/hotcoals-2.3.1.jar'), jar);
+  const { report } = await check(jar, { against: DEMO, settings });
+  const custom = report.findings.filter(({ rule }) => rule === 'house/no-redirects');
+  expect(custom.map(({ parties }) => parties[0].mod)).toEqual(['hotcoals']);
 });
 
 it('check takes an option that is undefined as not given', async () => {

@@ -9,7 +9,8 @@ export interface Step {
 }
 
 /** Each site with its handlers in the order that they run, and last the handlers that match nothing. */
-export function outlineOf({ sites, handlers, touches, relations }: Picture): { label: string; steps: Step[] }[] {
+export function outlineOf(picture: Picture): { label: string; steps: Step[] }[] {
+  const { sites, handlers, touches, relations } = picture;
   const harm = relations.filter(({ harmful }) => harmful);
   const [done, suffered] = [groupBy(harm, ({ from }) => from), groupBy(harm, ({ to }) => to)];
   const called = (index: number) => `${handlers[index]!.name || 'a transformer'} of ${handlers[index]!.mod}`;
@@ -25,12 +26,16 @@ export function outlineOf({ sites, handlers, touches, relations }: Picture): { l
     !harmful && handlers[handler]!.runs ? running(handler, `${verb} it`) : idle(handler, `${verb} it`);
 
   const bySite = groupBy(touches, ({ site }) => site);
-  const touching = new Set(touches.map(({ handler }) => handler));
-  const unplaced = [...handlers.keys()].filter((index) => !touching.has(index));
   return [
     ...sites.map(({ label }, site) => ({ label, steps: (bySite.get(site) ?? []).map(stepOf) })),
-    { label: 'nowhere in the code', steps: unplaced.map((index) => idle(index, 'never runs')) },
+    { label: 'nowhere in the code', steps: unplacedIn(picture).map((index) => idle(index, 'never runs')) },
   ].filter(({ steps }) => steps.length > 0);
+}
+
+/** The handlers that match nothing. */
+export function unplacedIn({ handlers, touches }: Picture): number[] {
+  const touching = new Set(touches.map(({ handler }) => handler));
+  return [...handlers.keys()].filter((handler) => !touching.has(handler));
 }
 
 /** `starved` for `starves`, and `displaced` for `displaces`. */

@@ -1,5 +1,6 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import { groupBy, uniqueBy } from '../../../collections.js';
+import { unplacedIn } from '../../graph/outline.js';
 import type { Picture } from '../../graph/picture.js';
 import { shape } from './dom.js';
 
@@ -74,10 +75,9 @@ const boxId = ({ handler, site }: Place): string => `handler ${handler} at ${sit
 
 const siteBoxes = ({ sites }: Picture): Box[] => sites.map(({ label }, site) => boxOf(siteId(site), 'site', [label]));
 
-function handlerBoxes({ handlers, touches }: Picture): Box[] {
-  const touching = new Set(touches.map(({ handler }) => handler));
-  const unplaced = [...handlers.keys()].filter((handler) => !touching.has(handler));
-  const places: Place[] = [...touches, ...unplaced.map((handler) => ({ handler }))];
+function handlerBoxes(picture: Picture): Box[] {
+  const { handlers, touches } = picture;
+  const places: Place[] = [...touches, ...unplacedIn(picture).map((handler) => ({ handler }))];
   return uniqueBy(places, boxId).map((place) => {
     const { mod, injector, name, runs } = handlers[place.handler]!;
     return boxOf(boxId(place), runs && !place.harmful ? 'handler' : 'handler idle', [`${mod} ${injector}`, name]);
