@@ -1,30 +1,28 @@
 import { javaMember, simpleName } from '../src/classfile/descriptor.js';
 import { possessive } from '../src/english.js';
-import { type Contender, isAccessor, type Rivalry } from '../src/graph/rivalries.js';
-import type { Party } from '../src/mixin/outcome.js';
+import { isAccessor, type Contender, type Rivalry } from '../src/graph/rivalries.js';
 import type { Evidence } from './support/evidence.js';
-import { draftOf, failuresFor } from './support/failures.js';
+import { draftOf } from './support/failure-drafts.js';
+import { failuresFor } from './support/failures.js';
 import { isBrokenBy } from './support/link-faults.js';
 import { isAccessorClash, memberOf, partiesOf } from './support/rivals.js';
-import { defineRule, type Draft } from './support/rule.js';
+import { defineRule, inRole, type Draft } from './support/rule.js';
 import { forAuthor } from './support/words.js';
 
 export const accessorClash = defineRule({
   id: 'accessor-clash',
   summary: 'An accessor or invoker has the name and parameters of a different method, so calls reach the wrong one.',
   example:
-    "Alpha's @Accessor getLevel() meets the getLevel() that Beta adds to the same class. Alpha's calls run Beta's code.",
+    "Alpha's @Accessor getLevel() meets the getLevel() that Beta adds to the same class. " +
+    "Alpha's calls run Beta's code.",
   fix: 'Remove one mod. Authors: prefix the accessor with the mod id, as in alpha$getLevel.',
   *check(evidence) {
     for (const rivalry of evidence.rivalries) {
       if (isAccessorClash(rivalry) || isStoodInFor(rivalry)) yield clash(evidence, rivalry);
     }
     for (const failure of failuresFor(evidence, this.id)) {
-      yield draftOf(
-        evidence,
-        failure,
-        forAuthor(evidence, failure.party, `prefix its name with ${failure.party.mod}$.`),
-      );
+      const { party } = failure;
+      yield draftOf(evidence, failure, forAuthor(evidence, party, `prefix its name with ${party.mod}$.`));
     }
   },
 });
@@ -41,7 +39,7 @@ function clash(evidence: Evidence, rivalry: Rivalry): Draft {
     ...harm(evidence, rivalry),
     message: `${method} has the same name as ${describeRival(evidence, other)}.`,
     member: memberOf(rivalry),
-    parties: [...bystanders.map((party): [Party, string] => [party, 'never runs']), ...partiesOf(rivalry, 'is hidden')],
+    parties: [...inRole(bystanders, 'never runs'), ...partiesOf(rivalry, 'is hidden')],
     subject: other.owner,
     advice: [accessor.party && forAuthor(evidence, accessor.party, `name it ${accessor.party.mod}$${name}.`)],
   };

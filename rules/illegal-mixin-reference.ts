@@ -11,13 +11,12 @@ export const illegalMixinReference = defineRule({
   *check(evidence) {
     for (const fault of evidence.linkFaults) {
       if (fault.absence !== 'mixin-package') continue;
-      const party = fault.parties[0];
-      const message = `${describeUser(evidence, fault)} uses ${dotted(fault.subject.owner)}, which lies in a mixin package and cannot be loaded.`;
+      const uses = `${describeUser(evidence, fault)} uses ${dotted(fault.subject.owner)}`;
+      const message = `${uses}, which lies in a mixin package and cannot be loaded.`;
+      const advice = 'move the class out of the mixin package, or reach it through an interface.';
       yield {
         ...linkDraftOf(evidence, fault, message, 'IllegalClassLoadError'),
-        advice: [
-          forAuthor(evidence, party, 'move the class out of the mixin package, or reach it through an interface.'),
-        ],
+        advice: [forAuthor(evidence, fault.parties[0], advice)],
       };
     }
   },

@@ -21,14 +21,14 @@ import { overwriteCollision } from './overwrite-collision.js';
 import { overwrittenTarget } from './overwritten-target.js';
 import { redirectCollision } from './redirect-collision.js';
 import { requireFailed } from './require-failed.js';
+import type { RuleDoc } from './support/rule-doc.js';
 import { starvedInjector } from './starved-injector.js';
+import type { Rule } from './support/rule.js';
 import { targetNotFound } from './target-not-found.js';
 import { transformerOverlap } from './transformer-overlap.js';
 import { unmetDependency } from './unmet-dependency.js';
 import { unreadableJar } from './unreadable-jar.js';
 import { verifyError } from './verify-error.js';
-import type { RuleDoc } from './rule-doc.js';
-import type { Rule } from './support/rule.js';
 
 export const rules: readonly Rule[] = [
   redirectCollision,

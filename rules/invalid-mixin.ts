@@ -1,4 +1,5 @@
-import { draftOf, failuresFor } from './support/failures.js';
+import { draftOf } from './support/failure-drafts.js';
+import { failuresFor } from './support/failures.js';
 import { defineRule } from './support/rule.js';
 
 export const invalidMixin = defineRule({

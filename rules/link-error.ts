@@ -5,7 +5,7 @@ import { errorsOf } from '../src/jvm/linker/errors.js';
 import type { Evidence, LinkFault } from './support/evidence.js';
 import { describeUser, isBrokenBy, linkDraftOf } from './support/link-faults.js';
 import { defineRule } from './support/rule.js';
-import { describeParty, forAuthor, onlyOnOtherSide, targetName } from './support/words.js';
+import { describeAbsence, describeParty, forAuthor, targetName } from './support/words.js';
 
 export const linkError = defineRule({
   id: 'link-error',
@@ -24,11 +24,6 @@ export const linkError = defineRule({
   },
 });
 
-function whyUnloadable(evidence: Evidence, { absence }: LinkFault): string {
-  if (absence === 'wrong-side') return onlyOnOtherSide(evidence);
-  return absence === 'absent-mod' ? 'no installed mod has' : 'does not exist';
-}
-
 function explain(evidence: Evidence, fault: LinkFault): string {
   const { kind, subject, parties, site, through, isLambda } = fault;
   const who = describeUser(evidence, fault);
@@ -39,7 +34,7 @@ function explain(evidence: Evidence, fault: LinkFault): string {
   const uses = `${site === undefined ? who : applied} uses`;
   switch (kind) {
     case 'unloadable-class':
-      return `${uses} ${dotted(subject.owner)}, which ${whyUnloadable(evidence, fault)}`;
+      return `${uses} ${dotted(subject.owner)}, which ${describeAbsence(evidence, fault.absence)}`;
     case 'inaccessible-class':
     case 'inaccessible-member':
       return `${uses} ${what}, which code in ${where} is not allowed to reach`;

@@ -1,4 +1,5 @@
-import { failuresFor, misfitDraftOf } from './support/failures.js';
+import { misfitDraftOf } from './support/failure-drafts.js';
+import { failuresFor } from './support/failures.js';
 import { defineRule } from './support/rule.js';
 
 export const localsMismatch = defineRule({

@@ -1,5 +1,6 @@
 import * as Acc from '../src/classfile/access.js';
 import { javaMember, simpleName } from '../src/classfile/descriptor.js';
+import { unique } from '../src/collections.js';
 import { possessive } from '../src/english.js';
 import type { Rivalry } from '../src/graph/rivalries.js';
 import type { Party } from '../src/mixin/outcome.js';
@@ -16,60 +17,66 @@ export const memberClash = defineRule({
   fix: 'Remove one mod. Authors: prefix added members with the mod id, and mark private ones @Unique.',
   *check(evidence) {
     for (const rivalry of evidence.rivalries) {
-      const { winner, loser, relation } = rivalry;
-      if (involvesAccessor(rivalry) || !loser.party || (relation === 'replaces' && loser.role !== 'unique')) continue;
-      const isRefused = evidence.failures.some(({ party }) => sameParty(party, loser.party!));
-      if (isRefused) continue;
-      yield winner.party && relation !== 'replaces'
-        ? clash(evidence, rivalry, winner.party, loser.party)
-        : discarded(evidence, rivalry, loser.party);
+      const { relation } = rivalry;
+      const [winner, loser] = [rivalry.winner.party, rivalry.loser.party];
+      if (!loser || involvesAccessor(rivalry)) continue;
+      if (evidence.failures.some(({ party }) => sameParty(party, loser))) continue;
+      if (winner && relation !== 'replaces') yield clash(evidence, rivalry, winner, loser);
+      else if (relation !== 'replaces' || rivalry.loser.role === 'unique') yield discarded(evidence, rivalry, loser);
     }
   },
 });
 
-/** Constants are compiled into their users, and it matters little whose logger prints a line. */
-function isHarmlessField({ access, desc, winner, loser }: Rivalry): boolean {
-  const isLogger = Acc.has({ access }, Acc.STATIC) && desc.endsWith('/Logger;');
-  return isLogger || (winner.isConstant === true && loser.isConstant === true);
-}
-
 function clash(evidence: Evidence, rivalry: Rivalry, winner: Party, loser: Party): Draft {
-  const { name, desc } = rivalry;
+  const { name, desc, relation, isOverride } = rivalry;
   const isField = desc[0] !== '(';
-  // An add-on cannot shadow its host's added field in every order, so it declares the field too.
-  const isAddOn = evidence.needs(loser.mod, winner.mod) || evidence.needs(winner.mod, loser.mod);
-  const harmless = isField ? isAddOn || isHarmlessField(rivalry) : haveSameCode(rivalry);
-  // A default method comes with an interface, and has no role of its own.
-  const classes = rivalry.loser.role ? [rivalry.loser.owner, rivalry.winner.owner] : [rivalry.winner.owner];
-  const owners = [...new Set(classes)].map(simpleName).join(' and its subclass ');
+  const member = `${isField ? 'field' : 'method'} ${javaMember(undefined, name, desc)}`;
+  const harm = isField ? sharedField(evidence, rivalry, winner, loser) : hiddenMethod(evidence, rivalry, winner, loser);
+  const advice = isOverride ? 'inject into the inherited method.' : `name it ${loser.mod}$${name}.`;
   return {
-    effect: harmless ? 'risk' : rivalry.isOverride || rivalry.loser.role === 'intrinsic' ? 'lost' : 'wrong',
-    message: `${both(evidence, winner, loser)} add the ${isField ? 'field' : 'method'} ${javaMember(undefined, name, desc)} to ${owners}.`,
-    consequence: harmless
-      ? 'One stands in for the other, which does no harm today.'
-      : harm(evidence, rivalry, winner, loser),
+    ...harm,
+    message: `${both(evidence, winner, loser)} add the ${member} to ${describeOwners(rivalry)}.`,
     member: memberOf(rivalry),
-    parties: isField
-      ? [
-          [loser, 'shares it'],
-          [winner, 'adds it first'],
-        ]
-      : partiesOf(rivalry, 'is hidden'),
-    advice: [
-      forAuthor(
-        evidence,
-        loser,
-        rivalry.isOverride ? 'inject into the inherited method.' : `name it ${loser.mod}$${name}.`,
-      ),
-    ],
-    dependsOnLoadOrder: !harmless && rivalry.relation === 'adds' && isTie(winner, loser),
+    advice: [forAuthor(evidence, loser, advice)],
+    dependsOnLoadOrder: harm.effect !== 'risk' && relation === 'adds' && isTie(winner, loser),
   };
 }
 
-function harm({ nameOf }: Evidence, { desc, isOverride }: Rivalry, winner: Party, loser: Party): string {
-  if (desc[0] !== '(') return "They share one field, so each sees the other's values.";
-  if (isOverride) return `The game starts, but the version of ${nameOf(loser.mod)} never runs.`;
-  return `${possessive(nameOf(loser.mod))} calls silently run ${possessive(nameOf(winner.mod))} code instead.`;
+/** A default method comes with an interface, and has no role of its own. */
+function describeOwners({ winner, loser }: Rivalry): string {
+  const owners = loser.role ? unique([loser.owner, winner.owner]) : [winner.owner];
+  return owners.map(simpleName).join(' and its subclass ');
+}
+
+type Harm = Pick<Draft, 'effect' | 'consequence' | 'parties'>;
+
+const HARMLESS = { effect: 'risk', consequence: 'One stands in for the other, which does no harm today.' } as const;
+
+function sharedField({ needs }: Evidence, rivalry: Rivalry, winner: Party, loser: Party): Harm {
+  const parties: Draft['parties'] = [
+    [loser, 'shares it'],
+    [winner, 'adds it first'],
+  ];
+  // An add-on cannot shadow its host's added field in every order, so it declares the field too.
+  const isAddOn = needs(loser.mod, winner.mod) || needs(winner.mod, loser.mod);
+  // Constants are compiled into their users, and it matters little whose logger prints a line.
+  const areConstants = rivalry.winner.isConstant && rivalry.loser.isConstant;
+  const isLogger = Acc.isStatic(rivalry) && rivalry.desc.endsWith('/Logger;');
+  if (isAddOn || areConstants || isLogger) return { ...HARMLESS, parties };
+  return { effect: 'wrong', consequence: "They share one field, so each sees the other's values.", parties };
+}
+
+function hiddenMethod({ nameOf }: Evidence, rivalry: Rivalry, winner: Party, loser: Party): Harm {
+  const parties = partiesOf(rivalry, 'is hidden');
+  if (haveSameCode(rivalry)) return { ...HARMLESS, parties };
+  const [won, lost] = [nameOf(winner.mod), nameOf(loser.mod)];
+  return {
+    effect: rivalry.isOverride || rivalry.loser.role === 'intrinsic' ? 'lost' : 'wrong',
+    consequence: rivalry.isOverride
+      ? `The game starts, but the version of ${lost} never runs.`
+      : `${possessive(lost)} calls silently run ${possessive(won)} code instead.`,
+    parties,
+  };
 }
 
 /** Mods use a public `@Unique` method on purpose to add what only some versions of the target have. */

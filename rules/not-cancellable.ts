@@ -8,10 +8,12 @@ export const notCancellable = defineRule({
   fix: 'Update or remove the mod. Authors: add cancellable = true.',
   *check(evidence) {
     for (const { handler, method, always } of evidence.illegalCancels) {
+      const who = describeParty(evidence, handler.party);
+      const when = always ? 'when the method runs' : 'as soon as it cancels';
       yield {
         effect: 'crash',
-        message: `${describeParty(evidence, handler.party)} cancels ${describePlace(evidence, method)}, but is not declared cancellable.`,
-        consequence: `The game crashes with a CancellationException ${always ? 'when the method runs' : 'as soon as it cancels'}.`,
+        message: `${who} cancels ${describePlace(evidence, method)}, but is not declared cancellable.`,
+        consequence: `The game crashes with a CancellationException ${when}.`,
         member: method,
         parties: [[handler.party, 'cancels']],
         advice: [forAuthor(evidence, handler.party, 'add cancellable = true to the @Inject.')],

@@ -1,5 +1,8 @@
+import type { Rivalry } from '../src/graph/rivalries.js';
+import type { Party } from '../src/mixin/outcome.js';
+import type { Evidence } from './support/evidence.js';
 import { haveSameCode, involvesAccessor, memberOf, partiesOf } from './support/rivals.js';
-import { defineRule } from './support/rule.js';
+import { defineRule, type Draft } from './support/rule.js';
 import { both, describePlace, forAuthor, isTie } from './support/words.js';
 
 export const overwriteCollision = defineRule({
@@ -11,23 +14,28 @@ export const overwriteCollision = defineRule({
     for (const rivalry of evidence.rivalries) {
       const { winner, loser } = rivalry;
       if (rivalry.relation !== 'replaces' || involvesAccessor(rivalry) || loser.role === 'unique') continue;
-      if (!winner.party || !loser.party) continue;
-      const same = haveSameCode(rivalry);
-      const place = describePlace(evidence, memberOf(rivalry));
-      yield {
-        effect: same ? 'risk' : 'lost',
-        message:
-          winner.role === 'final-shadow'
-            ? `${evidence.nameOf(loser.party.mod)} replaces ${place}, which ${evidence.nameOf(winner.party.mod)} has locked with @Final.`
-            : `${both(evidence, winner.party, loser.party)} replace ${place}.`,
-        consequence: same
-          ? 'Their code is the same, so nothing is lost today.'
-          : `The game starts, but the version of ${evidence.nameOf(loser.party.mod)} never runs.`,
-        member: memberOf(rivalry),
-        parties: partiesOf(rivalry, 'is dropped'),
-        advice: same ? [] : [forAuthor(evidence, loser.party, '@WrapMethod works alongside an overwrite.')],
-        dependsOnLoadOrder: !same && isTie(winner.party, loser.party),
-      };
+      if (winner.party && loser.party) yield collision(evidence, rivalry, winner.party, loser.party);
     }
   },
 });
+
+function collision(evidence: Evidence, rivalry: Rivalry, winner: Party, loser: Party): Draft {
+  const { nameOf } = evidence;
+  const member = memberOf(rivalry);
+  const place = describePlace(evidence, member);
+  const message =
+    rivalry.winner.role === 'final-shadow'
+      ? `${nameOf(loser.mod)} replaces ${place}, which ${nameOf(winner.mod)} has locked with @Final.`
+      : `${both(evidence, winner, loser)} replace ${place}.`;
+  const facts = { message, member, parties: partiesOf(rivalry, 'is dropped') };
+  if (haveSameCode(rivalry)) {
+    return { ...facts, effect: 'risk', consequence: 'Their code is the same, so nothing is lost today.' };
+  }
+  return {
+    ...facts,
+    effect: 'lost',
+    consequence: `The game starts, but the version of ${nameOf(loser.mod)} never runs.`,
+    advice: [forAuthor(evidence, loser, '@WrapMethod works alongside an overwrite.')],
+    dependsOnLoadOrder: isTie(winner, loser),
+  };
+}

@@ -1,7 +1,9 @@
 import { listed, sentence } from '../src/english.js';
-import { draftOf, failuresFor } from './support/failures.js';
-import { defineRule } from './support/rule.js';
-import { describeParty, describePlace, forAuthor } from './support/words.js';
+import type { BlamedFailure, Evidence } from './support/evidence.js';
+import { draftOf } from './support/failure-drafts.js';
+import { failuresFor } from './support/failures.js';
+import { defineRule, inRole } from './support/rule.js';
+import { describeParty, describePlace, forAuthor, LEAVE_ROOM } from './support/words.js';
 
 export const overwrittenTarget = defineRule({
   id: 'overwritten-target',
@@ -10,28 +12,45 @@ export const overwrittenTarget = defineRule({
   fix: 'Remove one mod or switch the overwrite off. Authors: outrank the overwrite, or inject at HEAD or RETURN.',
   *check(evidence) {
     for (const failure of failuresFor(evidence, this.id)) {
-      const { party, causes, kind, method, detail } = failure;
-      const replacers = listed(causes.map(({ mod }) => evidence.nameOf(mod))) || 'Another mixin';
-      const place = describePlace(evidence, method);
-      const replaces = `${replacers} ${method ? 'supplies its own' : 'replaces a method of'} ${place}`;
-      const isBlocked = kind === 'injection-blocked';
-      const priority = Math.max(...causes.map((cause) => cause.priority ?? 0));
+      const { party, causes, kind } = failure;
+      const { message, role, advice } =
+        kind === 'injection-blocked' ? blocked(evidence, failure) : misfit(evidence, failure);
+      const [replacer] = causes;
       yield {
         ...draftOf(evidence, failure),
-        message: isBlocked
-          ? `${replaces}, and ${describeParty(evidence, party)} may not patch the inside of it.`
-          : sentence(`${replaces}, so ${describeParty(evidence, party)} ${detail.replace(place, 'it')}`),
-        parties: [
-          [party, isBlocked ? 'needs a higher priority' : 'no longer fits'],
-          ...causes.map((cause): [typeof cause, string] => [cause, 'replaces the method']),
-        ],
-        advice: [
-          isBlocked && causes.length > 0
-            ? forAuthor(evidence, party, `a priority above ${priority} allows it.`)
-            : undefined,
-          causes[0] && forAuthor(evidence, causes[0], 'injectors in place of an overwrite leave room for other mods.'),
-        ],
+        message,
+        parties: [[party, role], ...inRole(causes, 'replaces the method')],
+        advice: replacer ? [advice, forAuthor(evidence, replacer, LEAVE_ROOM)] : [],
       };
     }
   },
 });
+
+interface Account {
+  message: string;
+  role: string;
+  advice?: string;
+}
+
+function blocked(evidence: Evidence, failure: BlamedFailure): Account {
+  const { party, causes } = failure;
+  const priority = Math.max(...causes.map((cause) => cause.priority ?? 0));
+  return {
+    message: `${replacement(evidence, failure)}, and ${describeParty(evidence, party)} may not patch the inside of it.`,
+    role: 'needs a higher priority',
+    advice: forAuthor(evidence, party, `a priority above ${priority} allows it.`),
+  };
+}
+
+function misfit(evidence: Evidence, failure: BlamedFailure): Account {
+  const detail = failure.detail.replace(describePlace(evidence, failure.method), 'it');
+  return {
+    message: sentence(`${replacement(evidence, failure)}, so ${describeParty(evidence, failure.party)} ${detail}`),
+    role: 'no longer fits',
+  };
+}
+
+function replacement(evidence: Evidence, { causes, method }: BlamedFailure): string {
+  const replacers = listed(causes.map(({ mod }) => evidence.nameOf(mod))) || 'Another mixin';
+  return `${replacers} ${method ? 'supplies its own' : 'replaces a method of'} ${describePlace(evidence, method)}`;
+}

@@ -1,9 +1,11 @@
 import { counted } from '../src/english.js';
 import type { Displacement } from '../src/graph/class-graph.js';
 import { describeSite } from '../src/graph/describe.js';
+import type { Failure } from '../src/mixin/outcome.js';
 import type { Evidence } from './support/evidence.js';
-import { draftOf, failuresFor, followsFrom } from './support/failures.js';
-import { defineRule, type Draft } from './support/rule.js';
+import { draftOf } from './support/failure-drafts.js';
+import { failuresFor, followsFrom } from './support/failures.js';
+import { defineRule, inRole, type Draft } from './support/rule.js';
 import { both, crashesOnLoad, describePlace, forAuthor, isTie, whyItWins } from './support/words.js';
 
 export const redirectCollision = defineRule({
@@ -23,26 +25,42 @@ function collision(evidence: Evidence, displacement: Displacement): Draft {
   const crash = evidence.failures.find(
     (failure) => failure.consequence === 'crash' && followsFrom(failure, displacement),
   );
-  const site = sites[0]!;
+  const [site] = sites;
+  const replaced = `${describeSite(site)} in ${describePlace(evidence, method)}`;
   const stacking = site.kind === 'constant' ? '@ModifyExpressionValue' : '@WrapOperation';
-  const skipped = loser.hits > 0 ? `loses ${sites.length} of its ${loser.hits + sites.length} places` : 'is skipped';
-  const isOwnAffair = winner.party.mod === loser.party.mod;
   return {
-    effect: crash ? 'crash' : isOwnAffair ? 'risk' : 'lost',
-    message: `${both(evidence, winner.party, loser.party)} replace ${describeSite(site)} in ${describePlace(evidence, method)}.`,
-    consequence: crash
-      ? `${crashesOnLoad(evidence)}, and the crash report will name only ${evidence.nameOf(crash.party.mod)}.`
-      : `The game starts, but the change that ${evidence.nameOf(loser.party.mod)} makes here is lost.`,
+    ...harm(evidence, displacement, crash),
+    message: `${both(evidence, winner.party, loser.party)} replace ${replaced}.`,
     member: method,
     parties: [
-      [
-        loser.party,
-        crash?.kind === 'too-few-hits' ? `${skipped}, but requires ${counted(loser.require, 'hit')}` : skipped,
-      ],
+      [loser.party, describeLoss(displacement, crash)],
       [winner.party, whyItWins(winner.party, loser.party)],
     ],
-    bystanders: interims.map((party) => [party, "is outranked too, though Mixin's log names it as the winner"]),
+    bystanders: inRole(interims, "is outranked too, though Mixin's log names it as the winner"),
     advice: [forAuthor(evidence, loser.party, `${stacking} works alongside a redirect.`)],
     dependsOnLoadOrder: isTie(winner.party, loser.party),
   };
+}
+
+function harm(
+  evidence: Evidence,
+  { winner, loser }: Displacement,
+  crash?: Failure,
+): Pick<Draft, 'effect' | 'consequence'> {
+  if (crash) {
+    const blamed = evidence.nameOf(crash.party.mod);
+    return {
+      effect: 'crash',
+      consequence: `${crashesOnLoad(evidence)}, and the crash report will name only ${blamed}.`,
+    };
+  }
+  return {
+    effect: winner.party.mod === loser.party.mod ? 'risk' : 'lost',
+    consequence: `The game starts, but the change that ${evidence.nameOf(loser.party.mod)} makes here is lost.`,
+  };
+}
+
+function describeLoss({ loser, sites }: Displacement, crash?: Failure): string {
+  const loss = loser.hits > 0 ? `loses ${sites.length} of its ${loser.hits + sites.length} places` : 'is skipped';
+  return crash?.kind === 'too-few-hits' ? `${loss}, but requires ${counted(loser.require, 'hit')}` : loss;
 }

@@ -1,15 +1,12 @@
 import type { Starvation } from '../src/graph/flow/flow.js';
 import { defineRule } from './support/rule.js';
-import { describeParty, describePlace, forAuthor, isTie } from './support/words.js';
+import { describeParty, describePlace, forAuthor, isTie, LEAVE_ROOM } from './support/words.js';
 
 const HABITS: Record<Starvation['how'], { does: string; advice: string }> = {
   cancels: { does: 'always leaves the method first', advice: 'cancel only when needed, or use @ModifyReturnValue.' },
   'skips-original': { does: 'never runs the original', advice: 'call the original where that is possible.' },
   refuses: { does: 'always skips the call', advice: 'allow the call where that is possible.' },
-  'orphans-lambda': {
-    does: 'replaces the only code that uses this lambda',
-    advice: 'injectors in place of an overwrite leave room for other mods.',
-  },
+  'orphans-lambda': { does: 'replaces the only code that uses this lambda', advice: LEAVE_ROOM },
 };
 
 export const starvedInjector = defineRule({
@@ -20,10 +17,11 @@ export const starvedInjector = defineRule({
   *check(evidence) {
     for (const { handler, method, by, how } of evidence.graph.starvations()) {
       const { does, advice } = HABITS[how];
+      const who = describeParty(evidence, handler.party);
       const place = describePlace(evidence, method);
       yield {
         effect: 'lost',
-        message: `${describeParty(evidence, handler.party)} never runs in ${place}, because ${evidence.nameOf(by.mod)} ${does}.`,
+        message: `${who} never runs in ${place}, because ${evidence.nameOf(by.mod)} ${does}.`,
         consequence: `The game starts, but this change of ${evidence.nameOf(handler.party.mod)} has no effect.`,
         member: method,
         parties: [

@@ -1,7 +1,7 @@
 import { dotted } from '../src/classfile/descriptor.js';
 import { isMinecraftClass } from '../src/game/packages.js';
 import { defineRule } from './support/rule.js';
-import { describeParty, onlyOnOtherSide } from './support/words.js';
+import { describeAbsence, describeParty } from './support/words.js';
 
 export const targetNotFound = defineRule({
   id: 'target-not-found',
@@ -11,19 +11,25 @@ export const targetNotFound = defineRule({
   *check(evidence) {
     const { absent, target } = evidence;
     if (!absent || target === undefined) return;
-    const isLoss = absent.why === 'missing';
-    const expected = absent.why === 'wrong-side' ? onlyOnOtherSide(evidence) : 'no installed mod has';
     for (const party of absent.parties) {
+      const patches = `${describeParty(evidence, party)} patches ${dotted(target)}`;
       const mod = evidence.nameOf(party.mod);
-      yield {
-        effect: isLoss ? 'lost' : 'risk',
-        message: `${describeParty(evidence, party)} patches ${dotted(target)}, which ${isLoss ? 'does not exist in this version' : expected}.`,
-        consequence: isLoss ? `The game starts without this change of ${mod}.` : 'Mixin logs a warning and skips it.',
-        parties: [[party, 'is skipped']],
-        cause: isLoss
-          ? `${mod} does not fit this version of ${isMinecraftClass(target) ? 'the game' : 'what it patches'}.`
-          : undefined,
-      };
+      if (absent.why === 'missing') {
+        yield {
+          effect: 'lost',
+          message: `${patches}, which does not exist in this version.`,
+          consequence: `The game starts without this change of ${mod}.`,
+          parties: [[party, 'is skipped']],
+          cause: `${mod} does not fit this version of ${isMinecraftClass(target) ? 'the game' : 'what it patches'}.`,
+        };
+      } else {
+        yield {
+          effect: 'risk',
+          message: `${patches}, which ${describeAbsence(evidence, absent.why)}.`,
+          consequence: 'Mixin logs a warning and skips it.',
+          parties: [[party, 'is skipped']],
+        };
+      }
     }
   },
 });

@@ -1,4 +1,7 @@
+import { unique } from '../src/collections.js';
 import { listed } from '../src/english.js';
+import type { GraphHandler } from '../src/graph/types.js';
+import type { Party } from '../src/mixin/outcome.js';
 import { defineRule } from './support/rule.js';
 import { describePlace } from './support/words.js';
 
@@ -10,24 +13,24 @@ export const transformerOverlap = defineRule({
   *check(evidence) {
     for (const { method, handlers, edges } of evidence.outside?.graphs ?? []) {
       const rewriters = handlers.filter(({ id }) => edges.some(({ from, kind }) => from === id && kind === 'rewrites'));
-      const mods = new Set([...rewriters, ...handlers].map(({ mod }) => mod));
-      if (rewriters.length === 0 || mods.size < 2) continue;
-      const place = describePlace(evidence, method);
+      const others = handlers.filter((handler) => !rewriters.includes(handler));
+      const mods = unique([...rewriters, ...others].map(({ mod }) => mod));
+      if (rewriters.length === 0 || mods.length < 2) continue;
+      const patchers = `${listed(mods.map(evidence.nameOf))} ${mods.length > 2 ? 'all' : 'both'}`;
       yield {
         effect: 'risk',
-        message: `${listed([...mods].map(evidence.nameOf))} ${mods.size > 2 ? 'all' : 'both'} patch ${place}, and not only through Mixin.`,
+        message: `${patchers} patch ${describePlace(evidence, method)}, and not only through Mixin.`,
         consequence: "A transformer's edit is arbitrary code, so whether these fit together was not checked.",
         member: method,
-        parties: [...new Set([...rewriters, ...handlers])].map((handler) => [
-          {
-            mod: handler.mod,
-            mixin: handler.mixin,
-            member: handler.member ?? undefined,
-            priority: handler.priority ?? undefined,
-          },
-          rewriters.includes(handler) ? `may rewrite it (${handler.injector})` : `patches it with @${handler.injector}`,
-        ]),
+        parties: [
+          ...rewriters.map((handler) => asParty(handler, `may rewrite it (${handler.injector})`)),
+          ...others.map((handler) => asParty(handler, `patches it with @${handler.injector}`)),
+        ],
       };
     }
   },
 });
+
+function asParty({ mod, mixin, member, priority }: GraphHandler, role: string): [Party, string] {
+  return [{ mod, mixin, member: member ?? undefined, priority: priority ?? undefined }, role];
+}

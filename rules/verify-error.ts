@@ -1,5 +1,5 @@
 import { listed, sentence } from '../src/english.js';
-import { defineRule } from './support/rule.js';
+import { defineRule, inRole } from './support/rule.js';
 import { crashesOnLoad, describeParty, describePlace, forAuthor } from './support/words.js';
 
 export const verifyError = defineRule({
@@ -8,16 +8,15 @@ export const verifyError = defineRule({
   example: 'A handler that is not static is called before super(), where the object does not exist yet.',
   fix: 'Update or remove the mod that is named. Authors: --emit writes the refused class.',
   *check(evidence) {
-    for (const { parties, method, message, condition } of evidence.verifyFaults) {
+    for (const { parties, method, message } of evidence.verifyFaults) {
       const authors = listed(parties.map((party) => describeParty(evidence, party)));
       yield {
         effect: 'crash',
         message: `Java refuses ${describePlace(evidence, method)} once it is patched by ${authors}.`,
         consequence: `${crashesOnLoad(evidence)}, with an error that names no mod.`,
         member: method,
-        parties: parties.map((party) => [party, 'adds the refused code']),
+        parties: inRole(parties, 'adds the refused code'),
         advice: [parties[0] && forAuthor(evidence, parties[0], sentence(message))],
-        condition,
       };
     }
   },

@@ -14,7 +14,7 @@ export interface BlamedFailure extends Failure {
   causes: Party[];
   /** Whether one of the causes replaced the method that it concerns. */
   overwritten: boolean;
-  /** The member that is most like the wanted one, as Java would write it. For a missed point, one that its method uses. */
+  /** The member most like the wanted one, as Java would write it. For a missed point, one that its method uses. */
   nearest?: string | undefined;
 }
 
@@ -42,7 +42,6 @@ export interface VerifyFault {
   parties: Party[];
   method: string | undefined;
   message: string;
-  condition?: string | undefined;
 }
 
 /** What rules see of one target class or, with no target, of the pack as a whole. */

@@ -3,7 +3,7 @@ import { describeReference } from '../../src/graph/describe.js';
 import type { Rivalry } from '../../src/graph/rivalries.js';
 import type { Evidence, LinkFault } from './evidence.js';
 import { isAccessorClash } from './rivals.js';
-import { type Draft, inRole } from './rule.js';
+import { inRole, type Draft } from './rule.js';
 import { crashesOnLoad, describeParty } from './words.js';
 
 function describeMoment(evidence: Evidence, { when }: LinkFault, error: string): string {

@@ -1,5 +1,5 @@
 import type { PackProblem } from '../../src/pack/types.js';
-import type { RuleDoc } from '../rule-doc.js';
+import type { RuleDoc } from './rule-doc.js';
 import type { Evidence } from './evidence.js';
 import { defineRule, type Draft, type Rule } from './rule.js';
 
@@ -10,6 +10,8 @@ export function* problemDrafts({ problems, nameOf }: Evidence, rule: PackProblem
   for (const problem of problems) {
     if (problem.rule !== rule) continue;
     const { effect, message, condition, advice, mods, file } = problem;
+    const [mod, ...others] = mods;
+    const lacksMods = rule === 'unmet-dependency' && mod !== undefined && others.length === 0;
     yield {
       effect,
       message,
@@ -19,8 +21,7 @@ export function* problemDrafts({ problems, nameOf }: Evidence, rule: PackProblem
       parties: mods.map((mod) => [{ mod }]),
       subject: withoutVersions(message) + (mods.length === 0 ? file?.replace(/[\d.]+/g, '') : ''),
       advice: [advice],
-      cause:
-        rule === 'unmet-dependency' && mods.length === 1 ? `${nameOf(mods[0]!)} lacks mods that it needs.` : undefined,
+      cause: lacksMods ? `${nameOf(mod)} lacks mods that it needs.` : undefined,
     };
   }
 }

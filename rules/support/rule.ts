@@ -1,6 +1,6 @@
 import type { Party } from '../../src/mixin/outcome.js';
 import type { Effect } from '../../src/report/types.js';
-import type { RuleDoc } from '../rule-doc.js';
+import type { RuleDoc } from './rule-doc.js';
 import type { Evidence } from './evidence.js';
 
 /** A finding as a rule states it. Severity, fingerprint and checked fixes are added later. */

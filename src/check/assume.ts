@@ -1,13 +1,34 @@
 import { dotted } from '../classfile/descriptor.js';
 import type { Plan, PlannedMixin } from '../mixin/plan.js';
 import type { CheckOptions } from './types.js';
+import type { World } from './world.js';
 
 export type Assumptions = Pick<CheckOptions, 'assumeOn' | 'assumeOff'>;
 
+const namesOf = ({ name, config }: PlannedMixin) => [config.mod, config.name, dotted(name)];
+
+/** Only `*` is special in a pattern. */
+function expressionOf(pattern: string): RegExp {
+  const literals = pattern.split(/\*+/).map((literal) => literal.replace(/\W/g, '\\$&'));
+  return new RegExp(`^${literals.join('.*')}$`);
+}
+
 function matcher(patterns: readonly string[] = []): (mixin: PlannedMixin) => boolean {
-  const escaped = patterns.map((pattern) => pattern.replace(/[.+?^${}()|[\]\\]/g, '\\$&').replace(/\*+/g, '.*'));
-  const expression = new RegExp(`^(${escaped.join('|')})$`);
-  return ({ name, config }) => [config.mod, config.name, dotted(name)].some((text) => expression.test(text));
+  const expressions = patterns.map(expressionOf);
+  return (mixin) => namesOf(mixin).some((name) => expressions.some((expression) => expression.test(name)));
+}
+
+/** The patterns that name nothing in a pack, and so are likely mistyped. */
+export function idleAssumptions({ pack, plan, assumptions: { assumeOn = [], assumeOff = [] } }: World): string[] {
+  const names = () => [
+    ...pack.mods.map(({ id }) => id),
+    ...plan.configs.map(({ name }) => name),
+    ...[...plan.mixins, ...plan.idle].map(({ name }) => dotted(name)),
+  ];
+  return [...assumeOn, ...assumeOff].filter((pattern) => {
+    const expression = expressionOf(pattern);
+    return !names().some((name) => expression.test(name));
+  });
 }
 
 /** Settles undecided mixins as the user asks. Off beats on, so that `--assume-on '*'` can have exceptions. */

@@ -1,5 +1,5 @@
 import { dotted, simpleName } from '../classfile/descriptor.js';
-import { groupBy } from '../collections.js';
+import { groupBy, unique } from '../collections.js';
 import { listed, possessive } from '../english.js';
 import { nameIn } from '../graph/describe.js';
 import type { MethodGraph } from '../graph/types.js';
@@ -9,11 +9,11 @@ import { readConfigPlugins } from '../patchers/java/config-plugins.js';
 import { combine, type FullReading } from '../patchers/reading.js';
 import type { Patch, Reading } from '../patchers/types.js';
 import type { Finding, TransformerSummary } from '../report/types.js';
-import type { Standing } from './coverage.js';
 import { findingsOf, withCondition } from './findings/findings.js';
-import { mixinGraphs } from './graphs.js';
-import { inspectPack } from './findings/inspect.js';
+import { blankEvidence } from './findings/inspect.js';
 import type { Scenario } from './patching/scenario.js';
+import type { Standing } from './summary/coverage.js';
+import { mixinGraphs } from './summary/graphs.js';
 
 const describeTargets = ({ target, members }: Patch): string[] =>
   members.length === 0 ? [dotted(target)] : members.map((member) => `${dotted(target)}#${nameIn(member)}`);
@@ -48,7 +48,7 @@ export class OtherPatches {
 
   summaries(): TransformerSummary[] {
     return this.reading.transformers.map(({ mod, system, name, patches }) => {
-      return { mod, system, name, targets: [...new Set(patches.flatMap(describeTargets))] };
+      return { mod, system, name, targets: unique(patches.flatMap(describeTargets)) };
     });
   }
 
@@ -75,15 +75,13 @@ export class OtherPatches {
     const { world } = this.scenario;
     const { faults, discards } = this.reading;
     const targets = new Set([...[...faults, ...discards].map(({ target }) => target), ...this.targets().sort()]);
-    if (targets.size === 0) return [];
-    const blank = { ...inspectPack(world).evidence, problems: [], failures: [] };
     return [...targets].flatMap((target) => {
       const outside = {
         faults: faults.filter((fault) => fault.target === target),
         discards: discards.filter((discard) => discard.target === target),
         graphs: target === undefined ? [] : this.graphsWithUnknownEdits(target),
       };
-      return findingsOf(world, { evidence: { ...blank, target, outside } });
+      return findingsOf(world, { evidence: { ...blankEvidence(world, target), outside } });
     });
   }
 

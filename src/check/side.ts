@@ -1,16 +1,17 @@
 import { listed } from '../english.js';
 import type { Side } from '../pack/types.js';
 import type { Finding, Report } from '../report/types.js';
-import { type Standing, standingsOf } from './coverage.js';
-import { emitClasses } from './patching/emit.js';
+import { idleAssumptions } from './assume.js';
 import { Examiner } from './findings/examine.js';
 import { findingsOf } from './findings/findings.js';
-import { FixFinder } from './trials/fixes.js';
 import { inspectPack } from './findings/inspect.js';
 import { openSide } from './open-side.js';
 import { OtherPatches } from './other-patches.js';
+import { emitClasses } from './patching/emit.js';
 import { patchAll } from './patching/patch-all.js';
 import type { Scenario } from './patching/scenario.js';
+import { standingsOf, type Standing } from './summary/coverage.js';
+import { FixFinder } from './trials/fixes.js';
 import type { CheckOptions } from './types.js';
 import type { World } from './world.js';
 
@@ -54,6 +55,7 @@ export async function checkSide(inputs: string[], options: CheckOptions, side: S
     ...world.classPath.notes,
     ...world.pack.notes,
     ...additionsNote(world),
+    ...assumptionNotes(world),
     ...others.notes,
     ...(emit === undefined ? [] : emitClasses(scenario, emit)),
   ];
@@ -66,4 +68,9 @@ function additionsNote({ plan, nameOf }: World): string[] {
   return mods.length === 0
     ? []
     : [`The config plugins of ${listed(mods, 'and', 3)} could not be evaluated, and may add further mixins.`];
+}
+
+function assumptionNotes(world: World): string[] {
+  const on = `on the ${world.pack.side}`;
+  return idleAssumptions(world).map((pattern) => `The assumption "${pattern}" names no mod, config or mixin ${on}.`);
 }

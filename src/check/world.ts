@@ -1,5 +1,6 @@
 import { packageOf, simpleName, slashed } from '../classfile/descriptor.js';
 import { readClass } from '../classfile/read.js';
+import { unique } from '../collections.js';
 import type { Absence, ClassPath } from '../game/types.js';
 import { Hierarchy } from '../jvm/hierarchy.js';
 import type { Environment } from '../mixin/application.js';
@@ -117,9 +118,7 @@ export class World {
     const undecided = mixins.flatMap((mixin) =>
       mixin?.undecided ? `${simpleName(mixin.name)} of ${this.nameOf(mixin.config.mod)}` : [],
     );
-    return undecided.length === 0
-      ? undefined
-      : `a config plugin may switch off ${[...new Set(undecided)].join(' or ')}`;
+    return undecided.length === 0 ? undefined : `a config plugin may switch off ${unique(undecided).join(' or ')}`;
   }
 
   /** Why a class is in no jar. Undefined when it is at hand. */

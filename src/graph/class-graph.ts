@@ -1,12 +1,13 @@
+import { memberKey } from '../classfile/descriptor.js';
 import { unique } from '../collections.js';
-import type { HandlerTrace, MemberOffer, Outcome, Party, Site, Touch } from '../mixin/outcome.js';
+import type { HandlerTrace, MemberOffer, MethodTrace, Outcome, Party, Site, Touch } from '../mixin/outcome.js';
 import type { Starvation } from './flow/flow.js';
-import { buildInjectionGraph, type InjectionGraph, unmatchedIn } from './injection-graph.js';
+import { buildInjectionGraph, unmatchedIn, type InjectionGraph } from './injection-graph.js';
 
 /** One handler taking one or more instructions of a method from another. */
 export interface Displacement {
   method: string;
-  sites: Site[];
+  sites: [Site, ...Site[]];
   winner: HandlerTrace;
   loser: HandlerTrace;
   /** The handlers that the loser lost to before the winner outranked them. */
@@ -33,11 +34,11 @@ export class ClassGraph {
 
   /** Every method that an injector is aimed at, or that is replaced, as `name(desc)`. */
   methods(): string[] {
-    const replaced = this.outcome.offers.filter(replacesMethod).map(({ name, desc }) => name + desc);
+    const replaced = this.outcome.offers.filter(replacesMethod).map(memberKey);
     const touched = this.outcome.methods
       .filter((trace) => trace.touches.length + unmatchedIn(trace).length > 0)
       .map(({ method }) => method);
-    return [...new Set([...touched, ...replaced])];
+    return unique([...touched, ...replaced]);
   }
 
   of(method: string): InjectionGraph {
@@ -45,7 +46,7 @@ export class ClassGraph {
     if (!graph) {
       graph = buildInjectionGraph(
         this.outcome.methods.find((trace) => trace.method === method) ?? { method, touches: [] },
-        this.outcome.offers.filter((offer) => replacesMethod(offer) && offer.name + offer.desc === method),
+        this.outcome.offers.filter((offer) => replacesMethod(offer) && memberKey(offer) === method),
         this.starved.filter((starvation) => starvation.method === method),
       );
       this.graphs.set(method, graph);
@@ -55,24 +56,11 @@ export class ClassGraph {
 
   /** Among injectors; overwrites that displace each other are a matter of members. */
   displacements(): Displacement[] {
-    if (this.displaced) return this.displaced;
-    const found: Displacement[] = (this.displaced = []);
-    for (const { method, touches } of this.outcome.methods) {
-      if (!touches.some(({ action }) => action === 'displaced')) continue;
-      const pairs = new Map<string, Displacement>();
-      this.of(method).forEachEdge((_, { kind, site }, from, to, { handler: winner }, { handler: loser }) => {
-        if (kind !== 'displaces' || !site || !winner || !loser || winner.injector === 'Overwrite') return;
-        if (!pairs.has(from + to))
-          pairs.set(from + to, { method, sites: [], winner, loser, interims: interimsOf(loser, winner, touches) });
-        pairs.get(from + to)!.sites.push(site);
-      });
-      found.push(...pairs.values());
-    }
-    return found;
+    return (this.displaced ??= this.outcome.methods.flatMap((trace) => this.displacementsIn(trace)));
   }
 
   starvations(): Starvation[] {
-    return [...new Set(this.starved.map(({ method }) => method))].flatMap((method) =>
+    return unique(this.starved.map(({ method }) => method)).flatMap((method) =>
       this.of(method)
         .mapEdges((_, { starvation }) => starvation)
         .filter((starvation) => starvation !== undefined),
@@ -87,5 +75,17 @@ export class ClassGraph {
       return node === undefined ? [] : graph.filterOutNeighbors(node, (_, { site }) => site !== undefined);
     };
     return sitesOf(a).some((site) => sitesOf(b).includes(site));
+  }
+
+  private displacementsIn({ method, touches }: MethodTrace): Displacement[] {
+    if (!touches.some(({ action }) => action === 'displaced')) return [];
+    const pairs = new Map<string, Displacement>();
+    this.of(method).forEachEdge((_, { kind, site }, from, to, { handler: winner }, { handler: loser }) => {
+      if (kind !== 'displaces' || !site || !winner || !loser || winner.injector === 'Overwrite') return;
+      const known = pairs.get(from + to);
+      if (known) known.sites.push(site);
+      else pairs.set(from + to, { method, sites: [site], winner, loser, interims: interimsOf(loser, winner, touches) });
+    });
+    return [...pairs.values()];
   }
 }

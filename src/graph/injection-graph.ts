@@ -1,9 +1,10 @@
 import { MultiDirectedGraph } from 'graphology';
+import { groupBy } from '../collections.js';
 import type { Action, HandlerTrace, MemberOffer, MethodTrace, Party, Site, Touch } from '../mixin/outcome.js';
 import type { Starvation } from './flow/flow.js';
 import type { GraphEdge } from './types.js';
 
-export type GraphNode = { site: Site; handler?: undefined } | { site?: undefined; handler: HandlerTrace };
+type GraphNode = { site: Site; handler?: undefined } | { site?: undefined; handler: HandlerTrace };
 export type InjectionGraph = MultiDirectedGraph<
   GraphNode,
   { kind: GraphEdge['kind']; site?: Site; starvation?: Starvation }
@@ -21,22 +22,25 @@ const STAGES: Record<Action, number> = {
   displaced: 6,
 };
 
+/** Code put right behind an instruction, or around it, comes ahead of what was put there earlier. */
+const LAST_RUNS_FIRST: ReadonlySet<Action> = new Set(['wraps', 'runs-after', 'modifies-result']);
+
+/** Ahead of all other sites, even the one for what wraps the whole method. */
+const OVERWRITE_POSITION = -2;
+
 /** One site's touches in the order that their handlers start. */
 function runOrder(touches: readonly Touch[]): Touch[] {
-  // Code put right behind an instruction, or around it, comes ahead of what was put there earlier.
-  const lastFirst = ({ action, site }: Touch) =>
-    action === 'wraps' || action === 'runs-after' || (action === 'modifies-result' && site.kind !== 'return');
-  const stage = (touch: Touch) =>
-    touch.site.kind === 'return' && touch.action === 'modifies-result' ? 0 : STAGES[touch.action];
-  return touches
-    .map((touch, applied) => ({ touch, rank: lastFirst(touch) ? -applied : applied }))
-    .sort((a, b) => stage(a.touch) - stage(b.touch) || a.rank - b.rank)
-    .map(({ touch }) => touch);
+  const ranked = touches.map((touch, applied) => {
+    // The result of a return is its input.
+    const action = touch.site.kind === 'return' && touch.action === 'modifies-result' ? 'modifies-input' : touch.action;
+    return { touch, stage: STAGES[action], rank: LAST_RUNS_FIRST.has(action) ? -applied : applied };
+  });
+  return ranked.sort((a, b) => a.stage - b.stage || a.rank - b.rank).map(({ touch }) => touch);
 }
 
 /** Overwrites as handlers of the whole method, so that they stand in the graph with the injectors. */
 function overwriteTouches(offers: readonly MemberOffer[]): Touch[] {
-  const site: Site = { kind: 'method', position: -2 };
+  const site: Site = { kind: 'method', position: OVERWRITE_POSITION };
   const handlerOf = ({ party, name, desc, fate }: MemberOffer): HandlerTrace => ({
     party,
     injector: 'Overwrite',
@@ -68,15 +72,12 @@ export function buildInjectionGraph(
     return ids.get(handler.party)!;
   };
 
-  const bySite = new Map<Site, Touch[]>();
-  for (const touch of [...overwriteTouches(overwrites), ...trace.touches]) {
-    bySite.set(touch.site, [...(bySite.get(touch.site) ?? []), touch]);
-  }
-  const sites = [...bySite.keys()].sort((a, b) => a.position - b.position);
-  sites.forEach((site, index) => {
+  const bySite = groupBy([...overwriteTouches(overwrites), ...trace.touches], ({ site }) => site);
+  const sites = [...bySite].sort(([a], [b]) => a.position - b.position);
+  sites.forEach(([site, touches], index) => {
     const siteId = graph.addNode(`s${index}`, { site });
     let previous: Touch | undefined;
-    for (const touch of runOrder(bySite.get(site)!)) {
+    for (const touch of runOrder(touches)) {
       const id = handlerId(touch.handler);
       graph.addEdge(id, siteId, { kind: touch.action });
       if (touch.by) graph.addEdge(handlerId(touch.by), id, { kind: 'displaces', site });
@@ -91,6 +92,7 @@ export function buildInjectionGraph(
 
   for (const starvation of starvations) {
     const { by, how, handler } = starvation;
+    // The culprit has no node yet where it acts in another method.
     const injector = how === 'orphans-lambda' ? 'Overwrite' : 'Inject';
     const from = handlerId({ party: by, injector, merged: '', require: 0, hits: 1, cancellable: false });
     graph.addEdge(from, handlerId(handler), { kind: 'starves', starvation });

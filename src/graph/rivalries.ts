@@ -1,3 +1,5 @@
+import { memberKey } from '../classfile/descriptor.js';
+import { groupBy } from '../collections.js';
 import type { MemberOffer, Party, PlainAccess } from '../mixin/outcome.js';
 
 /** One side of a rivalry: a mixin's member, or with no party the class's own. */
@@ -28,17 +30,10 @@ export interface Rivalry {
 
 export const isAccessor = ({ role }: Pick<Contender, 'role'>): boolean => role === 'accessor' || role === 'invoker';
 
-export const contenderOf = (
-  owner: string,
-  { party, role, codeDigest, plainAccess, isConstant }: MemberOffer,
-): Contender => ({
-  owner,
-  party,
-  role,
-  codeDigest,
-  plainAccess,
-  isConstant,
-});
+export function contenderOf(owner: string, offer: MemberOffer): Contender {
+  const { party, role, codeDigest, plainAccess, isConstant } = offer;
+  return { owner, party, role, codeDigest, plainAccess, isConstant };
+}
 
 /** The rivalries within one class. `own` tells what one of the class's own methods plainly does. */
 export function rivalriesAmong(
@@ -46,28 +41,22 @@ export function rivalriesAmong(
   offers: readonly MemberOffer[],
   own: (name: string, desc: string) => PlainAccess | undefined,
 ): Rivalry[] {
-  const byMember = new Map<string, MemberOffer[]>();
-  for (const offer of offers) {
-    // An @Intrinsic is meant to give way to the target's own method, or to wrap it.
-    if (offer.role === 'bridge' || (offer.role === 'intrinsic' && offer.existed)) continue;
-    const key = `${offer.name}:${offer.desc}`;
-    byMember.set(key, [...(byMember.get(key) ?? []), offer]);
-  }
-
-  const rivalries: Rivalry[] = [];
-  for (const rivals of byMember.values()) {
+  // An @Intrinsic is meant to give way to the target's own method, or to wrap it.
+  const competing = offers.filter(({ role, existed }) => role !== 'bridge' && !(role === 'intrinsic' && existed));
+  return [...groupBy(competing, memberKey).values()].flatMap((rivals) => {
     const kept = rivals.find(({ fate }) => fate === 'kept');
-    const { name, desc, access, existed } = kept ?? rivals[0]!;
-    if (existed && desc[0] !== '(') continue;
-    const relation = existed ? 'replaces' : 'adds';
+    const { name, desc, access, existed } = kept ?? rivals[0];
+    const isOwnField = existed && desc[0] !== '(';
+    if (isOwnField || (!existed && !kept)) return [];
     const original = (): Contender => ({ owner, plainAccess: own(name, desc) });
-    const add = (winner: Contender, loser: Contender) =>
-      rivalries.push({ name, desc, access, winner, loser, relation });
-    if (existed && kept && isAccessor(kept)) add(contenderOf(owner, kept), original());
-    for (const offer of rivals) {
-      if (offer.fate === 'kept' || offer.role === 'final-shadow' || offer.party.mod === kept?.party.mod) continue;
-      if (kept || existed) add(kept ? contenderOf(owner, kept) : original(), contenderOf(owner, offer));
-    }
-  }
-  return rivalries;
+    const losers = rivals
+      .filter(({ fate, role, party }) => fate !== 'kept' && role !== 'final-shadow' && party.mod !== kept?.party.mod)
+      .map((offer) => contenderOf(owner, offer));
+    if (existed && kept && isAccessor(kept)) losers.unshift(original());
+    const relation = existed ? 'replaces' : 'adds';
+    return losers.map((loser): Rivalry => {
+      const winner = kept ? contenderOf(owner, kept) : original();
+      return { name, desc, access, winner, loser, relation };
+    });
+  });
 }

@@ -15,14 +15,15 @@ interface Grounds {
 }
 
 type PatchSummary = Grounds & Pick<PatchedClass, 'generated' | 'unapplied'> & { face: string };
+type KeyedSummary = PatchSummary & { key: string };
 type Examined = Grounds & { findings: Finding[] };
 
 /** Keeps patched classes and their findings by the content of all that went into them. */
 export class Results {
   private readonly stamps: Stamps;
-  private readonly summaries = new WeakMap<PatchedClass, PatchSummary & { key: string }>();
+  private readonly summaries = new WeakMap<PatchedClass, KeyedSummary>();
   /** What `has` found, by the list of mixins, which belongs to one target. */
-  private readonly found = new WeakMap<readonly PlannedMixin[], PatchSummary & { key: string }>();
+  private readonly found = new WeakMap<readonly PlannedMixin[], KeyedSummary>();
   private readonly linkStamps = new Map<string, string>();
 
   constructor(
@@ -33,25 +34,28 @@ export class Results {
   }
 
   has(target: string, mixins: readonly PlannedMixin[]): boolean {
-    const key = this.keyOf(target, mixins);
-    const summary = this.summaryAt(key);
-    if (summary) this.found.set(mixins, { ...summary, key });
+    const summary = this.summaryAt(this.keyOf(target, mixins));
+    if (summary) this.found.set(mixins, summary);
     return summary !== undefined;
   }
 
   patch(target: string, mixins: readonly PlannedMixin[]): PatchedClass {
     const found = this.found.get(mixins);
     const key = found?.key ?? this.keyOf(target, mixins);
-    let summary = found ?? this.summaryAt(key);
-    let patched = summary && lazily(summary, () => this.store.get<PatchedClass>(`class ${key}`)!);
-    if (!summary || !patched) {
-      const lookups = new Set<string>();
-      patched = { ...patchClass(this.world.observed(lookups), target, mixins), bytes: undefined };
-      const { generated, unapplied } = patched;
-      summary = { ...this.grounds([...lookups], this.patchStamp), generated, unapplied, face: faceOf(patched) };
-      this.store.put(`class ${key}`, patched);
-      this.store.put(`summary ${key}`, summary);
-    }
+    const summary = found ?? this.summaryAt(key);
+    if (!summary) return this.patchAnew(target, mixins, key);
+    const patched = lazily(summary, () => this.store.get<PatchedClass>(`class ${key}`)!);
+    this.summaries.set(patched, summary);
+    return patched;
+  }
+
+  private patchAnew(target: string, mixins: readonly PlannedMixin[], key: string): PatchedClass {
+    const lookups = new Set<string>();
+    const patched = { ...patchClass(this.world.observed(lookups), target, mixins), bytes: undefined };
+    const { generated, unapplied } = patched;
+    const summary = { ...groundsOf([...lookups], this.stamps.of), generated, unapplied, face: faceOf(patched) };
+    this.store.put(`class ${key}`, patched);
+    this.store.put(`summary ${key}`, summary);
     this.summaries.set(patched, { ...summary, key });
     return patched;
   }
@@ -64,7 +68,7 @@ export class Results {
     const key = `findings ${patchKey} ${answers}`;
     const stampOf = (lookup: string) => this.linkStamp(scenario, lookup);
     const known = this.store.get<Examined>(key);
-    if (known && this.holds(known, stampOf)) return known.findings;
+    if (known && holds(known, stampOf)) return known.findings;
 
     const view = scenario.observed();
     const findings = examine(view);
@@ -72,12 +76,10 @@ export class Results {
       const parties = findings.flatMap(({ parties }) =>
         parties.flatMap(({ mixin }) => (mixin === null ? [] : slashed(mixin))),
       );
-      this.store.put(key, { ...this.grounds([...view.lookups, ...parties], stampOf), findings });
+      this.store.put(key, { ...groundsOf([...view.lookups, ...parties], stampOf), findings });
     }
     return findings;
   }
-
-  private readonly patchStamp = (lookup: string) => this.stamps.of(lookup);
 
   /** Findings also rest on how other classes were patched, and name mods and their files. */
   private linkStamp(scenario: Scenario, name: string): string {
@@ -103,18 +105,19 @@ export class Results {
     return digestOf(`${target} ${this.world.plan.declaresCustomPoints}\n${this.stamps.ofMixins(mixins)}`);
   }
 
-  private summaryAt(key: string): PatchSummary | undefined {
+  private summaryAt(key: string): KeyedSummary | undefined {
     const summary = this.store.get<PatchSummary>(`summary ${key}`);
-    return summary && this.holds(summary, this.patchStamp) && this.store.keep(`class ${key}`) ? summary : undefined;
+    const isSound = summary && holds(summary, this.stamps.of) && this.store.keep(`class ${key}`);
+    return isSound ? { ...summary, key } : undefined;
   }
+}
 
-  private grounds(lookups: string[], stampOf: (lookup: string) => string): Grounds {
-    return { lookups, answers: digestOf(lookups.map(stampOf).join('\n')) };
-  }
+function groundsOf(lookups: string[], stampOf: (lookup: string) => string): Grounds {
+  return { lookups, answers: digestOf(lookups.map(stampOf).join('\n')) };
+}
 
-  private holds({ lookups, answers }: Grounds, stampOf: (lookup: string) => string): boolean {
-    return this.grounds(lookups, stampOf).answers === answers;
-  }
+function holds({ lookups, answers }: Grounds, stampOf: (lookup: string) => string): boolean {
+  return groundsOf(lookups, stampOf).answers === answers;
 }
 
 /** What other classes can see of a patched one. A private handler that comes or goes changes nothing for them. */

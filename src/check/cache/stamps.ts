@@ -1,3 +1,4 @@
+import { memoised } from '../../collections.js';
 import { unlessDamaged } from '../../game/class-index.js';
 import type { MixinConfig, PlannedMixin } from '../../mixin/plan.js';
 import { ABSENCE_OF, MIXINS_OF, type World } from '../world.js';
@@ -5,17 +6,10 @@ import { digestOf } from './store.js';
 
 /** Short texts that change whenever what a world answers about a class does. */
 export class Stamps {
-  private readonly ofLookups = new Map<string, string>();
-  private readonly ofConfigs = new Map<MixinConfig, string>();
-
   constructor(private readonly world: World) {}
 
   /** For one of the lookups that `World.observed` notes. */
-  of(lookup: string): string {
-    let stamp = this.ofLookups.get(lookup);
-    if (stamp === undefined) this.ofLookups.set(lookup, (stamp = this.compute(lookup)));
-    return stamp;
-  }
+  readonly of = memoised((lookup: string): string => this.compute(lookup));
 
   ofMixins(mixins: readonly PlannedMixin[]): string {
     return mixins.reduce((text, { name }) => `${text}${name} ${this.of(name)}\n`, '');
@@ -28,7 +22,8 @@ export class Stamps {
       return digestOf(this.ofMixins(environment.mixinsOf(lookup.slice(MIXINS_OF.length))));
     const mixin = environment.mixinNamed(lookup);
     if (!mixin) return this.ofClass(lookup);
-    return `${this.ofClass(lookup)} ${this.ofConfig(mixin.config)} ${mixin.priority} ${mixin.targets.join()} ${mixin.remappings()}`;
+    const { config, priority, targets } = mixin;
+    return `${this.ofClass(lookup)} ${this.ofConfig(config)} ${priority} ${targets.join()} ${mixin.remappings()}`;
   }
 
   private ofClass(name: string): string {
@@ -39,8 +34,5 @@ export class Stamps {
     return bytes ? digestOf(bytes) : 'none';
   }
 
-  private ofConfig(config: MixinConfig): string {
-    if (!this.ofConfigs.has(config)) this.ofConfigs.set(config, digestOf(JSON.stringify(config)));
-    return this.ofConfigs.get(config)!;
-  }
+  private readonly ofConfig = memoised((config: MixinConfig) => digestOf(JSON.stringify(config)));
 }

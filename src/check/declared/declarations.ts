@@ -5,23 +5,21 @@ import { rivalriesAmong, type Rivalry } from '../../graph/rivalries.js';
 import { resolveMember } from '../../jvm/linker/resolve.js';
 import { declaredFaults } from '../../mixin/declared/faults.js';
 import { declaredInjectors } from '../../mixin/declared/injectors.js';
-import type { Outcome, Party } from '../../mixin/outcome.js';
+import type { Outcome } from '../../mixin/outcome.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
 import type { World } from '../world.js';
 import { blockedByOverwrites, starvedByCancels } from './hindrances.js';
 import { settleOffers } from './members.js';
-import { Paper } from './paper.js';
+import { Paper, type Doubts } from './paper.js';
 import { settleRedirects } from './redirects.js';
 import { unmappedMembers } from './unmapped.js';
 
 // The fallback for a target whose bytes are not at hand: what the mixins' declarations show by themselves.
 
-/** Why a finding about this party is not proved. An unlikely one is only worth a note. */
-export type Doubts = Map<Party, { condition: string; unlikely: boolean }>;
-
 type Declared = Pick<Evidence, 'failures' | 'graph' | 'rivalries'> & { doubts: Doubts };
 
 export function readDeclarations(world: World, target: string, mixins: readonly PlannedMixin[]): Declared {
+  // One mod alone has nothing to collide with, so only mappings can show a fault.
   const isContested = mixins.some(({ config }) => config.mod !== mixins[0]!.config.mod);
   const isRead = isContested || world.classPath.mappingsKnow(target) !== undefined;
   const { outcome, starvations, doubts } = fillPaper(world, target, isRead ? mixins : []);

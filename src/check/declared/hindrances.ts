@@ -1,7 +1,8 @@
+import { memberKey } from '../../classfile/descriptor.js';
 import { describeSite } from '../../graph/describe.js';
 import { cancelling } from '../../graph/flow/habits.js';
 import type { MemberOffer } from '../../mixin/outcome.js';
-import { agree, type Claim, type Paper, reach } from './paper.js';
+import { agree, reach, refusalOf, type Claim, type Paper } from './paper.js';
 
 /** The points that Mixin allows in a method that another mixin merged, whatever the priorities. */
 const EXEMPT = new Set(['HEAD', 'RETURN', 'TAIL']);
@@ -16,31 +17,36 @@ export function blockedByOverwrites(paper: Paper): void {
   const failed = new Set(paper.outcome.failures.map(({ party }) => party));
   for (const claim of paper.claims) {
     const { injector, selector, point } = claim;
-    const { party, mixin } = injector;
+    const { party } = injector;
     const offer = overwrites.find((each) => each.party.mod !== party.mod && agree(selector, each));
-    const isExempt = point && EXEMPT.has(point.code) && point.shift === undefined;
+    const isExempt = !point || (EXEMPT.has(point.code) && point.shift === undefined);
     // A wildcard passes over merged methods.
-    if (!offer || !point || isExempt || reach(selector) > 1 || failed.has(party)) continue;
-    const causes = [offer.party];
-    if (mixin.priority <= (offer.party.priority ?? 0)) {
-      const consequence = mixin.config.required ? 'crash' : 'mixin-dropped';
-      const detail = 'may not patch the inside of it';
-      paper.outcome.failures.push({
-        kind: 'injection-blocked',
-        consequence,
-        party,
-        causes,
-        method: offer.name + offer.desc,
-        detail,
-      });
-    } else if (paper.claimsOf(injector).length === 1 && lacksTarget(paper, offer, claim)) {
-      paper.miss(claim, { kind: 'too-few-hits', causes, detail: `no longer finds ${describeSite(claim.touch.site)}` });
-    } else continue;
+    if (!offer || isExempt || reach(selector) > 1 || failed.has(party) || !failIn(paper, offer, claim)) continue;
     failed.add(party);
     claim.touch.handler.hits = 0;
     // A bare name takes the first overload, and an added method is the last.
     if (!selector.desc) paper.doubts.set(party, { condition: SAME_OVERLOAD, unlikely: !offer.existed });
   }
+}
+
+/** Records how a claim fails in an overwritten method. False if it does not. */
+function failIn(paper: Paper, offer: MemberOffer, claim: Claim): boolean {
+  const { party, mixin } = claim.injector;
+  const causes = [offer.party];
+  if (mixin.priority <= (offer.party.priority ?? 0)) {
+    paper.outcome.failures.push({
+      kind: 'injection-blocked',
+      consequence: refusalOf(mixin),
+      party,
+      causes,
+      method: memberKey(offer),
+      detail: 'may not patch the inside of it',
+    });
+    return true;
+  }
+  if (paper.claimsOf(claim.injector).length > 1 || !lacksTarget(paper, offer, claim)) return false;
+  paper.miss(claim, { kind: 'too-few-hits', causes, detail: `no longer finds ${describeSite(claim.touch.site)}` });
+  return true;
 }
 
 function lacksTarget(paper: Paper, offer: MemberOffer, { point }: Claim): boolean {
@@ -55,28 +61,37 @@ function lacksTarget(paper: Paper, offer: MemberOffer, { point }: Claim): boolea
 
 /** A handler that always cancels at the head starves what other mods put behind it. */
 export function starvedByCancels(paper: Paper): void {
-  paper.claims.forEach((stopper, position) => {
-    const { injector, point, method, selector } = stopper;
-    if (!injector.cancellable || point?.code !== 'HEAD' || point.slice !== undefined || point.shift !== undefined)
-      return;
-    const isBehind = (claim: Claim, index: number) =>
-      claim.method === method && claim.point && (claim.point.code !== 'HEAD' || index > position);
-    const behind = paper.claims.filter(isBehind);
-    const starved = [...new Set(behind.map((claim) => claim.injector))].filter(
-      (other) =>
-        other.party.mod !== injector.party.mod &&
-        paper.claimsOf(other).every((claim) => behind.includes(claim)) &&
-        !paper.starvations.some(({ handler }) => handler.party === other.party),
-    );
-    if (starved.length === 0) return;
-    const { owner, method: body } = paper.declaredMethod(injector);
-    if (!body || cancelling((name) => (name === owner.name ? owner : undefined), body) !== 'always') return;
-    for (const other of starved) {
-      const claim = paper.claimsOf(other)[0]!;
-      if (claim.touch.handler.hits === 0) continue;
+  for (const stopper of paper.claims.filter(mayCancelAtHead)) {
+    const { injector, method, selector } = stopper;
+    const starved = claimsBehind(paper, stopper);
+    if (starved.length === 0 || !alwaysCancels(paper, stopper)) continue;
+    for (const claim of starved) {
       paper.starvations.push({ handler: claim.touch.handler, method, by: injector.party, how: 'cancels' });
-      if (claim.selector.desc === selector.desc && reach(claim.selector) <= reach(selector)) continue;
-      paper.doubts.set(other.party, { condition: SAME_OVERLOAD, unlikely: false });
+      const isSameMethod = claim.selector.desc === selector.desc && reach(claim.selector) <= reach(selector);
+      if (!isSameMethod) paper.doubts.set(claim.injector.party, { condition: SAME_OVERLOAD, unlikely: false });
     }
+  }
+}
+
+const mayCancelAtHead = ({ injector, point }: Claim) =>
+  injector.cancellable && point?.code === 'HEAD' && point.slice === undefined && point.shift === undefined;
+
+function alwaysCancels(paper: Paper, { injector }: Claim): boolean {
+  const { owner, method } = paper.declaredMethod(injector);
+  return method !== undefined && cancelling((name) => (name === owner.name ? owner : undefined), method) === 'always';
+}
+
+/** The first claim of each other mod's injector that acts only behind this one, and would otherwise run. */
+function claimsBehind(paper: Paper, stopper: Claim): Claim[] {
+  const position = paper.claims.indexOf(stopper);
+  const behind = paper.claims.filter(
+    ({ method, point }, index) => method === stopper.method && point && (point.code !== 'HEAD' || index > position),
+  );
+  return behind.filter((claim) => {
+    const { injector, touch } = claim;
+    if (injector.party.mod === stopper.injector.party.mod || touch.handler.hits === 0) return false;
+    const own = paper.claimsOf(injector);
+    const isStarvedAlready = paper.starvations.some(({ handler }) => handler === touch.handler);
+    return own[0] === claim && own.every((each) => behind.includes(each)) && !isStarvedAlready;
   });
 }

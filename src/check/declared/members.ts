@@ -1,9 +1,9 @@
 import * as Acc from '../../classfile/access.js';
-import { dotted, memberKey } from '../../classfile/descriptor.js';
+import { memberKey } from '../../classfile/descriptor.js';
 import { isAccessor } from '../../graph/rivalries.js';
 import { declaredOffers } from '../../mixin/declared/offers.js';
 import type { MemberOffer } from '../../mixin/outcome.js';
-import type { Paper } from './paper.js';
+import { refusalOf, type Paper } from './paper.js';
 
 /** Names that only the game's own members have, in intermediary and SRG. */
 const GAME_NAME = /^((method|field|comp)_\d+|[mf]_\d+_|(func|field)_\d+_\w+)$/;
@@ -32,14 +32,14 @@ function contest(paper: Paper, holder: MemberOffer, offer: MemberOffer): void {
   else if (outranks && !yields && !isAccessor(holder)) holder.fate = 'replaced';
   else offer.fate = 'skipped';
 
-  if (!isAccessor(holder) || !isAccessor(offer) || holder.plainAccess?.name === offer.plainAccess?.name) return;
-  const mixin = paper.mixins.find(({ name }) => dotted(name) === offer.party.mixin)!;
+  const [wanted, reached] = [offer.plainAccess?.name, holder.plainAccess?.name];
+  if (!isAccessor(holder) || !isAccessor(offer) || wanted === reached) return;
   paper.outcome.failures.push({
     kind: 'accessor-conflict',
-    consequence: mixin.config.required ? 'crash' : 'mixin-dropped',
+    consequence: refusalOf(paper.mixinOf(offer.party)),
     party: offer.party,
     causes: [holder.party],
     method: memberKey(offer),
-    detail: `reaches ${offer.plainAccess?.name}, but another mod's method of the same name reaches ${holder.plainAccess?.name}`,
+    detail: `reaches ${wanted}, but another mod's method of the same name reaches ${reached}`,
   });
 }

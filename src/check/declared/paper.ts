@@ -1,13 +1,16 @@
+import { dotted } from '../../classfile/descriptor.js';
 import type { ClassNode, MethodNode } from '../../classfile/model.js';
+import * as Op from '../../classfile/opcodes.js';
 import type { Starvation } from '../../graph/flow/flow.js';
 import type { DeclaredInjector, DeclaredMember, DeclaredPoint } from '../../mixin/declared/injectors.js';
 import type { Action, Consequence, Failure, HandlerTrace, Outcome, Party, Site, Touch } from '../../mixin/outcome.js';
-import { partyOf } from '../../mixin/parties.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
-import type { Doubts } from './declarations.js';
 
-export type PaperInjector = DeclaredInjector & { mixin: PlannedMixin };
-export type MethodSelector = DeclaredInjector['methods'][number];
+type PaperInjector = DeclaredInjector & { mixin: PlannedMixin };
+type MethodSelector = DeclaredInjector['methods'][number];
+
+/** Why a finding about this party is not proved. An unlikely one is only worth a note. */
+export type Doubts = Map<Party, { condition: string; unlikely: boolean }>;
 
 /** One point of one injector in one method. */
 export interface Claim {
@@ -47,7 +50,7 @@ const SITES: Record<string, [Site['kind'], number]> = {
   RETURN: ['return', 2],
   TAIL: ['return', 2],
 };
-const WRITES = [179, 181];
+const WRITES: readonly (number | undefined)[] = [Op.PUTSTATIC, Op.PUTFIELD];
 
 /** How many methods a selector may take. */
 export const reach = ({ max }: MethodSelector): number => max ?? 1;
@@ -57,9 +60,16 @@ export function agree(a: DeclaredMember, b: DeclaredMember): boolean {
   return (['owner', 'name', 'desc'] as const).every((part) => !a[part] || !b[part] || a[part] === b[part]);
 }
 
+export function emptyOutcome(): Outcome {
+  return { failures: [], unapplied: [], offers: [], interfaces: [], handlers: [], methods: [] };
+}
+
+/** What Mixin does when a mixin cannot be applied. */
+export const refusalOf = ({ config }: PlannedMixin): Consequence => (config.required ? 'crash' : 'mixin-dropped');
+
 /** An outcome pieced together from declarations, with every injector taken to hit until something shows otherwise. */
 export class Paper {
-  readonly outcome: Outcome = { failures: [], unapplied: [], offers: [], interfaces: [], handlers: [], methods: [] };
+  readonly outcome: Outcome = emptyOutcome();
   readonly starvations: Starvation[] = [];
   readonly doubts: Doubts = new Map();
   /** In the order of application. */
@@ -72,49 +82,44 @@ export class Paper {
     injectors: readonly PaperInjector[],
   ) {
     const selectors = injectors.flatMap(({ methods }) => methods);
-    for (const injector of injectors.toSorted((a, b) => a.order - b.order)) {
-      const { party, require, cancellable } = injector;
-      const handler: HandlerTrace = {
-        party,
-        injector: injector.injector,
-        merged: party.member!,
-        require,
-        hits: 0,
-        cancellable,
-      };
-      this.outcome.handlers.push(handler);
-      for (const selector of injector.methods) {
-        if (!selector.name) continue;
-        const desc = selector.desc ?? selectors.find((other) => other.name === selector.name && other.desc)?.desc;
-        const points = injector.points.length > 0 ? injector.points : [undefined];
-        for (const point of points)
-          this.claim({ injector, selector, point, method: selector.name + (desc ?? '') }, handler);
-      }
-    }
+    for (const injector of injectors.toSorted((a, b) => a.order - b.order)) this.add(injector, selectors);
   }
 
-  /** Records that an injector finds nothing. */
+  /** Records that an injector finds nothing. One in a group may leave the hits to another. */
   miss({ injector, method }: Claim, failure: Pick<Failure, 'kind' | 'detail' | 'causes' | 'wanted'>): void {
-    const consequence: Consequence = injector.require > 0 && !injector.group ? 'crash' : 'member-dropped';
-    if (consequence === 'member-dropped' && injector.group) return;
-    const isSurvived =
-      failure.kind === 'target-method-missing' && consequence === 'crash' && !injector.mixin.config.required;
-    this.outcome.failures.push({
-      ...failure,
-      consequence: isSurvived ? 'mixin-dropped' : consequence,
-      party: injector.party,
-      method,
-    });
+    const { party, group, require, mixin } = injector;
+    if (group) return;
+    // Too few hits are fatal even in an optional config.
+    const ifRequired = failure.kind === 'target-method-missing' ? refusalOf(mixin) : 'crash';
+    this.outcome.failures.push({ ...failure, consequence: require > 0 ? ifRequired : 'member-dropped', party, method });
+  }
+
+  mixinOf(party: Party): PlannedMixin {
+    return this.mixins.find(({ name }) => dotted(name) === party.mixin)!;
   }
 
   /** The method that a party stands for, and its mixin's class. */
   declaredMethod({ party }: { party: Party }): { owner: ClassNode; method: MethodNode | undefined } {
-    const owner = this.mixins.find((mixin) => partyOf(mixin).mixin === party.mixin)!.declared();
+    const owner = this.mixinOf(party).declared();
     return { owner, method: owner.methods.find(({ name, desc }) => name + desc === party.member) };
   }
 
   claimsOf(injector: PaperInjector): Claim[] {
     return this.claims.filter((claim) => claim.injector === injector);
+  }
+
+  /** A selector without a descriptor borrows that of another which names the same method. */
+  private add(injector: PaperInjector, selectors: readonly MethodSelector[]): void {
+    const { party, injector: kind, require, cancellable } = injector;
+    const handler: HandlerTrace = { party, injector: kind, merged: party.member!, require, hits: 0, cancellable };
+    this.outcome.handlers.push(handler);
+    const points = injector.points.length > 0 ? injector.points : [undefined];
+    for (const selector of injector.methods) {
+      if (!selector.name) continue;
+      const desc = selector.desc ?? selectors.find((other) => other.name === selector.name && other.desc)?.desc;
+      const method = selector.name + (desc ?? '');
+      for (const point of points) this.claim({ injector, selector, point, method }, handler);
+    }
   }
 
   private claim(claim: Omit<Claim, 'touch'>, handler: HandlerTrace): void {
@@ -130,25 +135,17 @@ export class Paper {
 
   private siteOf(method: string, point: DeclaredPoint | undefined): Site {
     const { code, target, constant, ordinal, opcode, slice } = point ?? {};
-    const isWrite = WRITES.includes(opcode ?? 0);
-    const key = JSON.stringify([
-      method,
-      code,
-      target?.owner,
-      target?.name,
-      target?.desc,
-      constant,
-      ordinal,
-      isWrite,
-      slice,
-    ]);
-    if (!this.sites.has(key)) {
-      const [kind, position] = code === undefined ? (['method', -1] as const) : (SITES[code] ?? ['other', 1]);
-      const member = target?.name
-        ? { owner: target.owner ?? '', name: target.name, desc: target.desc ?? '' }
-        : undefined;
-      this.sites.set(key, { kind: kind === 'read' && isWrite ? 'write' : kind, position, member, text: constant });
-    }
+    const member = [target?.owner, target?.name, target?.desc];
+    const key = JSON.stringify([method, code, member, constant, ordinal, WRITES.includes(opcode), slice]);
+    if (!this.sites.has(key)) this.sites.set(key, siteAt(point));
     return this.sites.get(key)!;
   }
+}
+
+function siteAt(point: DeclaredPoint | undefined): Site {
+  if (!point) return { kind: 'method', position: -1 };
+  const { code, target, constant, opcode } = point;
+  const [kind, position] = SITES[code] ?? ['other', 1];
+  const member = target?.name ? { owner: target.owner ?? '', name: target.name, desc: target.desc ?? '' } : undefined;
+  return { kind: kind === 'read' && WRITES.includes(opcode) ? 'write' : kind, position, member, text: constant };
 }

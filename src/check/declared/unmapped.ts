@@ -1,4 +1,4 @@
-import { javaMember } from '../../classfile/descriptor.js';
+import { dotted, javaMember, type NameAndType } from '../../classfile/descriptor.js';
 import type { ClassPath } from '../../game/types.js';
 import { isAccessor } from '../../graph/rivalries.js';
 import { isAnnotated, SHADOW } from '../../mixin/annotations.js';
@@ -6,7 +6,9 @@ import { bareName } from '../../mixin/merge/names.js';
 import type { Party } from '../../mixin/outcome.js';
 import { partyOf } from '../../mixin/parties.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
-import type { Paper } from './paper.js';
+import { refusalOf, type Paper } from './paper.js';
+
+const NOT_MAPPED = 'which the mappings of this game version do not have';
 
 /** With mappings and no jar, finds the members that mixins name and this version of the game does not have. */
 export function unmappedMembers(paper: Paper, classPath: ClassPath): void {
@@ -16,22 +18,11 @@ export function unmappedMembers(paper: Paper, classPath: ClassPath): void {
   const lacks = (name: string, desc: string | undefined) =>
     !added.has(name) && classPath.mappingsKnow(target, name, desc) === false;
 
-  const require = (mixin: PlannedMixin, party: Party, name: string, desc: string) => {
-    if (!lacks(name, desc)) return;
-    const consequence = mixin.config.required ? 'crash' : 'mixin-dropped';
-    const detail = `needs ${javaMember(target, name, desc)}, which the mappings of this game version do not have`;
-    outcome.failures.push({ kind: 'member-not-found', consequence, party, detail });
-  };
   for (const mixin of paper.mixins) {
-    const { fields, methods } = mixin.declared();
-    for (const field of fields)
-      if (isAnnotated(field, SHADOW)) require(mixin, partyOf(mixin, field), field.name, field.desc);
-    for (const method of methods) {
-      if (isAnnotated(method, SHADOW)) require(mixin, partyOf(mixin, method), bareName(mixin, method), method.desc);
-    }
-    for (const offer of outcome.offers.filter(({ party }) => party.mixin === partyOf(mixin).mixin)) {
-      const needed = offer.role === 'overwrite' ? offer : isAccessor(offer) ? offer.plainAccess : undefined;
-      if (needed) require(mixin, offer.party, needed.name, needed.desc);
+    for (const [party, { name, desc }] of membersNeededBy(paper, mixin)) {
+      if (!lacks(name, desc)) continue;
+      const detail = `needs ${javaMember(target, name, desc)}, ${NOT_MAPPED}`;
+      outcome.failures.push({ kind: 'member-not-found', consequence: refusalOf(mixin), party, detail });
     }
   }
 
@@ -40,9 +31,19 @@ export function unmappedMembers(paper: Paper, classPath: ClassPath): void {
     const isGone = injector.methods.every(({ name, desc }) => name !== undefined && lacks(name, desc));
     if (!isGone || paper.claimsOf(injector)[0] !== claim) continue;
     const method = javaMember(target, selector.name!, selector.desc);
-    paper.miss(claim, {
-      kind: 'target-method-missing',
-      detail: `patches ${method}, which the mappings of this game version do not have`,
-    });
+    paper.miss(claim, { kind: 'target-method-missing', detail: `patches ${method}, ${NOT_MAPPED}` });
+  }
+}
+
+/** The target's members that a mixin's shadows, overwrites and accessors stand for. */
+function* membersNeededBy({ outcome }: Paper, mixin: PlannedMixin): Generator<[Party, NameAndType]> {
+  const { fields, methods } = mixin.declared();
+  for (const field of fields) if (isAnnotated(field, SHADOW)) yield [partyOf(mixin, field), field];
+  for (const method of methods) {
+    if (isAnnotated(method, SHADOW)) yield [partyOf(mixin, method), { ...method, name: bareName(mixin, method) }];
+  }
+  for (const offer of outcome.offers.filter(({ party }) => party.mixin === dotted(mixin.name))) {
+    if (offer.role === 'overwrite') yield [offer.party, offer];
+    else if (isAccessor(offer) && offer.plainAccess) yield [offer.party, offer.plainAccess];
   }
 }

@@ -2,13 +2,14 @@ import type { BlamedFailure, VerifyFault } from '../../../rules/support/evidence
 import { sameParty } from '../../../rules/support/failures.js';
 import { replacesMethod } from '../../graph/class-graph.js';
 import { applyMixins } from '../../mixin/apply.js';
-import type { Failure, Outcome, Party } from '../../mixin/outcome.js';
+import type { Failure, MemberOffer, Outcome, Party } from '../../mixin/outcome.js';
 import { partyOf } from '../../mixin/parties.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
-import { nearestTo } from './nearest.js';
-import type { PatchedClass, Refusal } from '../patching/patch.js';
+import type { PatchedClass } from '../patching/patch.js';
+import type { Refusal } from '../patching/refusals.js';
 import type { Scenario } from '../patching/scenario.js';
 import { shrink } from '../trials/shrink.js';
+import { nearestTo } from './nearest.js';
 
 // Blame by experiment: a class is applied again without other mods, to see which of them a fault needs.
 
@@ -20,15 +21,16 @@ function culprits(all: readonly PlannedMixin[], mod: string | undefined, shows: 
   return others.length === 0 || showsWith([]) ? [] : shrink(others, showsWith);
 }
 
+function outcomeWith({ world: { environment } }: Scenario, target: string, mixins: readonly PlannedMixin[]): Outcome {
+  return applyMixins(environment.readClass(target)!, mixins, environment).outcome;
+}
+
 export function blameFailures(scenario: Scenario, { header, outcome }: PatchedClass): BlamedFailure[] {
   const { world } = scenario;
   const trials = new Map<string, Failure[]>();
   const failuresWith = (mixins: PlannedMixin[]): Failure[] => {
     const key = mixins.map(({ order }) => order).join();
-    if (!trials.has(key)) {
-      const target = world.environment.readClass(header.name)!;
-      trials.set(key, applyMixins(target, mixins, world.environment).outcome.failures);
-    }
+    if (!trials.has(key)) trials.set(key, outcomeWith(scenario, header.name, mixins).failures);
     return trials.get(key)!;
   };
 
@@ -54,23 +56,24 @@ export function blameFailures(scenario: Scenario, { header, outcome }: PatchedCl
 
 /** Handlers that still hit elsewhere, and would hit in an overwritten method too if it were the original. */
 export function lossesToOverwrites(scenario: Scenario, { header, outcome }: PatchedClass): BlamedFailure[] {
-  const { environment } = scenario.world;
   return outcome.methods.flatMap(({ method, idle = [] }) => {
     const survivors = idle.filter(({ hits }) => hits > 0);
-    const cause =
-      survivors[0] &&
-      outcome.offers.find((offer) => replacesMethod(offer) && isReplacementFor({ method }, offer))?.party;
+    if (survivors.length === 0) return [];
+    const cause = outcome.offers.find((offer) => replacesMethod(offer) && isReplacementFor({ method }, offer))?.party;
     if (!cause) return [];
     const others = scenario.mixinsOf(header.name).filter(({ config }) => config.mod !== cause.mod);
-    const { methods } = applyMixins(environment.readClass(header.name)!, others, environment).outcome;
-    const touches = methods.find((trace) => trace.method === method)?.touches ?? [];
+    const trace = outcomeWith(scenario, header.name, others).methods.find((each) => each.method === method);
     return survivors
-      .filter(({ party }) => touches.some(({ handler }) => sameParty(handler.party, party)))
-      .map(({ party }): BlamedFailure => {
-        const detail = 'finds nothing to change in it, and applies only to its other methods';
-        const facts = { party, method, detail, causes: [cause], overwritten: true };
-        return { kind: 'too-few-hits', consequence: 'member-dropped', ...facts };
-      });
+      .filter(({ party }) => trace?.touches.some(({ handler }) => sameParty(handler.party, party)))
+      .map(({ party }) => ({
+        kind: 'too-few-hits',
+        consequence: 'member-dropped',
+        party,
+        method,
+        detail: 'finds nothing to change in it, and applies only to its other methods',
+        causes: [cause],
+        overwritten: true,
+      }));
   });
 }
 
@@ -81,7 +84,7 @@ function needsExperiment({ offers }: Outcome, { causes, consequence, method, par
   return method?.[0] === '<' || offers.some((offer) => offer.party.mod !== party.mod && replacesMethod(offer));
 }
 
-const isReplacementFor = ({ method }: Pick<Failure, 'method'>, offer: Outcome['offers'][number]) =>
+const isReplacementFor = ({ method }: Pick<Failure, 'method'>, offer: MemberOffer) =>
   offer.fate === 'kept' &&
   offer.desc[0] === '(' &&
   (method ? method === offer.name + offer.desc : replacesMethod(offer));
@@ -95,12 +98,11 @@ function causeIn({ offers }: Outcome, failure: Failure, culprit: PlannedMixin): 
 /** A refusal may show at the game's own instruction, or need two mods' code, so its parties are found by trial too. */
 export function blameRefusals(scenario: Scenario, { header, refusals, outcome }: PatchedClass): VerifyFault[] {
   const blame = ({ party, method, message }: Refusal): VerifyFault => {
-    const recurs = (mixins: PlannedMixin[]) =>
-      scenario
-        .narrowed((all) => all.filter((mixin) => mixins.includes(mixin)))
-        .patched(header.name)
-        ?.refusals.some((other) => (party && other.party ? sameParty(party, other.party) : other.method === method)) ===
-      true;
+    const isSame = (other: Refusal) => (party && other.party ? sameParty(party, other.party) : other.method === method);
+    const recurs = (mixins: PlannedMixin[]) => {
+      const trial = scenario.narrowed((all) => all.filter((mixin) => mixins.includes(mixin)));
+      return trial.patched(header.name)?.refusals.some(isSame) === true;
+    };
     const others = culprits(scenario.mixinsOf(header.name), party?.mod, recurs).map((mixin) => partyOf(mixin));
     // A handler's own method has a generated name, which tells a reader nothing.
     const isHandler = outcome.handlers.some(({ merged }) => merged === method);

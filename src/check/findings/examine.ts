@@ -4,10 +4,10 @@ import { InputError, messageOf } from '../../errors.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
 import type { Finding, Report } from '../../report/types.js';
 import type { Results } from '../cache/results.js';
-import { findingsOf, withCondition } from './findings.js';
-import { inspectClass, inspectDamage } from './inspect.js';
 import { Linker } from '../link/linker.js';
 import type { Scenario } from '../patching/scenario.js';
+import { findingsOf, withCondition } from './findings.js';
+import { inspectClass, inspectDamage } from './inspect.js';
 
 const isDecided = ({ undecided }: PlannedMixin) => undecided === undefined;
 

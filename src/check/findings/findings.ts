@@ -2,10 +2,11 @@ import { createHash } from 'node:crypto';
 import { rules } from '../../../rules/index.js';
 import type { Draft } from '../../../rules/support/rule.js';
 import { dotted } from '../../classfile/descriptor.js';
+import { uniqueBy } from '../../collections.js';
 import { nameIn } from '../../graph/describe.js';
 import type { Effect, Finding, Severity } from '../../report/types.js';
-import type { Inspection } from './inspect.js';
 import type { World } from '../world.js';
+import type { Inspection } from './inspect.js';
 
 const SEVERITIES: Record<Effect, Severity> = { crash: 'error', wrong: 'error', lost: 'warning', risk: 'info' };
 
@@ -23,14 +24,10 @@ export function withCondition(finding: Finding, condition: string): Finding {
 
 /** Runs every rule over what was found of a class, or of the pack. */
 export function findingsOf(world: World, inspection: Inspection): Finding[] {
-  const findings = new Map<string, Finding>();
-  for (const rule of rules) {
-    for (const draft of rule.check(inspection.evidence)) {
-      const finding = complete(world, inspection, rule.id, draft);
-      if (!findings.has(finding.fingerprint)) findings.set(finding.fingerprint, finding);
-    }
-  }
-  return [...findings.values()];
+  const findings = rules.flatMap((rule) =>
+    [...rule.check(inspection.evidence)].map((draft) => complete(world, inspection, rule.id, draft)),
+  );
+  return uniqueBy(findings, ({ fingerprint }) => fingerprint);
 }
 
 function complete(world: World, { evidence: { target }, doubts }: Inspection, rule: string, draft: Draft): Finding {

@@ -2,6 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import * as Acc from '../../classfile/access.js';
 import { javaMember, javaType, memberKey, methodType } from '../../classfile/descriptor.js';
 import type { MemberRef } from '../../classfile/insn.js';
+import { uniqueBy } from '../../collections.js';
 import { usesOf } from '../../jvm/linker/uses.js';
 import type { Failure } from '../../mixin/outcome.js';
 import type { World } from '../world.js';
@@ -48,7 +49,7 @@ function otherMembers(world: World, owner: string, wanted: Wanted): Candidate[] 
     .filter((member) => !fits({ ...wanted, owner }, member));
 }
 
-/** Of the calls or field accesses in a method. None where the wanted one is there, and an ordinal or slice misses it. */
+/** Of a method's calls or field accesses. None where the wanted one is there, and an ordinal or slice misses it. */
 function nearestUse(world: World, target: string, method: string, wanted: Wanted): Candidate | undefined {
   const node = world.environment.readClass(target)?.methods.find((each) => memberKey(each) === method);
   const uses = (node ? usesOf(node, 'all') : []).filter(
@@ -56,9 +57,13 @@ function nearestUse(world: World, target: string, method: string, wanted: Wanted
   );
   if (uses.some((use) => fits(wanted, use))) return undefined;
   const ofOwner = uses.filter(({ owner }) => owner === wanted.owner);
-  const [renamed, ...others] = new Set(ofOwner.filter(({ desc }) => desc === wanted.desc).map(({ name }) => name));
   const similar = closest(wanted.name === '<init>' ? ofOwner : [...ofOwner, ...uses], wanted);
-  return similar ?? (others.length === 0 ? ofOwner.find(({ name }) => name === renamed) : undefined);
+  // The only one with the same owner and types has likely been renamed.
+  const sameTyped = uniqueBy(
+    ofOwner.filter(({ desc }) => desc === wanted.desc),
+    ({ name }) => name,
+  );
+  return similar ?? (sameTyped.length === 1 ? sameTyped[0] : undefined);
 }
 
 function closest(candidates: Candidate[], wanted: Wanted): Candidate | undefined {

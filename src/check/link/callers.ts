@@ -1,17 +1,17 @@
 import * as Acc from '../../classfile/access.js';
+import { memberKey, type NameAndType } from '../../classfile/descriptor.js';
 import type { MemberRef } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import { unlessDamaged } from '../../game/class-index.js';
 import type { LinkProblem } from '../../jvm/linker/link.js';
 import { abstractMethodsOf, declaredMethod, isJdkClass, select } from '../../jvm/linker/resolve.js';
-import { type Use, usesOf } from '../../jvm/linker/uses.js';
+import { calls, usesOf, type Use } from '../../jvm/linker/uses.js';
 import { unavoidableProblems } from './guarded.js';
 import type { Linker } from './linker.js';
 
 export interface Caller {
   owner: string;
-  within: string;
-  withinDesc: string;
+  within: NameAndType;
   use: Use;
 }
 
@@ -19,18 +19,16 @@ export interface Caller {
 function* usesNear({ scenario }: Linker, name: string, owners: () => (string | undefined)[]): Generator<Caller> {
   const { world } = scenario;
   for (const owner of world.plan.byTarget.keys()) {
-    for (const { name: within, desc: withinDesc, uses } of scenario.patched(owner)?.methods ?? []) {
-      for (const use of uses) {
-        if (use.name === name || use.implemented?.name === name) yield { owner, within, withinDesc, use };
+    for (const within of scenario.patched(owner)?.methods ?? []) {
+      for (const use of within.uses) {
+        if (use.name === name || use.implemented?.name === name) yield { owner, within, use };
       }
     }
   }
   for (const owner of scenario.index.mentioning(name, owners())) {
     const node = scenario.isRemoved(owner) ? undefined : unlessDamaged(() => world.environment.readClass(owner));
-    for (const method of node?.methods ?? []) {
-      for (const use of unlessDamaged(() => usesOf(method, 'all')) ?? []) {
-        yield { owner, within: method.name, withinDesc: method.desc, use };
-      }
+    for (const within of node?.methods ?? []) {
+      for (const use of unlessDamaged(() => usesOf(within, 'all')) ?? []) yield { owner, within, use };
     }
   }
 }
@@ -73,7 +71,7 @@ export function lambdaOf(linker: Linker, type: string): Caller | undefined {
   return undefined;
 }
 
-export interface CallSearch {
+interface CallSearch {
   /** What a call of the method meets. */
   problem: LinkProblem;
   /** Mods to search beside those that know of the method. */
@@ -90,10 +88,20 @@ export function isCalled(linker: Linker, method: MemberRef, { problem, mods, cou
   });
   if (isJdkCallback) return true;
   for (const caller of callersOf(linker, method, mods)) {
-    if (caller.use.isDead || caller.use.lambda === 'made' || counts?.(caller) === false) continue;
+    if (neverCalls(linker, caller) || counts?.(caller) === false) continue;
     if (!isGuardedByMod(linker, caller, method, problem)) return true;
   }
   return false;
+}
+
+/** Dead code, a method reference that is only made, or a handler that is starved or was injected nowhere. */
+function neverCalls({ scenario }: Linker, { owner, within, use }: Caller): boolean {
+  if (use.isDead || use.lambda === 'made') return true;
+  const patched = scenario.patched(owner);
+  if (!patched) return false;
+  const handler = patched.outcome.handlers.find(({ merged }) => merged === memberKey(within));
+  const isUsed = () => patched.methods.some(({ uses }) => uses.some((each) => !each.isDead && calls(each, within)));
+  return handler !== undefined && !isUsed();
 }
 
 /** The game's branches only decide when a call comes. A mod's may be the very test that keeps it from coming. */
@@ -104,9 +112,10 @@ function isGuardedByMod(linker: Linker, { owner, use }: Caller, method: MemberRe
   return !unavoidableProblems(linker, use.guard, { mod, problemAt, instance: method.owner }).has(use);
 }
 
-/** Whether the call is in a method that `type` overrides and nothing calls through `super`, so its instances skip it. */
+/** Whether instances of `type` skip the call, as it is in a method that they override and none calls as `super`. */
 export function isOverriddenAway(linker: Linker, type: string, caller: Caller, mods: readonly string[]): boolean {
-  const { owner, within: name, withinDesc: desc, use } = caller;
+  const { owner, within, use } = caller;
+  const { name, desc } = within;
   if (name[0] === '<' || use.owner !== owner || linker.hierarchy.isSubtype(type, owner) !== true) return false;
   const selected = select(linker.hierarchy, type, name, desc);
   if (selected === 'unknown' || selected.length !== 1 || selected[0]!.owner.name === owner) return false;

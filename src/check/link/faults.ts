@@ -4,9 +4,9 @@ import { classProblem } from '../../jvm/linker/link.js';
 import { nearestMember } from '../findings/nearest.js';
 import type { PatchedClass } from '../patching/patch.js';
 import type { World } from '../world.js';
-import { shapeFaults } from './class-shape.js';
+import { mergedCodeFaults } from './code/merged-code.js';
 import type { Linker } from './linker.js';
-import { mergedCodeFaults } from './merged-code.js';
+import { shapeFaults } from './shape/class-shape.js';
 
 const URGENCY: LinkFault['when'][] = ['load', 'run', 'guarded', 'uncalled'];
 

@@ -1,19 +1,19 @@
+import type { LinkFault } from '../../../rules/support/evidence.js';
 import * as Acc from '../../classfile/access.js';
-import type { ClassHeader } from '../../classfile/model.js';
 import { dotted, slashed } from '../../classfile/descriptor.js';
+import type { ClassHeader } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { memoised } from '../../collections.js';
 import type { Hierarchy } from '../../jvm/hierarchy.js';
-import { type LinkContext, type LinkProblem, linkUse } from '../../jvm/linker/link.js';
 import { errorsOf } from '../../jvm/linker/errors.js';
+import { linkUse, type LinkContext, type LinkProblem } from '../../jvm/linker/link.js';
 import type { Catchers } from '../../jvm/linker/paths.js';
 import { declaredMethod } from '../../jvm/linker/resolve.js';
 import type { Use } from '../../jvm/linker/uses.js';
-import type { LinkFault } from '../../../rules/support/evidence.js';
 import { staticAccessorName } from '../../mixin/merge/names.js';
 import type { Scenario } from '../patching/scenario.js';
 import { isKnownAbsent } from '../world.js';
-import { ModCode } from './mod-code.js';
+import { ModCode } from './code/mod-code.js';
 
 /** Mixin and MixinExtras make or replace these at run time, whatever a jar holds under such a name. */
 const RUNTIME_SUPPORT = /^(org\/spongepowered\/asm|com\/llamalad7\/mixinextras)\//;
@@ -93,7 +93,7 @@ export class Linker implements LinkContext {
     return world.isInMixinPackage(name) && !this.isLoadableInMixinPackage(name) ? 'mixin-package' : undefined;
   }
 
-  /** Accessors with a target, the compiler's helper classes, and whatever a plugin loaded before the package was closed. */
+  /** Accessors with a target, the compiler's helper classes, and what a plugin loaded before the package was closed. */
   private isLoadableInMixinPackage(name: string): boolean {
     const { world } = this.scenario;
     const { deciders, hierarchy, plan } = world;

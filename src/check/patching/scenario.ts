@@ -2,12 +2,12 @@ import * as Acc from '../../classfile/access.js';
 import type { ClassHeader } from '../../classfile/model.js';
 import { Hierarchy } from '../../jvm/hierarchy.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
-import { PackIndex } from '../link/pack-index.js';
-import { type EmittedClass, patchClass, type PatchedClass } from './patch.js';
+import { PackIndex } from '../pack-index.js';
 import type { World } from '../world.js';
+import { patchClass, type EmittedClass, type PatchedClass } from './patch.js';
 
 /** Picks, and may reorder, the mixins of one target. */
-export type Selection = (mixins: readonly PlannedMixin[]) => readonly PlannedMixin[];
+type Selection = (mixins: readonly PlannedMixin[]) => readonly PlannedMixin[];
 
 type Patcher = (target: string, mixins: readonly PlannedMixin[]) => PatchedClass;
 

@@ -20,13 +20,16 @@ const MIXINS_PER_THREAD = 3000;
 /** One thread keeps two cores busy, with the compiler and the garbage collector beside it. */
 const CORES_PER_THREAD = 2;
 
-export function threadsFor(mixins: number, jobs: number | undefined): number {
-  return (
-    jobs ?? Math.max(1, Math.floor(Math.min(availableParallelism() / CORES_PER_THREAD, mixins / MIXINS_PER_THREAD)))
-  );
+/** `sizes` are the numbers of mixins of the classes to patch. */
+export function threadsFor(sizes: readonly number[], { jobs, emit }: CheckOptions): number {
+  // Another thread's classes come without their bytes.
+  if (emit !== undefined) return 1;
+  const mixins = sizes.reduce((sum, size) => sum + size, 0);
+  const worthwhile = Math.floor(Math.min(availableParallelism() / CORES_PER_THREAD, mixins / MIXINS_PER_THREAD));
+  return Math.min(jobs ?? Math.max(1, worthwhile), sizes.length);
 }
 
-export function* takeTargets({ targets, taken }: Pick<Assignment, 'targets' | 'taken'>): Generator<string> {
+export function* takeTargets({ targets, taken }: Assignment): Generator<string> {
   for (let next; (next = Atomics.add(taken, 0, 1)) < targets.length;) yield targets[next]!;
 }
 
@@ -34,9 +37,12 @@ export function* takeTargets({ targets, taken }: Pick<Assignment, 'targets' | 't
 export async function shareOut(
   work: Omit<Assignment, 'taken'>,
   count: number,
-  patchHere: (target: string) => void,
+  patchHere: (target: string, done: number) => void,
 ): Promise<Entries[]> {
-  const assignment: Assignment = { ...work, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  const assignment: Assignment = {
+    ...work,
+    taken: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
+  };
   const script = createRequire(import.meta.url).resolve('#worker');
   const workers = Array.from({ length: count - 1 }, () => new Worker(script, { workerData: assignment }));
   // What a failed thread took is patched here later, when it is asked for.
@@ -47,10 +53,7 @@ export async function shareOut(
     ),
   );
   let patchedHere = 0;
-  for (const target of takeTargets(assignment)) {
-    patchHere(target);
-    patchedHere++;
-  }
+  for (const target of takeTargets(assignment)) patchHere(target, patchedHere++);
   const made = patchedHere === work.targets.length ? [] : await Promise.all(replies);
   await Promise.all(workers.map((worker) => worker.terminate()));
   return made;

@@ -3,7 +3,7 @@ import { Results } from '../cache/results.js';
 import { Store } from '../cache/store.js';
 import { openSide } from '../open-side.js';
 import { Scenario } from './scenario.js';
-import { type Assignment, takeTargets } from './threads.js';
+import { takeTargets, type Assignment } from './threads.js';
 
 // A thread that patches classes for the main one, and hands them over as the cache would.
 

@@ -1,16 +1,16 @@
 import { slashed } from '../../classfile/descriptor.js';
-import { memoised } from '../../collections.js';
+import { memoised, unique } from '../../collections.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
 import type { DiscoveredPack } from '../../pack/types.js';
-import { type Setting, settingsThatMayDisable, withSetting } from '../../plugins/settings.js';
+import { settingsThatMayDisable, withSetting, type Setting } from '../../plugins/settings.js';
 import type { Finding, Fix } from '../../report/types.js';
 import { Examiner } from '../findings/examine.js';
 import { findingsOf } from '../findings/findings.js';
 import { inspectPack } from '../findings/inspect.js';
-import { type Removal, removeJars } from './removal.js';
 import { Scenario } from '../patching/scenario.js';
-import { withoutMods } from './smaller-class-path.js';
 import { World } from '../world.js';
+import { removeJars, type Removal } from './removal.js';
+import { withoutMods } from './smaller-class-path.js';
 
 /** A fix that is to be tried, and the findings about a class, or about the pack, once it is made. */
 interface Remedy {
@@ -21,7 +21,6 @@ interface Remedy {
 /** Tries the remedies that a pack author has, and keeps those that clear a finding when the pack is checked again. */
 export class FixFinder {
   private readonly edits = new Map<string, Remedy>();
-  private readonly removals = new Map<string, Remedy | undefined>();
 
   constructor(
     private readonly discovered: DiscoveredPack,
@@ -30,11 +29,11 @@ export class FixFinder {
 
   fixesFor(finding: Finding): Fix[] {
     const target = finding.target ? slashed(finding.target.class) : undefined;
-    const mods = [...new Set(finding.parties.map(({ mod }) => mod))];
+    const mods = unique(finding.parties.map(({ mod }) => mod));
     const mixins = finding.parties.flatMap(
       ({ mixin }) => this.scenario.world.mixinOf({ mixin: mixin ?? undefined }) ?? [],
     );
-    const remedies = [...new Set(mixins)].flatMap(this.settings).concat(mods.flatMap((mod) => this.removal(mod) ?? []));
+    const remedies = [...unique(mixins).flatMap(this.settings), ...mods.flatMap((mod) => this.removal(mod) ?? [])];
     return remedies
       .filter((remedy) => !remedy.findings(target).some((left) => persists(finding, left)))
       .map(({ fix }) => fix);
@@ -44,11 +43,11 @@ export class FixFinder {
     const { pack, classPath } = this.scenario.world;
     return settingsThatMayDisable(pack, classPath, mixin)
       .slice(0, 1)
-      .map((setting) => this.remedyBy(mixin.config.mod, setting));
+      .map((setting) => this.remedyBySetting(mixin.config.mod, setting));
   });
 
   /** A setting may switch other mixins off too, or on, so the whole pack is planned again. */
-  private remedyBy(mod: string, setting: Setting): Remedy {
+  private remedyBySetting(mod: string, setting: Setting): Remedy {
     const { pack, classPath, assumptions } = this.scenario.world;
     const key = `${setting.file} ${setting.line}`;
     if (!this.edits.has(key)) {
@@ -64,17 +63,14 @@ export class FixFinder {
     return this.edits.get(key)!;
   }
 
-  private removal(mod: string): Remedy | undefined {
-    if (!this.removals.has(mod)) {
-      const { pack } = this.scenario.world;
-      const file = this.scenario.world.mod(mod)?.file;
-      const removal = file === undefined ? undefined : removeJars(this.discovered, pack, [file]);
-      this.removals.set(mod, removal?.gone.has(mod) ? this.remedyOf(mod, removal) : undefined);
-    }
-    return this.removals.get(mod);
-  }
+  private readonly removal = memoised((mod: string): Remedy | undefined => {
+    const { world } = this.scenario;
+    const file = world.mod(mod)?.file;
+    const removal = file === undefined ? undefined : removeJars(this.discovered, world.pack, [file]);
+    return removal?.gone.has(mod) ? this.remedyByRemoval(mod, removal) : undefined;
+  });
 
-  private remedyOf(mod: string, { files, gone }: Removal): Remedy {
+  private remedyByRemoval(mod: string, { files, gone }: Removal): Remedy {
     const { world } = this.scenario;
     const dependents = world.pack.mods.filter(({ id, file, parent }) => gone.has(id) && !parent && file !== files[0]);
     const examiner = new Examiner(this.scenario.without(gone));

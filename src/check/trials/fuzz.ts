@@ -2,9 +2,9 @@ import { slashed } from '../../classfile/descriptor.js';
 import { InputError } from '../../errors.js';
 import type { Finding, ModSummary, Report } from '../../report/types.js';
 import { openSide } from '../open-side.js';
-import { shrink } from './shrink.js';
 import type { CheckOptions } from '../types.js';
-import { type Draw, Variants } from './variants.js';
+import { shrink } from './shrink.js';
+import { Variants, type Draw } from './variants.js';
 
 export interface FuzzOptions extends CheckOptions {
   runs: number;
@@ -38,7 +38,7 @@ export interface FuzzReport {
 const identityOf = ({ fingerprint, effect, parties }: Finding) =>
   `${fingerprint} ${effect} ${effect === 'crash' ? parties[0]?.mixin : ''}`;
 
-/** Checks random subsets of a pack's mods in random load orders, and shrinks each new error to the mods that it needs. */
+/** Checks random subsets of a pack's mods in random load orders, and shrinks each new error to the mods it needs. */
 export async function fuzz(inputs: string[], options: FuzzOptions): Promise<FuzzReport> {
   const { runs, seed, side, onProgress } = options;
   if (side === 'both') throw new InputError('Fuzzing takes one side at a time: use --side client or --side server.');

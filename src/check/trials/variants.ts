@@ -1,11 +1,12 @@
+import { unique } from '../../collections.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
 import type { Pack } from '../../pack/types.js';
 import type { Finding, Report } from '../../report/types.js';
 import { Examiner } from '../findings/examine.js';
-import { Scenario } from '../patching/scenario.js';
 import type { OpenSide } from '../open-side.js';
-import { withoutMods } from './smaller-class-path.js';
+import { Scenario } from '../patching/scenario.js';
 import { World } from '../world.js';
+import { withoutMods } from './smaller-class-path.js';
 
 /** Some of a pack's top-level jars, and an order in which all its mods might load. */
 export interface Draw {
@@ -36,9 +37,10 @@ export class Variants {
   private readonly faults = new Map<string, Report['internalFaults'][number]>();
 
   constructor(private readonly opened: OpenSide) {
-    const { mods } = (this.pack = opened.world.pack);
+    this.pack = opened.world.pack;
+    const { mods } = this.pack;
     this.forShrinking = new Scenario(opened.world);
-    this.whole = { jars: [...new Set(mods.map(({ file }) => file))], order: mods.map(({ id }) => id) };
+    this.whole = { jars: unique(mods.map(({ file }) => file)), order: mods.map(({ id }) => id) };
     for (const { id, provides, file } of mods)
       for (const offered of [id, ...provides]) this.jarOffering.set(offered, file);
   }
@@ -94,7 +96,7 @@ export class Variants {
     return order === this.whole.order ? base : base.narrowed((mixins) => mixins.toSorted(inOrder));
   }
 
-  /** Plugins ask which mods are there, so they are asked again. A new scenario also lets go of earlier draws' classes. */
+  /** Plugins ask which mods are there, so they are asked again. A new scenario lets go of earlier draws' classes. */
   private baseFor(smaller: Pack, gone: ReadonlySet<string>, target: string | undefined): Scenario {
     const { world } = this.opened;
     const asks = gone.size > 0 && world.plan.configs.some(({ mod, plugin }) => plugin !== undefined && !gone.has(mod));

@@ -81,6 +81,7 @@ function howWrapperStops({ injector }: HandlerTrace, body: MethodNode): Stopper[
   return ignoresOriginal(body) ? 'skips-original' : undefined;
 }
 
+/** The handlers that can run only without another mod's stopper. */
 function* stopped(patched: ClassNode, roots: MethodNode[], homes: Homes, stoppers: Stopper[]): Generator<Starvation> {
   const mods = new Set([...homes.keys()].map(({ party }) => party.mod));
   if (stoppers.length === 0 || mods.size < 2) return;
@@ -95,6 +96,7 @@ function* stopped(patched: ClassNode, roots: MethodNode[], homes: Homes, stopper
     if (!unhindered.has(handler.merged)) continue;
     const enough = stoppers.filter((stopper) => !liveAlone.get(stopper)!.has(handler.merged));
     const suspects = enough.length > 0 ? enough : stoppers.filter((stopper) => homes.get(stopper.handler) === method);
+    // A mod that stops its own handler means to.
     if (enough.some((stopper) => stopper.handler.party.mod === handler.party.mod)) continue;
     const culprit = suspects.find(
       ({ handler: { party, merged } }) => party.mod !== handler.party.mod && live.has(merged),
@@ -103,6 +105,7 @@ function* stopped(patched: ClassNode, roots: MethodNode[], homes: Homes, stopper
   }
 }
 
+/** The handlers in lambdas that only an overwritten method made. */
 function* orphaned(
   patched: ClassNode,
   roots: MethodNode[],

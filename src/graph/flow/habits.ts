@@ -1,6 +1,6 @@
 import * as Acc from '../../classfile/access.js';
 import { methodType, slotsOf } from '../../classfile/descriptor.js';
-import { type Insn, isLoad, isReturn, type MemberRef, type MethodInsn } from '../../classfile/insn.js';
+import { isLoad, isReturn, type Insn, type MemberRef, type MethodInsn } from '../../classfile/insn.js';
 import type { ClassNode, Code, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { reachable } from '../../jvm/reachable.js';
@@ -14,7 +14,7 @@ const CATCHES_REFUSAL = /\/(Throwable|(Runtime|Cancellation)?Exception)$/;
 const DEEPEST_HELPER = 4;
 
 /** `unsure` where a helper's flag decides, or a try block would swallow Mixin's refusal to cancel. */
-export type Cancelling = 'never' | 'unsure' | 'sometimes' | 'always';
+type Cancelling = 'never' | 'unsure' | 'sometimes' | 'always';
 
 export const isCallbackCall = (insn: Insn, name: string): insn is MethodInsn =>
   insn.kind === 'method' && insn.name === name && insn.owner.startsWith(CALLBACK);
@@ -26,8 +26,9 @@ export type ClassReader = (name: string) => ClassNode | undefined;
 
 /** Follows the callback into lambdas and helpers. A handler that asks `isCancellable` knows what it does. */
 export function cancelling(read: ClassReader, handler: MethodNode, visiting = new Set<MethodNode>()): Cancelling {
-  const code = visiting.size <= DEEPEST_HELPER && callbacksIn(handler.desc) === 1 && handler.peekCode();
-  if (!code || visiting.has(handler)) return 'never';
+  if (visiting.size > DEEPEST_HELPER || visiting.has(handler) || callbacksIn(handler.desc) !== 1) return 'never';
+  const code = handler.peekCode();
+  if (!code) return 'never';
   const insns = code.insns.toArray();
   // A callback that the handler makes or keeps is not the one that it was given.
   if (insns.some((insn) => isCallbackCall(insn, 'isCancellable') || isCallbackCall(insn, '<init>'))) return 'never';

@@ -54,6 +54,7 @@ function onlyWayOn(insn: Insn, stopper: Stopper | undefined): (Insn | undefined)
   if (tested?.kind !== 'method') return undefined;
   const cancelled = stopper.how === 'cancels' && isCallbackCall(tested, 'isCancelled');
   const refused = stopper.how === 'refuses' && memberKey(tested) === stopper.handler.merged;
-  if (!cancelled && !refused) return undefined;
-  return [cancelled === (insn.op === Op.IFNE) ? insn.target : insn.next];
+  const [ifTrue, ifFalse] = insn.op === Op.IFNE ? [insn.target, insn.next] : [insn.next, insn.target];
+  if (cancelled) return [ifTrue];
+  return refused ? [ifFalse] : undefined;
 }

@@ -1,4 +1,4 @@
-import { fallsThrough, type Insn, isReturn, type Origin, previousReal } from '../../classfile/insn.js';
+import { fallsThrough, isReturn, previousReal, type Insn, type Origin } from '../../classfile/insn.js';
 import type { Code, MethodNode, TryCatch } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { reachable } from '../reachable.js';

@@ -1,5 +1,5 @@
 import { classOfType, methodType } from '../../classfile/descriptor.js';
-import { type IndyInsn, type Insn, isLoad, isStore, type MemberRef } from '../../classfile/insn.js';
+import { isLoad, isStore, type IndyInsn, type Insn, type MemberRef } from '../../classfile/insn.js';
 import * as Op from '../../classfile/opcodes.js';
 import { operandCount, resultType } from '../effects.js';
 import { isJdkClass } from './resolve.js';

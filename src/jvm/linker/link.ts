@@ -1,5 +1,5 @@
 import * as Acc from '../../classfile/access.js';
-import { classOfType, isReference } from '../../classfile/descriptor.js';
+import { classOfType, elementOf, isReference } from '../../classfile/descriptor.js';
 import type { MemberRef } from '../../classfile/insn.js';
 import type { ClassHeader } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
@@ -7,11 +7,11 @@ import type { Hierarchy } from '../hierarchy.js';
 import {
   canAccessClass,
   canAccessMember,
-  type Declared,
   overriddenBy,
   referenceTo,
   resolveMember,
   select,
+  type Declared,
 } from './resolve.js';
 import type { Use } from './uses.js';
 
@@ -87,7 +87,7 @@ export function inheritanceProblem(hierarchy: Hierarchy, type: ClassHeader): Lin
 /** Links one reference made by the method `within` of class `from`. Undefined when it links, or may. */
 export function linkUse(context: LinkContext, from: ClassHeader, within: string, use: Use): LinkProblem | undefined {
   const isArray = use.owner[0] === '[';
-  const element = isArray ? use.owner.replace(/^\[+/, '') : use.owner;
+  const element = isArray ? elementOf(use.owner) : use.owner;
   if (isArray && !isReference(element)) return undefined;
   const name = isArray ? classOfType(element) : use.owner;
   const unloadable = name === from.name ? undefined : loadProblem(context, name);

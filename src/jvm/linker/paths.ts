@@ -5,7 +5,7 @@ import type { Use } from './uses.js';
 export type Catchers = ReadonlySet<string>;
 
 /** What is taken to happen on the way through a guard. */
-export interface Passage {
+interface Passage {
   /** Undefined for a use that does not fail. Only those that a path gets to are asked about. */
   failureAt(use: Use): Catchers | undefined;
   /** Whether `instanceof` with this type is taken to hold. */
@@ -44,7 +44,7 @@ function targetsOf({ targets, ifInstance }: Turn, passage: Passage): number[] {
   return ifInstance && passage.isInstance?.(ifInstance.type) ? [ifInstance.target] : targets;
 }
 
-/** The first step from a position on, which is past the last where a path leaves. A loop around the guard gives none. */
+/** The first step from a position on: past the last for a way out, and none for a jump back ahead of the guard. */
 function stepAt({ start, steps }: Guard, position: number): number[] {
   if (position < start) return [];
   const next = steps.findIndex(({ at }) => at >= position);

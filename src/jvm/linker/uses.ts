@@ -1,9 +1,9 @@
-import { classOfType, isReference, methodType } from '../../classfile/descriptor.js';
+import { classesIn, type NameAndType } from '../../classfile/descriptor.js';
 import type { Constant, IndyInsn, Insn, MemberRef, Origin } from '../../classfile/insn.js';
 import type { MethodNode, TryCatch } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { addTo } from '../../collections.js';
-import { type Guard, GuardFinder } from './guards.js';
+import { GuardFinder, type Guard } from './guards.js';
 import { fatesOf, implementedBy, type LambdaFate } from './lambdas.js';
 
 /** A symbolic reference that the JVM resolves when an instruction first runs. A class alone has an empty name. */
@@ -26,6 +26,9 @@ export interface Use extends Reference {
   /** Whether the instruction is known never to run. */
   isDead: boolean;
 }
+
+export const calls = ({ name, desc, lambda }: Use, method: NameAndType): boolean =>
+  name === method.name && desc === method.desc && lambda !== 'made';
 
 /** The instruction that each kind of method handle behaves as, by JVMS 5.4.3.5. */
 const HANDLE_OPCODES = [
@@ -62,11 +65,11 @@ export function usesOf(method: MethodNode, scope: 'all' | 'inserted', live?: Rea
 
   const lambdasTakenBy = new Map<Insn, [lambda: IndyInsn, fate: LambdaFate][]>();
   for (const insn of insns) {
-    for (const [lambda, fate] of lambdasTakenBy.get(insn) ?? []) {
+    lambdasTakenBy.get(insn)?.forEach(([lambda, fate]) => {
       for (const reference of referencesWhenRun(lambda, fate)) add(reference, lambda, insn);
-    }
+    });
     if (!isInScope(insn)) continue;
-    for (const reference of referencesOf(insn)) add(reference, insn);
+    referencesOf(insn)?.forEach((reference) => add(reference, insn));
     if (insn.kind === 'indy' && implementedBy(insn)) {
       for (const [taker, fate] of fatesOf(insn)) addTo(lambdasTakenBy, taker, [insn, fate]);
     }
@@ -84,7 +87,7 @@ function caughtType({ type, handler }: TryCatch & { type: string }): Use {
 
 const toClass = (op: number, owner: string): Reference => ({ op, owner, name: '', desc: '', isInterface: false });
 
-function referencesOf(insn: Insn): Reference[] {
+function referencesOf(insn: Insn): Reference[] | undefined {
   switch (insn.kind) {
     case 'field':
     case 'method': {
@@ -98,9 +101,9 @@ function referencesOf(insn: Insn): Reference[] {
     case 'ldc':
       return referencesIn(insn.constant);
     case 'indy':
-      return [...classesIn(insn.desc), ...bootstrapReferences(insn)];
+      return [...toClassesIn(insn.desc), ...bootstrapReferences(insn)];
     default:
-      return [];
+      return undefined;
   }
 }
 
@@ -120,13 +123,10 @@ function referencesWhenRun(lambda: IndyInsn, fate: LambdaFate): Reference[] {
 
 function referencesIn(constant: Constant): Reference[] {
   if (constant.type === 'class') return [toClass(Op.LDC, constant.value)];
-  if (constant.type === 'method-type') return classesIn(constant.value);
+  if (constant.type === 'method-type') return toClassesIn(constant.value);
   if (constant.type !== 'handle') return [];
   const { tag, owner, name, desc, isInterface } = constant.value;
   return [{ op: HANDLE_OPCODES[tag] ?? Op.NOP, owner, name, desc, isInterface }];
 }
 
-function classesIn(desc: string): Reference[] {
-  const { parameters, result } = methodType(desc);
-  return [...parameters, result].filter(isReference).map((type) => toClass(Op.INVOKEDYNAMIC, classOfType(type)));
-}
+const toClassesIn = (desc: string) => classesIn(desc).map((name) => toClass(Op.INVOKEDYNAMIC, name));

@@ -1,4 +1,4 @@
-import type { RuleDoc } from '../../../rules/rule-doc.js';
+import type { RuleDoc } from '../../../rules/support/rule-doc.js';
 import { printableJson } from '../printable.js';
 import { Screen } from '../terminal/screen.js';
 import type { Terminal } from '../terminal/terminal.js';

@@ -1,16 +1,13 @@
-import type { Guard } from '../../jvm/linker/guards.js';
-import type { Use } from '../../jvm/linker/uses.js';
-import type { Party } from '../../mixin/outcome.js';
-import type { MethodUses, PatchedClass } from '../patching/patch.js';
-import { type Course, firstProblem, unavoidableProblems } from './guarded.js';
-import type { Linker } from './linker.js';
+import type { Guard } from '../../../jvm/linker/guards.js';
+import { calls, type Use } from '../../../jvm/linker/uses.js';
+import type { Party } from '../../../mixin/outcome.js';
+import type { MethodUses, PatchedClass } from '../../patching/patch.js';
+import { firstProblem, unavoidableProblems, type Course } from '../guarded.js';
+import type { Linker } from '../linker.js';
 import type { ProblemAt } from './mod-code.js';
 
 /** Every use is either in a mixin's method, or was inserted by a mixin. */
 export const authorOf = (method: MethodUses, use: Use): Party => (use.origin as Party | undefined) ?? method.party!;
-
-export const calls = ({ name, desc, lambda }: Use, method: MethodUses): boolean =>
-  name === method.name && desc === method.desc && lambda !== 'made';
 
 /** What the code that mixins put into one class is bound to meet. */
 export class MergedMethods {

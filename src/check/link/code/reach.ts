@@ -1,15 +1,15 @@
-import type { LinkFault } from '../../../rules/support/evidence.js';
-import * as Acc from '../../classfile/access.js';
-import { memberKey } from '../../classfile/descriptor.js';
-import type { Use } from '../../jvm/linker/uses.js';
-import { originalOfMoved } from '../../mixin/extras/moved-body.js';
-import { staticAccessorName } from '../../mixin/merge/names.js';
-import type { Party } from '../../mixin/outcome.js';
-import type { MethodUses, PatchedClass } from '../patching/patch.js';
-import { isCalled, type Caller } from './callers.js';
-import { unavoidableProblems } from './guarded.js';
-import type { Linker } from './linker.js';
-import { calls, type MergedMethods } from './merged-methods.js';
+import type { LinkFault } from '../../../../rules/support/evidence.js';
+import * as Acc from '../../../classfile/access.js';
+import { memberKey } from '../../../classfile/descriptor.js';
+import { calls, type Use } from '../../../jvm/linker/uses.js';
+import { originalOfMoved } from '../../../mixin/extras/moved-body.js';
+import { staticAccessorName } from '../../../mixin/merge/names.js';
+import type { Party } from '../../../mixin/outcome.js';
+import type { MethodUses, PatchedClass } from '../../patching/patch.js';
+import { isCalled, type Caller } from '../callers.js';
+import { unavoidableProblems } from '../guarded.js';
+import type { Linker } from '../linker.js';
+import type { MergedMethods } from './merged-methods.js';
 import type { ProblemAt } from './mod-code.js';
 
 type When = LinkFault['when'];

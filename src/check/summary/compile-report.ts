@@ -1,16 +1,16 @@
-import { slashed } from '../classfile/descriptor.js';
-import { uniqueBy } from '../collections.js';
-import type { Effect, Finding, MixinStatus, Report, Severity, Verdict } from '../report/types.js';
-import { isCertainCrash } from './findings/findings.js';
-import type { CheckedSide } from './side.js';
+import { slashed } from '../../classfile/descriptor.js';
+import { unique, uniqueBy } from '../../collections.js';
+import { SEVERITIES } from '../../report/findings.js';
+import type { Effect, Finding, MixinStatus, Report, Verdict } from '../../report/types.js';
+import { isCertainCrash } from '../findings/findings.js';
+import type { CheckedSide } from '../side.js';
 
-const SEVERITY_ORDER: Severity[] = ['error', 'warning', 'info'];
 const EFFECT_ORDER: Effect[] = ['crash', 'wrong', 'lost', 'risk'];
 /** When the sides disagree on a mixin, the state that says least about it stands. */
 const STATE_ORDER: MixinStatus['state'][] = ['undecided', 'not-applied', 'applied', 'off'];
 
 const byUrgency = (a: Finding, b: Finding) =>
-  SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity) ||
+  SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
   EFFECT_ORDER.indexOf(a.effect) - EFFECT_ORDER.indexOf(b.effect);
 
 /** One report for one side, or for both. */
@@ -36,7 +36,7 @@ export function compileReport(sides: readonly CheckedSide[]): Report {
       loader: pack.loader,
       minecraft: pack.minecraft ?? null,
       side: sides.length > 1 ? 'both' : pack.side,
-      gameJars: [...new Set(worlds.flatMap(({ classPath }) => classPath.gameJars))],
+      gameJars: unique(worlds.flatMap(({ classPath }) => classPath.gameJars)),
     },
     findings,
     coverage: {
@@ -54,7 +54,7 @@ export function compileReport(sides: readonly CheckedSide[]): Report {
       sides.flatMap(({ others }) => others.summaries()),
       ({ mod, system, name }) => `${mod} ${system} ${name}`,
     ),
-    notes: [...new Set(sides.flatMap(({ notes }) => notes))],
+    notes: unique(sides.flatMap(({ notes }) => notes)),
     internalFaults,
   };
 }
@@ -65,7 +65,7 @@ function mergeFindings(sides: readonly CheckedSide[]): Finding[] {
   for (const finding of sides.flatMap(({ findings }) => findings).sort(byUrgency)) {
     if (subjects && !involves(sides[0]!, finding, subjects)) continue;
     const twin = merged.get(finding.fingerprint);
-    if (twin) twin.sides = [...new Set([...twin.sides, ...finding.sides])].sort();
+    if (twin) twin.sides = unique([...twin.sides, ...finding.sides]).sort();
     else merged.set(finding.fingerprint, finding);
   }
   return [...merged.values()];

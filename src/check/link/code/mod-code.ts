@@ -1,20 +1,21 @@
-import * as Acc from '../../classfile/access.js';
-import { poolReferences } from '../../classfile/header.js';
-import type { ClassHeader, MemberHeader } from '../../classfile/model.js';
-import * as Op from '../../classfile/opcodes.js';
-import { readClass } from '../../classfile/read.js';
-import { memoised } from '../../collections.js';
-import { unlessDamaged } from '../../game/class-index.js';
-import { Hierarchy } from '../../jvm/hierarchy.js';
-import { inheritanceProblem, type LinkProblem, loadProblem } from '../../jvm/linker/link.js';
-import { type Declared, initialisedBefore, isOverridable, resolveMember } from '../../jvm/linker/resolve.js';
-import { type Use, usesOf } from '../../jvm/linker/uses.js';
-import { verifyClass } from '../../jvm/verifier/verify.js';
-import { patchClass } from '../patching/patch.js';
-import type { Scenario } from '../patching/scenario.js';
-import { firstProblem } from './guarded.js';
+import * as Acc from '../../../classfile/access.js';
+import type { NameAndType } from '../../../classfile/descriptor.js';
+import { poolReferences } from '../../../classfile/header.js';
+import type { ClassHeader } from '../../../classfile/model.js';
+import * as Op from '../../../classfile/opcodes.js';
+import { readClass } from '../../../classfile/read.js';
+import { memoised } from '../../../collections.js';
+import { unlessDamaged } from '../../../game/class-index.js';
+import { Hierarchy } from '../../../jvm/hierarchy.js';
+import { inheritanceProblem, loadProblem, type LinkProblem } from '../../../jvm/linker/link.js';
+import { initialisedBefore, isOverridable, resolveMember, type Declared } from '../../../jvm/linker/resolve.js';
+import { usesOf, type Use } from '../../../jvm/linker/uses.js';
+import { verifyClass } from '../../../jvm/verifier/verify.js';
+import { patchClass } from '../../patching/patch.js';
+import type { Scenario } from '../../patching/scenario.js';
+import { firstProblem } from '../guarded.js';
+import type { Linker } from '../linker.js';
 import { Implementations } from './implementations.js';
-import type { Linker } from './linker.js';
 
 /** A problem in the code of `through`, a class that merged code leads to. */
 export type ProblemAt = LinkProblem & { through?: string };
@@ -107,13 +108,9 @@ export class ModCode {
     return misfit ?? (needed === undefined ? undefined : loadProblem(this.linker, needed));
   }
 
-  private enter(
-    owner: ClassHeader,
-    { name, desc }: Omit<MemberHeader, 'access'>,
-    depth: number,
-  ): ProblemAt | undefined {
+  private enter(owner: ClassHeader, { name, desc }: NameAndType, depth: number): ProblemAt | undefined {
     const { linker, scenario } = this;
-    const isIt = (method: Omit<MemberHeader, 'access'>) => method.name === name && method.desc === desc;
+    const isIt = (method: NameAndType) => method.name === name && method.desc === desc;
     return this.once(`${owner.name}.${name}${desc}`, () => {
       // A method that mixins changed answers for itself.
       if (scenario.patched(owner.name)?.methods.some(isIt)) return undefined;

@@ -1,12 +1,12 @@
-import type { LinkFault } from '../../../rules/support/evidence.js';
-import * as Acc from '../../classfile/access.js';
-import type { MemberRef } from '../../classfile/insn.js';
-import type { ClassHeader, MemberHeader } from '../../classfile/model.js';
-import { dispatchProblem, isMetBy } from '../../jvm/linker/link.js';
-import { declaredMethod, isConcrete, isOverridable, resolveMember } from '../../jvm/linker/resolve.js';
-import type { MemberOffer } from '../../mixin/outcome.js';
-import { type Caller, callersOf, isCalled } from './callers.js';
-import type { Linker } from './linker.js';
+import type { LinkFault } from '../../../../rules/support/evidence.js';
+import * as Acc from '../../../classfile/access.js';
+import type { MemberRef } from '../../../classfile/insn.js';
+import type { ClassHeader, MemberHeader } from '../../../classfile/model.js';
+import { dispatchProblem, isMetBy } from '../../../jvm/linker/link.js';
+import { declaredMethod, isConcrete, isOverridable, resolveMember } from '../../../jvm/linker/resolve.js';
+import type { MemberOffer } from '../../../mixin/outcome.js';
+import { callersOf, isCalled, type Caller } from '../callers.js';
+import type { Linker } from '../linker.js';
 import { isPrefixed } from './members.js';
 
 type Breakage = Omit<LinkFault, 'parties' | 'method'>;
@@ -46,7 +46,7 @@ function breaksUsers(before: MemberHeader, now: MemberHeader): boolean {
 function brokenReference(linker: Linker, reference: MemberRef): Breakage | undefined {
   for (const { owner, within, use } of callersOf(linker, reference, [])) {
     const from = use.origin ? undefined : linker.hierarchy.header(owner);
-    const problem = from && linker.link(from, within, use);
+    const problem = from && linker.link(from, within.name, use);
     if (problem) return { ...problem, site: owner, when: 'run' };
   }
   return undefined;

@@ -1,8 +1,8 @@
-import { dotted } from '../classfile/descriptor.js';
-import type { PlannedMixin } from '../mixin/plan.js';
-import type { MixinStatus } from '../report/types.js';
-import type { Scenario } from './patching/scenario.js';
-import { isKnownAbsent } from './world.js';
+import { dotted } from '../../classfile/descriptor.js';
+import type { PlannedMixin } from '../../mixin/plan.js';
+import type { MixinStatus } from '../../report/types.js';
+import type { Scenario } from '../patching/scenario.js';
+import { isKnownAbsent } from '../world.js';
 
 /** `open` marks a mixin whose effect is not known, which keeps a pack from the verdict `starts`. */
 export type Standing = MixinStatus & { open: boolean };

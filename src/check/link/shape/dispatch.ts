@@ -1,10 +1,10 @@
-import type { LinkFault } from '../../../rules/support/evidence.js';
-import * as Acc from '../../classfile/access.js';
-import { memberKey } from '../../classfile/descriptor.js';
-import type { ClassHeader } from '../../classfile/model.js';
-import * as Op from '../../classfile/opcodes.js';
-import { unique } from '../../collections.js';
-import { dispatchProblem, isMetBy, type LinkProblem } from '../../jvm/linker/link.js';
+import type { LinkFault } from '../../../../rules/support/evidence.js';
+import * as Acc from '../../../classfile/access.js';
+import { memberKey } from '../../../classfile/descriptor.js';
+import type { ClassHeader } from '../../../classfile/model.js';
+import * as Op from '../../../classfile/opcodes.js';
+import { unique } from '../../../collections.js';
+import { dispatchProblem, isMetBy, type LinkProblem } from '../../../jvm/linker/link.js';
 import {
   abstractMethodsOf,
   declaredMethod,
@@ -14,13 +14,13 @@ import {
   resolveMember,
   withInterfaces,
   type Declared,
-} from '../../jvm/linker/resolve.js';
-import type { Use } from '../../jvm/linker/uses.js';
-import type { Party } from '../../mixin/outcome.js';
-import type { PatchedClass } from '../patching/patch.js';
-import { isCalled, isOverriddenAway, lambdaOf, type Caller } from './callers.js';
-import { unavoidableProblems } from './guarded.js';
-import type { Linker } from './linker.js';
+} from '../../../jvm/linker/resolve.js';
+import type { Use } from '../../../jvm/linker/uses.js';
+import type { Party } from '../../../mixin/outcome.js';
+import type { PatchedClass } from '../../patching/patch.js';
+import { isCalled, isOverriddenAway, lambdaOf, type Caller } from '../callers.js';
+import { unavoidableProblems } from '../guarded.js';
+import type { Linker } from '../linker.js';
 import { isPrefixed, partyBehind } from './members.js';
 
 // Calls that link, but find no method to run on some object, or more than one.

@@ -1,12 +1,12 @@
-import { typeOfClass } from '../../classfile/descriptor.js';
-import { poolReferences } from '../../classfile/header.js';
-import * as Op from '../../classfile/opcodes.js';
-import { memoised, unique } from '../../collections.js';
-import { unlessDamaged } from '../../game/class-index.js';
-import { type Declared, hasCode, isConcrete, select } from '../../jvm/linker/resolve.js';
-import type { Use } from '../../jvm/linker/uses.js';
-import { lambdaOf } from './callers.js';
-import type { Linker } from './linker.js';
+import { typeOfClass } from '../../../classfile/descriptor.js';
+import { poolReferences } from '../../../classfile/header.js';
+import * as Op from '../../../classfile/opcodes.js';
+import { memoised, unique } from '../../../collections.js';
+import { unlessDamaged } from '../../../game/class-index.js';
+import { hasCode, isConcrete, select, type Declared } from '../../../jvm/linker/resolve.js';
+import type { Use } from '../../../jvm/linker/uses.js';
+import { lambdaOf } from '../callers.js';
+import type { Linker } from '../linker.js';
 
 const isCreation = ({ name }: { name: string }) => name === '<init>';
 

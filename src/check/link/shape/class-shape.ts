@@ -1,13 +1,13 @@
-import type { LinkFault } from '../../../rules/support/evidence.js';
-import * as Acc from '../../classfile/access.js';
-import type { ClassHeader } from '../../classfile/model.js';
-import { loadProblem, supertypeProblem } from '../../jvm/linker/link.js';
-import { declaredMethod, isOverridable, overriddenBy, referenceTo } from '../../jvm/linker/resolve.js';
-import type { MemberOffer } from '../../mixin/outcome.js';
-import type { PatchedClass } from '../patching/patch.js';
+import type { LinkFault } from '../../../../rules/support/evidence.js';
+import * as Acc from '../../../classfile/access.js';
+import type { ClassHeader } from '../../../classfile/model.js';
+import { loadProblem, supertypeProblem } from '../../../jvm/linker/link.js';
+import { declaredMethod, isOverridable, overriddenBy, referenceTo } from '../../../jvm/linker/resolve.js';
+import type { MemberOffer } from '../../../mixin/outcome.js';
+import type { PatchedClass } from '../../patching/patch.js';
+import type { Linker } from '../linker.js';
 import { dispatchFaults, implementerFaults } from './dispatch.js';
 import { hidingFaults } from './hiding.js';
-import type { Linker } from './linker.js';
 import { overridersOf, partyBehind } from './members.js';
 
 /** What added interfaces and members do to the class itself, to its subclasses and to code that was not patched. */

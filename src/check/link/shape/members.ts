@@ -1,7 +1,7 @@
-import * as Acc from '../../classfile/access.js';
-import { canOverride, type Declared, declaredMethod, isOverridable } from '../../jvm/linker/resolve.js';
-import type { MemberOffer, Party } from '../../mixin/outcome.js';
-import type { Linker } from './linker.js';
+import * as Acc from '../../../classfile/access.js';
+import { canOverride, declaredMethod, isOverridable, type Declared } from '../../../jvm/linker/resolve.js';
+import type { MemberOffer, Party } from '../../../mixin/outcome.js';
+import type { Linker } from '../linker.js';
 
 // Where the methods of the patched hierarchy come from, and what overrides them.
 

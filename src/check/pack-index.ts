@@ -1,8 +1,8 @@
-import * as Acc from '../../classfile/access.js';
-import { poolHasText, readSupertypes } from '../../classfile/header.js';
-import { addTo } from '../../collections.js';
-import { unlessDamaged } from '../../game/class-index.js';
-import type { World } from '../world.js';
+import * as Acc from '../classfile/access.js';
+import { poolHasText, readSupertypes } from '../classfile/header.js';
+import { addTo, unique } from '../collections.js';
+import { unlessDamaged } from '../game/class-index.js';
+import type { World } from './world.js';
 
 const GAME = '';
 
@@ -29,7 +29,7 @@ export class PackIndex {
     return [...found];
   }
 
-  /** The classes whose constants hold this text, among these owners and the mods that need them. Undefined is the game. */
+  /** The classes whose constants hold a text, of these mods and those that need them. Undefined is the game. */
   mentioning(text: string, owners: readonly (string | undefined)[]): string[] {
     return this.withDependents(owners.map((owner) => owner ?? GAME)).flatMap((owner) => {
       const key = `${owner} ${text}`;
@@ -42,7 +42,7 @@ export class PackIndex {
   private withDependents(owners: readonly string[]): string[] {
     const ids = new Set(owners.flatMap((owner) => [owner, ...(this.world.mod(owner)?.provides ?? [])]));
     const dependents = this.world.pack.mods.filter(({ requires }) => requires.some((id) => ids.has(id)));
-    return [...new Set([...owners, ...dependents.map(({ id }) => id)])];
+    return unique([...owners, ...dependents.map(({ id }) => id)]);
   }
 
   private index(owner: string): void {

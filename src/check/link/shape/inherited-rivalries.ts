@@ -1,5 +1,5 @@
-import * as Acc from '../../classfile/access.js';
-import { contenderOf, isAccessor, type Contender, type Rivalry } from '../../graph/rivalries.js';
+import * as Acc from '../../../classfile/access.js';
+import { contenderOf, isAccessor, type Contender, type Rivalry } from '../../../graph/rivalries.js';
 import {
   declaredMethod,
   inheritedDefault,
@@ -9,12 +9,12 @@ import {
   resolveMember,
   select,
   type Declared,
-} from '../../jvm/linker/resolve.js';
-import { plainAccessOf } from '../../mixin/merge/offers/plain-access.js';
-import type { MemberOffer, Party, PlainAccess } from '../../mixin/outcome.js';
-import type { PatchedClass } from '../patching/patch.js';
-import type { World } from '../world.js';
-import type { Linker } from './linker.js';
+} from '../../../jvm/linker/resolve.js';
+import { plainAccessOf } from '../../../mixin/merge/offers/plain-access.js';
+import type { MemberOffer, Party, PlainAccess } from '../../../mixin/outcome.js';
+import type { PatchedClass } from '../../patching/patch.js';
+import type { World } from '../../world.js';
+import type { Linker } from '../linker.js';
 import { isPrefixed, offerOf, overridersOf, partyBehind } from './members.js';
 
 /** What one of a class's own methods plainly does. */
@@ -34,8 +34,9 @@ export function* inheritedRivalries(linker: Linker, { header, outcome }: Patched
     if (!member || !isOverridable(member) || Acc.has(member, Acc.ABSTRACT) || offer.role === 'bridge') continue;
     const added = { owner: header, member };
     // A prefixed name is in no class that a mixin did not put it in, and those are met from below.
-    const below = isAccessor(offer) && !isPrefixed(offer) ? rivalsBelow(linker, added, offer) : [];
-    for (const pair of [rivalAbove(linker, added, offer), ...below]) {
+    const below = isAccessor(offer) && !isPrefixed(offer) ? [overriderOfAccessor, defaultBehindAccessor] : [];
+    for (const findPair of [rivalAbove, ...below]) {
+      const pair = findPair(linker, added, offer);
       if (pair) yield { name, desc, access, relation: 'overrides', ...byDeclaringClass(linker, pair) };
     }
   }
@@ -47,29 +48,34 @@ function rivalAbove(linker: Linker, added: Declared, offer: MemberOffer): Pair |
   if (!above || Acc.has(above.member, Acc.ABSTRACT | Acc.FINAL)) return undefined;
   const [winner, loser] = [contenderOf(type, offer), contenderAt(linker, type, above)];
   if (loser.party?.mod === offer.party.mod || isOwn(linker, offer, above)) return undefined;
-  const isAccident =
-    isAccessor(winner) || isAccessor(loser) || (loser.party && isStranger(linker, added, above, offer, loser.party));
-  return isAccident ? { winner, loser } : undefined;
+  if (isAccessor(winner) || isAccessor(loser)) return { winner, loser };
+  return loser.party && isStranger(linker, added, above, offer, loser.party) ? { winner, loser } : undefined;
 }
 
-/** The method of a subclass that takes an accessor's calls, and the default method whose calls the accessor takes. */
-function rivalsBelow(linker: Linker, added: Declared, offer: MemberOffer): (Pair | undefined)[] {
-  const { hierarchy, scenario } = linker;
+/** The method of a subclass that takes an accessor's calls. */
+function overriderOfAccessor(linker: Linker, added: Declared, offer: MemberOffer): Pair | undefined {
   const type = added.owner.name;
   const accessor = contenderOf(type, offer);
   const overriders = overridersOf(linker, added)
     .filter((below) => !isOwn(linker, offer, below))
     .map((below) => contenderAt(linker, type, below));
   const winner = overriders.find((rival) => rival.plainAccess?.name !== accessor.plainAccess?.name) ?? overriders[0];
+  return winner && { winner, loser: accessor };
+}
 
-  const hidden = scenario.index.subtypesOf(type).flatMap((subtype) => {
+/** The default method of a subclass whose calls an accessor takes. */
+function defaultBehindAccessor(linker: Linker, added: Declared, offer: MemberOffer): Pair | undefined {
+  const { hierarchy, scenario } = linker;
+  const type = added.owner.name;
+  for (const subtype of scenario.index.subtypesOf(type)) {
     const method = inheritedDefault(hierarchy, subtype, offer);
-    if (!method || isOwn(linker, offer, method) || hierarchy.isSubtype(type, method.owner.name)) return [];
-    const [selected] = select(hierarchy, subtype, offer.name, offer.desc);
-    const isTaken = typeof selected === 'object' && selected.owner.name === type;
-    return isTaken ? [{ winner: accessor, loser: contenderAt(linker, subtype, method) }] : [];
-  });
-  return [winner && { winner, loser: accessor }, hidden.find(({ loser }) => loser.party?.mod !== offer.party.mod)];
+    if (!method || isOwn(linker, offer, method) || hierarchy.isSubtype(type, method.owner.name)) continue;
+    const selected = select(hierarchy, subtype, offer.name, offer.desc);
+    if (selected === 'unknown' || selected[0]?.owner.name !== type) continue;
+    const loser = contenderAt(linker, subtype, method);
+    if (loser.party?.mod !== offer.party.mod) return { winner: contenderOf(type, offer), loser };
+  }
+  return undefined;
 }
 
 /** `method` as it stands on instances of `type`. */
