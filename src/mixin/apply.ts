@@ -34,7 +34,8 @@ export function applyMixins(target: ClassNode, mixins: readonly PlannedMixin[], 
 
   const { application } = merge;
   if (!application.outcome.failures.some(({ consequence }) => consequence === 'class-unpatched')) return application;
-  const outcome = { ...application.outcome, interfaces: [] };
+  const failures = application.outcome.failures.filter(({ isInPatchedCode }) => !isInPatchedCode);
+  const outcome = { ...application.outcome, failures, interfaces: [] };
   return { target: environment.readClass(target.name) ?? target, environment, outcome, generated: new Map() };
 }
 

@@ -62,6 +62,8 @@ export interface Failure {
   wanted?: { kind: 'field' | 'method'; owner?: string | undefined; name: string; desc?: string | undefined };
   /** What is wrong, as a clause about the party in Java's terms: `takes (int), but the call passes (long)`. */
   detail: string;
+  /** Mixin throws nothing itself: the crash lies in the code that it writes, if it gets that far. */
+  isInPatchedCode?: boolean;
   /** On a failure of the plan: why it is not known whether the config or mixin at fault is active. */
   condition?: string | undefined;
 }

@@ -84,7 +84,7 @@ function checkAppendable(types: readonly string[]): void {
   const type = types.find((type) => type === 'B' || type === 'S' || (type[0] === '[' && type !== '[C'));
   if (!type) return;
   const detail = `targets a part of a concatenation with a ${javaType(type)} in it, which MixinExtras turns into code that throws`;
-  throw invalidInjector(detail, { fatal: true });
+  throw invalidInjector(detail, { fatal: true, isInPatchedCode: true });
 }
 
 function appendAll(operands: readonly Operand[], parameters: readonly string[], slot: number): Insn[] {

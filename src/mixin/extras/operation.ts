@@ -23,7 +23,7 @@ const METAFACTORY: MethodHandle = {
 };
 
 /** What `Operation.call` does. The handler passes the `parameters`. */
-export interface Operation extends Signature {
+interface Operation extends Signature {
   /** Values that the handler never sees, which are on the stack when the operation is made. */
   bound: readonly string[];
   /** The instructions of the body that come from elsewhere, and keep their origin. */

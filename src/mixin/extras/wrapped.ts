@@ -69,7 +69,7 @@ function checkNotStale(node: TrackedNode, target: TargetMethod): void {
     const detail =
       'wraps a "new" that two other handlers have replaced and whose constructor call a third has matched, ' +
       'which MixinExtras cannot combine';
-    throw invalidInjector(detail, { fatal: true });
+    throw invalidInjector(detail, { fatal: true, isInPatchedCode: true });
   }
   const init = node.get(CREATION)?.init;
   if (init && target.wasMatchedBefore(init, node.original)) node.set(STALE, true);

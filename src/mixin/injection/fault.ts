@@ -1,6 +1,6 @@
 import type { Failure, FailureKind, Unapplied } from '../outcome.js';
 
-export interface FaultFacts extends Pick<Failure, 'causes' | 'method' | 'wanted'> {
+interface FaultFacts extends Pick<Failure, 'causes' | 'method' | 'wanted' | 'isInPatchedCode'> {
   /** Mixin throws an Error here, which not even an optional config forgives. */
   fatal?: boolean;
 }

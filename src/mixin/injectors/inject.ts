@@ -88,7 +88,13 @@ class Callback implements Injector {
     }
     if (this.capture === 'CAPTURE_FAILSOFT') return match.skip(kind, signature.problem);
     if (this.capture !== 'CAPTURE_FAILEXCEPTION') throw new InjectionFault(kind, signature.problem, { fatal: true });
-    this.handler.report({ kind, consequence: 'crash', method: match.target.id, detail: signature.problem });
+    this.handler.report({
+      kind,
+      consequence: 'crash',
+      method: match.target.id,
+      detail: signature.problem,
+      isInPatchedCode: true,
+    });
     return throwingMethod(this.handler, signature);
   }
 

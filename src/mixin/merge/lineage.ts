@@ -45,7 +45,7 @@ export function inheritedName(
   return name;
 }
 
-export interface Provider {
+interface Provider {
   owner: string;
   /** Whether a mixin adds the method to that class. */
   added: boolean;

@@ -3,7 +3,7 @@ import type { Failure } from '../outcome.js';
 import { partyOf } from '../parties.js';
 import type { IdleMixin, PlannedMixin } from '../plan.js';
 
-export interface Loader {
+interface Loader {
   mod: string;
   plugin: string;
 }

@@ -18,7 +18,7 @@ export interface Validation extends Pick<PlanInputs, 'hierarchy' | 'runtime' | '
   mixinNamed(name: string): PlannedMixin | undefined;
 }
 
-export interface Objection {
+interface Objection {
   detail: string;
   member?: MemberHeader;
 }

@@ -2,11 +2,13 @@
 import { feature, java, joined, optional, reducible, trailing } from '../text.js';
 import { withFault } from './faults.js';
 import { callbackParam, cancelling, INJECTORS } from './injectors.js';
-import { drawSlice, selectorOf } from './points.js';
+import { drawSlice, furtherPoint, selectorOf } from './points.js';
 import { localParam, shareParam } from './sugar.js';
 import { isWide, literalOf } from './types.js';
 
 const CANCELLABLE = feature('sugar: @Cancellable', '@com.llamalad7.mixinextras.sugar.Cancellable');
+
+const TAKES_SEVERAL_POINTS = /(Inject|ModifyExpressionValue|ModifyReceiver|WrapWithCondition|WrapOperation)$/;
 
 function drawSugar(context, method, { annotation, site }) {
   const { dice } = context;
@@ -58,6 +60,11 @@ function complete(context, method, draft) {
   }
   if (/^(Inject|Redirect|Modify(Args?|Constant|Variable))$/.test(draft.annotation) && dice.chance(0.08)) {
     whole.options.push(feature('option: order', `order = ${dice.pick(ordersOf(context, draft))}`));
+  }
+  if (context.mayFail && draft.at && TAKES_SEVERAL_POINTS.test(draft.annotation) && dice.chance(0.1)) {
+    const further = furtherPoint(context, method, draft);
+    if (further)
+      whole.at = reducible(feature('option: several points', java`{${draft.at}, ${further}}`), draft.at, further);
   }
   if (whole.isGuess && !(context.mayFail && dice.chance(0.06))) whole.require = 0;
   return whole;

@@ -16,11 +16,13 @@ const LATENT_ERRORS = java`
   for (java.lang.reflect.Method method : Machine.class.getDeclaredMethods()) {
     if (method.getName().endsWith("$missing")) latent.add("InjectionError");
     if (!method.getName().endsWith("probe")) continue;
-    Object blank = unsafe.getType().getMethod("allocateInstance", Class.class).invoke(unsafe.get(null), Machine.class);
     method.setAccessible(true);
-    try { method.invoke(blank, (Object) null); } catch (java.lang.reflect.InvocationTargetException thrown) {
-      if (thrown.getCause() instanceof LinkageError) latent.add("LinkageError");
-    }
+    try {
+      Object blank = unsafe.getType().getMethod("allocateInstance", Class.class).invoke(unsafe.get(null), Machine.class);
+      try { method.invoke(blank, (Object) null); } catch (java.lang.reflect.InvocationTargetException thrown) {
+        if (thrown.getCause() instanceof LinkageError) latent.add("LinkageError");
+      }
+    } catch (java.lang.reflect.InvocationTargetException failedInitialiser) { continue; }
   }
   System.out.println("${LATENT_LINE} " + latent);
 `;
@@ -40,7 +42,7 @@ public class Main {
   }
   public static void main(String[] args) throws Exception {
     Machine machine = null;
-    ${calls.map((call) => optional(java`try { ${call} } catch (Throwable thrown) { show(thrown); }\n`))}${optional(LATENT_ERRORS)}
+    ${calls.map((call) => optional(java`try { ${call} } catch (Throwable thrown) { show(thrown); }\n`))}${LATENT_ERRORS}
   }
 }`;
 

@@ -30,7 +30,7 @@ function pointOf({ dice }, site) {
   }
 }
 
-export const hasPoint = ({ operation, kind }) => operation !== undefined || kind === 'constant';
+const hasPoint = ({ operation, kind }) => operation !== undefined || kind === 'constant';
 
 export function ordinal({ dice }) {
   return dice.chance(0.2) ? [feature('option: ordinal', `ordinal = ${dice.pick([0, 0, 0, 1, 2])}`)] : [];
@@ -113,6 +113,18 @@ function enforcement({ dice, mayFail }, { sites }) {
 
 const givesValue = ({ kind, result }) => kind === 'call' && result !== 'void';
 const takesText = ({ name }) => name === 'note';
+
+/** A second point for an injector that takes several: anywhere for `@Inject`, else on a site of the same types. */
+export function furtherPoint(context, method, { annotation, site }) {
+  if (annotation === 'Inject') {
+    const aim = aimAnywhere(context, method);
+    return aim.annotations ? undefined : aim.at;
+  }
+  const isAlike = (other) =>
+    hasPoint(other) && other.result === site.result && `${other.operands}` === `${site.operands}`;
+  const other = context.pickSite(method, isAlike);
+  return other && byPoint(context, other).at;
+}
 
 /** With both ends it may run backwards, which Mixin refuses. */
 export function drawSlice(context, method) {

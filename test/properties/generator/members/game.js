@@ -22,7 +22,7 @@ export const modifiersOf = ({ visibility, isStatic, isFinal }) =>
   [visibility, isStatic && 'static', isFinal && 'final'].filter(Boolean).join(' ');
 
 /** A type and those above it, nearest first. */
-export function lineOf(type) {
+function lineOf(type) {
   const classes = CLASSES.slice(0, CLASSES.indexOf(type) + 1).reverse();
   return type === 'Base' ? classes : [...classes, 'Shape'];
 }
