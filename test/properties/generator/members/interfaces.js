@@ -30,7 +30,7 @@ export function drawDuck({ dice, mod, label, number, members, inherited, isInter
   const text = `${intrinsic} public int duck$${name}() { return ${note(`${label}.soft`)}; }\n`;
   return {
     ...duck,
-    annotation: `@Implements(@Interface(iface = ${type}.class, prefix = "duck$"))\n`,
+    annotation: `@Implements(@Interface(iface = ${type}.class, prefix = "duck$"${dice.chance(0.15) ? ', unique = true' : ''}))\n`,
     text: feature(`duck: @Implements ${intrinsic}`.trim(), text),
   };
 }

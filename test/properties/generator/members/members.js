@@ -4,7 +4,7 @@ import { isField, modifiersOf, note, useOf, VISIBILITIES } from './game.js';
 
 /** A value that may lean on the members before it, from a lambda or an inner class too. */
 function drawValue({ dice, label, members, inherited, isInterface }, { name, isStatic }) {
-  const usable = members.filter((other) => other.isStatic || !isStatic);
+  const usable = members.filter((other) => !other.isHidden && (other.isStatic || !isStatic));
   const other = dice.pick(usable);
   const plain = note(`${label}.${name}`);
   const value = other && dice.chance(0.4) ? reducible(`${plain} + ${useOf(other.name)}`, plain) : plain;
@@ -40,7 +40,10 @@ function added(mixin, name) {
   const visibility = isStatic && dice.chance(0.95) ? 'private' : dice.pick(VISIBILITIES);
   const member = { name, isStatic, visibility, isFinal: dice.chance(0.1) };
   // Whether a name that is made unique in one target spoils another depends on which class loads first.
-  const [annotation, kind] = !mixin.isShared && dice.chance(0.5) ? ['@Unique', 'unique'] : ['', 'plain'];
+  const [annotation, kind] =
+    !mixin.isShared && dice.chance(0.5)
+      ? [dice.chance(0.15) ? '@Unique(silent = true)' : '@Unique', 'unique']
+      : ['', 'plain'];
   return mixin.allows(member) ? written(mixin, member, annotation, kind) : undefined;
 }
 
@@ -53,20 +56,37 @@ function counterpart({ dice, declared, isInterface }, name) {
   return { name, visibility, isStatic, wasFinal: real.isFinal };
 }
 
+/** A shadow may go by another name than its target's member. */
+function drawSpelling({ dice, isShared }, name) {
+  const [local, ...attributes] = dice.oneOf([
+    [10, () => [name]],
+    [!isField(name), () => [feature('mixin: shadow prefix', `shadow$${name}`)]],
+    [1, () => [feature('mixin: shadow alias', `${name}Alias`), `aliases = "${name}"`]],
+  ]);
+  return { local, attributes: [...attributes, ...(isShared ? ['remap = false'] : [])].join(', ') };
+}
+
 function shadow(mixin, name) {
   const { dice } = mixin;
   const member = counterpart(mixin, name);
   if (!member || !mixin.allows(member)) return undefined;
-  const marks = [
-    member.wasFinal || dice.chance(0.05) ? '@Final' : '',
-    isField(name) && dice.chance(0.4) ? '@Mutable' : '',
-  ];
-  const head = `@Shadow${mixin.isShared ? '(remap = false)' : ''} ${marks.join(' ')}`;
-  const modifiers = mixin.isInterface ? 'default' : modifiersOf(member);
-  const text = `${head} ${modifiers} int ${isField(name) ? `${name};` : `${name}() { return 0; }`}\n`;
-  const isWritten = isField(name) && dice.chance(marks[1] || !member.wasFinal ? 0.6 : 0.1);
-  const uses = isWritten ? [feature('mixin: write to a shadow', `${name} += 100`)] : [];
-  return { ...member, uses, text: feature(`mixin: shadow ${isField(name) ? 'field' : 'method'}`, text) };
+  const { local, attributes } = drawSpelling(mixin, name);
+  const isMutable = isField(name) && dice.chance(0.4);
+  const marks = `${member.wasFinal || dice.chance(0.05) ? '@Final' : ''} ${isMutable ? '@Mutable' : ''}`;
+  const head = java`@Shadow(${attributes}) ${marks} ${mixin.isInterface ? 'default' : modifiersOf(member)} int ${local}`;
+  const isWritten = isField(name) && dice.chance(isMutable || !member.wasFinal ? 0.6 : 0.1);
+  return {
+    ...member,
+    isHidden: local !== name,
+    text: feature(`mixin: shadow ${isField(name) ? 'field' : 'method'}`, [
+      head,
+      isField(name) ? ';\n' : '() { return 0; }\n',
+    ]),
+    uses: [
+      ...(isWritten ? [feature('mixin: write to a shadow', [local, ' += 100'])] : []),
+      [local, isField(name) ? '' : '()'],
+    ],
+  };
 }
 
 function overwrite(mixin, name) {
@@ -78,7 +98,7 @@ function overwrite(mixin, name) {
 /** Undefined where Java would not let the mixin declare what was drawn. */
 export function drawMember(mixin, name) {
   const member = mixin.dice.pick([added, added, shadow, shadow, overwrite])(mixin, name);
-  return member && { ...member, uses: [...(member.uses ?? []), useOf(name)] };
+  return member && { uses: [useOf(name)], ...member };
 }
 
 /** An injector aimed at one of the names, which may by then be another mod's. */

@@ -5,6 +5,10 @@ import { CLASSES, FIELDS, isField, METHODS, note } from './game.js';
 import { drawAccessors, drawDuck } from './interfaces.js';
 import { drawInjector, drawMember } from './members.js';
 
+const OVERWRITE_SETTINGS = [
+  ['mod: conformVisibility', '"overwrites": {"conformVisibility": true}'],
+  ['mod: requireAnnotations', '"overwrites": {"requireAnnotations": true}'],
+];
 const RANKS = ['private', '', 'protected', 'public'];
 
 /** Java's rules for a method that the mixin's own superclass has too. */
@@ -19,8 +23,9 @@ function mayOverride({ name, visibility, isStatic = false }, inherited) {
 }
 
 /** Whether a subclass follows a member that was renamed for `@Unique` depends on which class loads first. */
-function mayExtend({ target, isInterface, isShared, members }, subclass) {
-  const mayBeRenamed = ({ kind, visibility }) => kind === 'unique' && ['', 'protected'].includes(visibility);
+function mayExtend({ target, isInterface, isShared, isUnique, members }, subclass) {
+  const mayBeRenamed = ({ kind, visibility, isHidden }) =>
+    isHidden || ((isUnique || kind === 'unique') && ['', 'protected'].includes(visibility));
   return (
     !isInterface && !isShared && CLASSES.indexOf(subclass) > CLASSES.indexOf(target) && !members.some(mayBeRenamed)
   );
@@ -51,23 +56,26 @@ function drawOutline(dice, game, mod, earlier) {
   const isInterface = target === 'Shape';
   const number = earlier ? earlier.number + 1 : 0;
   const { parent, inherited, borrowed } = drawParent(dice, game, target, earlier);
+  const isShared = target === 'Machine' && !parent && dice.chance(0.12);
   return {
     ...{ dice, mod, number, target, isInterface, parent, inherited, borrowed, members: [] },
     label: `${mod}${number}`,
-    isShared: target === 'Machine' && !parent && dice.chance(0.12),
+    isShared,
+    isUnique: !isShared && dice.chance(0.05),
     declared: game.declaredBy(target),
     handlerModifier: isInterface ? 'default' : 'private',
     allows: (member) => mayOverride(member, inherited),
   };
 }
 
-function headOf({ dice, number, target, isShared, isInterface, parent, duck }) {
+function headOf({ dice, number, target, isShared, isUnique, isInterface, parent, duck }) {
   const targets = isShared ? feature('mixin: several targets', '{Machine.class, Turbo.class}') : `${target}.class`;
   const priority = dice.chance(0.35)
     ? optional(feature('mod: mixin priority', `, priority = ${dice.pick([900, 1100])}`))
     : '';
   const kind = isInterface ? feature('mixin: interface', 'interface') : 'abstract class';
-  return java`${optional(duck?.annotation ?? '')}@Mixin(value = ${targets}${priority})
+  const unique = isUnique ? optional(feature('mixin: @Unique as a whole', '@Unique\n')) : '';
+  return java`${unique}${optional(duck?.annotation ?? '')}@Mixin(value = ${targets}${priority})
     ${kind} Mixin${number}${optional(parent)}${optional(duck?.clause ?? '')}`;
 }
 
@@ -109,6 +117,6 @@ export function drawHierarchyMods(dice, game) {
     const mod = MOD_IDS[index];
     let latest;
     const mixins = dice.times(1, 2, () => drawMixin((latest = drawOutline(dice, game, mod, latest))));
-    return optional([mixins, drawSettings(dice, mod)]);
+    return optional([mixins, drawSettings(dice, mod, OVERWRITE_SETTINGS)]);
   });
 }
