@@ -31,6 +31,11 @@ describe('a link fault', () => {
     ]);
   });
 
+  it('is an error behind another that no catch stops', async () => {
+    const { findings } = await checkCase('link/two-removed-methods-inside-catch-of-exception');
+    expect(findings.map(brief)).toEqual(['error link-error alpha', 'error link-error alpha']);
+  });
+
   it('names the class that makes a lambda without the added method', async () => {
     const [{ message, consequence }] = (await checkCase('link/abstract-method-added-to-interface-of-lambda')).findings;
     expect(message).toBe("With alpha's TaskMixin applied, a lambda in Main has no code for Named.name().");

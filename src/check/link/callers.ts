@@ -6,7 +6,7 @@ import { unlessDamaged } from '../../game/class-index.js';
 import type { LinkProblem } from '../../jvm/linker/link.js';
 import { abstractMethodsOf, declaredMethod, isJdkClass, select } from '../../jvm/linker/resolve.js';
 import { calls, usesOf, type Use } from '../../jvm/linker/uses.js';
-import { unavoidableProblems } from './guarded.js';
+import { isUnavoidable } from './guarded.js';
 import type { Linker } from './linker.js';
 
 export interface Caller {
@@ -105,11 +105,14 @@ function neverCalls({ scenario }: Linker, { owner, within, use }: Caller): boole
 }
 
 /** The game's branches only decide when a call comes. A mod's may be the very test that keeps it from coming. */
-function isGuardedByMod(linker: Linker, { owner, use }: Caller, method: MemberRef, problem: LinkProblem): boolean {
+function isGuardedByMod(linker: Linker, caller: Caller, method: MemberRef, problem: LinkProblem): boolean {
+  const { owner, within, use } = caller;
   const mod = linker.scenario.world.modOf(owner);
-  if (!use.guard || (use.origin === undefined && mod === undefined)) return false;
-  const problemAt = (each: Use) => (each.lambda !== 'made' && leadsTo(linker, each, method) ? problem : undefined);
-  return !unavoidableProblems(linker, use.guard, { mod, problemAt, instance: method.owner }).has(use);
+  const header = linker.hierarchy.header(owner);
+  if (!header || (use.origin === undefined && mod === undefined)) return false;
+  const problemAt = (each: Use) =>
+    each.lambda !== 'made' && leadsTo(linker, each, method) ? problem : linker.link(header, within.name, each);
+  return !isUnavoidable(linker, use, problem, { mod, problemAt, instance: method.owner });
 }
 
 /** Whether instances of `type` skip the call, as it is in a method that they override and none calls as `super`. */

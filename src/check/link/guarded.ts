@@ -36,6 +36,22 @@ export function unavoidableProblems<Problem extends LinkProblem>(
   return new Map([...met.values()].some(isInDoubt) ? unavoidable.filter(([, each]) => isInDoubt(each)) : unavoidable);
 }
 
+/** Whether a use with this problem is sure to be reached within its guard, and the error not to be caught there. */
+export function isUnavoidable(linker: Linker, use: Use, problem: LinkProblem, course: Course<LinkProblem>): boolean {
+  if (!use.guard) return true;
+  // A failure that comes first hides this one only until it is mended.
+  const mended = new Set<Use>();
+  const problemAt = (each: Use) => {
+    if (each === use) return problem;
+    return mended.has(each) ? undefined : course.problemAt(each);
+  };
+  for (;;) {
+    const failing: Map<Use, LinkProblem> = unavoidableProblems(linker, use.guard, { ...course, problemAt });
+    if (failing.size === 0 || failing.has(use)) return failing.size > 0;
+    for (const each of failing.keys()) mended.add(each);
+  }
+}
+
 /** The first problem that running a method is bound to meet. */
 export function firstProblem<Problem extends LinkProblem>(
   linker: Linker,

@@ -1,7 +1,7 @@
 import { memberKey } from '../../classfile/descriptor.js';
 import { ClassFormatError, TooLargeError, type ClassNode } from '../../classfile/model.js';
 import { assemble, type Assembly } from '../../jvm/assemble.js';
-import { Hierarchy } from '../../jvm/hierarchy.js';
+import type { Hierarchy } from '../../jvm/hierarchy.js';
 import { verifyClass } from '../../jvm/verifier/verify.js';
 import { originalOfMoved } from '../../mixin/extras/moved-body.js';
 import type { Party } from '../../mixin/outcome.js';
@@ -49,7 +49,7 @@ function verify(world: World, node: ClassNode, assembly: Assembly, hierarchy: Hi
     };
   };
   const originOf = ({ method, field, offset }: (typeof faults)[number]) => {
-    if (method === undefined) return node.fields.findLast(({ name }) => field?.startsWith(name))?.origin;
+    if (method === undefined) return node.fields.findLast(({ name, desc }) => name + desc === field)?.origin;
     return offset === undefined
       ? undefined
       : (assembly.originAt(method, offset) ?? assembly.originNear(method, offset));

@@ -31,7 +31,7 @@ const METHOD_END = Infinity;
 const MAY_CATCH_LINK_FAULT = /^java\/lang\/(Throwable|\w*Error|(Runtime)?Exception)$/;
 const PROBE = /^java\/lang\/Class(Loader)?\.(forName|loadClass|get(Declared)?(Method|Field|Constructor))$/;
 
-type TypedCatch = TryCatch & { type: string };
+export type TypedCatch = TryCatch & { type: string };
 
 /**
  * Finds the guards of a method as it is shown one instruction after another. Only an author's own tests guard their
@@ -57,39 +57,28 @@ export class GuardFinder {
 
   pass(insn: Insn): void {
     const { origin, index: at } = insn;
-    if (insn.kind === 'label' && this.recovering.length > 0) this.passLabel(insn);
-    else if (insn.kind === 'switch') this.fork(origin, { at, targets: [insn.fallback, ...insn.targets].map(indexOf) });
-    else if (insn.kind === 'jump') {
-      const targets = fallsThrough(insn) ? [at + 1, insn.target.index] : [insn.target.index];
-      this.fork(origin, { at, targets, ifInstance: instanceTest(insn, insn.target) });
-    } else if (isReturn(insn) && origin === this.method.origin) this.fork(origin, { at, targets: [METHOD_END] });
-    else if (isReturn(insn)) this.around(origin, at)?.steps.push({ at, targets: [METHOD_END] });
-    else if (insn.op === Op.ATHROW) this.around(origin, at)?.steps.push({ at, targets: [] });
-    else if (this.blocks.length > 0 && isProbe(insn)) {
-      this.forkToHandlers(
-        insn,
-        this.blocks.filter(({ start, end }) => start.index < at && at < end.index),
-      );
-    }
+    const turn = turnAt(insn);
+    // What follows a throw, or a return that Mixin makes for a handler, is not guarded by that.
+    const endsPathOnly = insn.op === Op.ATHROW || (isReturn(insn) && origin !== this.method.origin);
+    if (turn && endsPathOnly) this.around(origin, at)?.steps.push(turn);
+    else if (turn) this.fork(origin, turn);
+    else if (this.blocks.length > 0) this.passInTryBlocks(insn);
   }
 
-  private passLabel(label: Insn): void {
-    const at = label.index;
-    // Whatever else a try block throws is taken to come at its end, so that it guards only the code behind it.
-    this.forkToHandlers(
-      label,
-      this.recovering.filter(({ end }) => end === label),
-    );
+  private passInTryBlocks(insn: Insn): void {
+    const at = insn.index;
+    // Whatever but a probe throws is taken to come at the block's end, so that it guards only the code behind it.
+    const left = isProbe(insn)
+      ? this.blocks.filter(({ start, end }) => start.index < at && at < end.index)
+      : this.recovering.filter(({ end }) => end === insn);
+    const handlers = left.map(({ handler }) => handler);
+    if (handlers[0]) this.fork(handlers[0].origin, { at, targets: [at + 1, ...handlers.map(indexOf)] });
+
     for (const { type, start, end, handler } of this.recovering) {
-      if (label !== start || !MAY_CATCH_LINK_FAULT.test(type)) continue;
+      if (insn !== start || !MAY_CATCH_LINK_FAULT.test(type)) continue;
       const guard = this.extend(handler.origin, at, Math.max(end.index, handler.index) + 1);
       guard.catches.push({ type, start: at, end: end.index, handler: handler.index });
     }
-  }
-
-  private forkToHandlers({ index: at }: Insn, blocks: readonly TryCatch[]): void {
-    const handlers = blocks.map(({ handler }) => handler);
-    if (handlers[0]) this.fork(handlers[0].origin, { at, targets: [at + 1, ...handlers.map(indexOf)] });
   }
 
   private fork(origin: Origin | undefined, turn: Turn): void {
@@ -108,6 +97,17 @@ export class GuardFinder {
 const indexOf = ({ index }: Insn) => index;
 
 const isProbe = (insn: Insn) => insn.kind === 'method' && PROBE.test(`${insn.owner}.${insn.name}`);
+
+function turnAt(insn: Insn): Turn | undefined {
+  const at = insn.index;
+  if (insn.kind === 'switch') return { at, targets: [insn.fallback, ...insn.targets].map(indexOf) };
+  if (insn.kind === 'jump') {
+    const targets = fallsThrough(insn) ? [at + 1, insn.target.index] : [insn.target.index];
+    return { at, targets, ifInstance: instanceTest(insn, insn.target) };
+  }
+  if (isReturn(insn)) return { at, targets: [METHOD_END] };
+  return insn.op === Op.ATHROW ? { at, targets: [] } : undefined;
+}
 
 function instanceTest(jump: Insn, target: Insn): Turn['ifInstance'] {
   const tested = previousReal(jump);

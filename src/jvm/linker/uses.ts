@@ -3,7 +3,7 @@ import type { Constant, IndyInsn, Insn, MemberRef, Origin } from '../../classfil
 import type { MethodNode, TryCatch } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import { addTo } from '../../collections.js';
-import { GuardFinder, type Guard } from './guards.js';
+import { GuardFinder, type Guard, type TypedCatch } from './guards.js';
 import { fatesOf, implementedBy, type LambdaFate } from './lambdas.js';
 
 /** A symbolic reference that the JVM resolves when an instruction first runs. A class alone has an empty name. */
@@ -12,7 +12,7 @@ interface Reference extends MemberRef {
   isInterface: boolean;
   /** The method of a lambda has one use where it is `made` and resolved, and one wherever the lambda goes. */
   lambda?: 'made' | LambdaFate | undefined;
-  /** Where a lambda is made, the interface method that it implements. */
+  /** For the method of a lambda, the interface method that the lambda implements. */
   implemented?: MemberRef | undefined;
 }
 
@@ -44,7 +44,7 @@ const HANDLE_OPCODES = [
   Op.INVOKEINTERFACE,
 ];
 
-/** The references of a method's instructions, or of just those that have an origin. */
+/** The references of a method's instructions, or of just those that have an origin. `live` are all that can run. */
 export function usesOf(method: MethodNode, scope: 'all' | 'inserted', live?: ReadonlySet<Insn>): Use[] {
   const code = method.peekCode();
   if (!code) return [];
@@ -78,10 +78,10 @@ export function usesOf(method: MethodNode, scope: 'all' | 'inserted', live?: Rea
   return [...uses, ...blocks.map(caughtType)];
 }
 
-const hasType = (block: TryCatch): block is TryCatch & { type: string } => block.type !== undefined;
+const hasType = (block: TryCatch): block is TypedCatch => block.type !== undefined;
 
 /** The verifier loads every class that a method catches. They stand as uses by ATHROW. */
-function caughtType({ type, handler }: TryCatch & { type: string }): Use {
+function caughtType({ type, handler }: TypedCatch): Use {
   return { ...toClass(Op.ATHROW, type), at: handler.index, origin: handler.origin, guard: undefined, isDead: false };
 }
 

@@ -7,7 +7,7 @@ import { staticAccessorName } from '../../../mixin/merge/names.js';
 import type { Party } from '../../../mixin/outcome.js';
 import type { MethodUses, PatchedClass } from '../../patching/patch.js';
 import { isCalled, type Caller } from '../callers.js';
-import { unavoidableProblems } from '../guarded.js';
+import { isUnavoidable } from '../guarded.js';
 import type { Linker } from '../linker.js';
 import type { MergedMethods } from './merged-methods.js';
 import type { ProblemAt } from './mod-code.js';
@@ -54,15 +54,8 @@ export class Reach {
 
   private isSetAside(method: MethodUses, use: Use, instance?: string): boolean {
     const { linker, problem } = this;
-    const { guard } = use;
     if (linker.isKeptBackBy(use, problem)) return true;
-    if (!guard) return false;
-    const course = { ...this.methods.courseOf(method, use), instance };
-    const alone = (each: Use) => (each === use ? problem : undefined);
-    const withOthers = (each: Use) => alone(each) ?? course.problemAt(each);
-    const isUnavoidable = (problemAt: typeof alone) =>
-      unavoidableProblems(linker, guard, { ...course, problemAt }).has(use);
-    return !isUnavoidable(alone) && !isUnavoidable(withOthers);
+    return !isUnavoidable(linker, use, problem, { ...this.methods.courseOf(method, use), instance });
   }
 
   /** A method that leads back to itself is not entered that way. */

@@ -19,7 +19,7 @@ import type { Use } from '../../../jvm/linker/uses.js';
 import type { Party } from '../../../mixin/outcome.js';
 import type { PatchedClass } from '../../patching/patch.js';
 import { isCalled, isOverriddenAway, lambdaOf, type Caller } from '../callers.js';
-import { unavoidableProblems } from '../guarded.js';
+import { isUnavoidable } from '../guarded.js';
 import type { Linker } from '../linker.js';
 import { isPrefixed, partyBehind } from './members.js';
 
@@ -104,25 +104,21 @@ function faultOn(linker: Linker, target: string, type: string, { method, party }
 
 /** A mixin's inner class or lambda may lack a method that its supertype has gained since the mod was built. */
 export function* implementerFaults(linker: Linker, { header, methods }: PatchedClass): Generator<LinkFault> {
-  for (const { uses } of methods) {
+  for (const { name, uses } of methods) {
     for (const use of uses) {
       const party = use.origin as Party | undefined;
-      if (!party || (use.op !== Op.NEW && use.lambda !== 'made')) continue;
       const isLambda = use.lambda === 'made';
+      if (!party || (use.op !== Op.NEW && !isLambda)) continue;
+      const course = { mod: party.mod, problemAt: (each: Use) => linker.link(header, name, each) };
       for (const problem of isLambda ? lambdaProblems(linker, use) : innerClassProblems(linker, use.owner)) {
+        const isReached = !use.isDead && isCalled(linker, problem.subject, { problem, mods: [party.mod] });
+        const whenMade = isReached ? 'run' : 'uncalled';
+        const when = isUnavoidable(linker, use, problem, course) ? whenMade : 'guarded';
         const site = isLambda ? header.name : use.owner;
-        const when = whenCalled(linker, use, problem, party);
         yield { ...problem, parties: [party], method: undefined, site, isLambda, when };
       }
     }
   }
-}
-
-function whenCalled(linker: Linker, creation: Use, problem: LinkProblem, { mod }: Party): LinkFault['when'] {
-  const { guard, isDead } = creation;
-  const problemAt = (use: Use) => (use === creation ? problem : undefined);
-  if (guard && !unavoidableProblems(linker, guard, { mod, problemAt }).has(creation)) return 'guarded';
-  return !isDead && isCalled(linker, problem.subject, { problem, mods: [mod] }) ? 'run' : 'uncalled';
 }
 
 function innerClassProblems({ hierarchy, scenario }: Linker, type: string): LinkProblem[] {
