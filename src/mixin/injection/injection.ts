@@ -20,6 +20,18 @@ export class Injection {
 
   /** Reads a handler's annotation and finds its instructions. Undefined when an optional one has nowhere to look. */
   static search(handler: Handler): Injection | undefined {
+    try {
+      return Injection.read(handler);
+    } catch (error) {
+      // The annotation of a handler that fails stays on its method, and a spoilt one cannot be written.
+      if (error instanceof InjectionFault && handler.points.some(({ spoilsAnnotation }) => spoilsAnnotation)) {
+        error.facts.fatal = true;
+      }
+      throw error;
+    }
+  }
+
+  private static read(handler: Handler): Injection | undefined {
     const { patch, kind, requirements } = handler;
     const hooks = patch.extensions.map((extension) => extension.attach?.(handler)).filter((hook) => hook !== undefined);
     const slices = readSlices(handler);

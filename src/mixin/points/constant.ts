@@ -78,8 +78,9 @@ export const constantAt: PointKind = (spec) => {
 
 /** The point of one `@Constant`. Without a value, or without the annotation, it finds those of the handler's type. */
 export function constantPoint(annotation: Annotation | undefined, handler: Handler): Point {
-  const finder = constantFinder(queryOfAnnotation(annotation), handler.result);
-  return { finder, slice: stringOf(annotation, 'slice') ?? '' };
+  const query = queryOfAnnotation(annotation);
+  const finder = constantFinder(query, handler.result);
+  return { finder, slice: stringOf(annotation, 'slice') ?? '', spoilsAnnotation: query.zeroJumps.length > 0 };
 }
 
 /** An injector's `constant` annotations. Where it has none, the one entry is undefined. */

@@ -64,6 +64,8 @@ export interface Point {
   specifier?: Specifier | undefined;
   /** Whether `@Inject` may use it in a constructor. */
   allowsConstructors?: boolean;
+  /** Whether Mixin, in reading it, puts objects into the annotation that no class file can hold. */
+  spoilsAnnotation?: boolean;
 }
 
 /** All of the items for ordinal -1, else just that one. */
