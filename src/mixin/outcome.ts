@@ -165,3 +165,7 @@ export interface Outcome {
   handlers: HandlerTrace[];
   methods: MethodTrace[];
 }
+
+export function emptyOutcome(): Outcome {
+  return { failures: [], unapplied: [], offers: [], interfaces: [], handlers: [], methods: [] };
+}

@@ -18,7 +18,10 @@ program
   .option('--runs <n>', 'how many packs to generate', Number, 1000)
   .option('--seed <n>', 'the same seed gives the same packs', Number, Date.now() % 1e6)
   .addOption(new Option('--kind <kind>', 'what the mods meet over').choices(Object.keys(KINDS)).default('injectors'))
-  .option('--only <numbers...>', 'try just these packs of the run')
+  .option('--only <numbers...>', 'try just these packs of the run', (text, known = []) => [
+    ...known,
+    ...text.split(',').map(Number),
+  ])
   .option('--shrink <n>', 'how many disagreements to shrink', Number, 3)
   .option('--bail', 'stop after the first batch with a fault')
   .option('--features', 'print how often each feature was reached')
@@ -66,7 +69,7 @@ if (kind !== 'exact') console.log('These are the fallback versions, which differ
 const oracle = new Oracle();
 try {
   const tally = new Tally();
-  const faults = await findFaults(oracle, options.only?.map(Number) ?? [...Array(options.runs).keys()], tally);
+  const faults = await findFaults(oracle, options.only ?? [...Array(options.runs).keys()], tally);
   if (options.features) console.table(tally.features());
   for (const [number, trial] of faults.slice(0, options.shrink)) {
     writeCase(number, await shrink(oracle, trial));

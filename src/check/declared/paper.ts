@@ -3,7 +3,17 @@ import type { ClassNode, MethodNode } from '../../classfile/model.js';
 import * as Op from '../../classfile/opcodes.js';
 import type { Starvation } from '../../graph/flow/flow.js';
 import type { DeclaredInjector, DeclaredMember, DeclaredPoint } from '../../mixin/declared/injectors.js';
-import type { Action, Consequence, Failure, HandlerTrace, Outcome, Party, Site, Touch } from '../../mixin/outcome.js';
+import {
+  emptyOutcome,
+  type Action,
+  type Consequence,
+  type Failure,
+  type HandlerTrace,
+  type Outcome,
+  type Party,
+  type Site,
+  type Touch,
+} from '../../mixin/outcome.js';
 import type { PlannedMixin } from '../../mixin/plan.js';
 
 type PaperInjector = DeclaredInjector & { mixin: PlannedMixin };
@@ -58,10 +68,6 @@ export const reach = ({ max }: MethodSelector): number => max ?? 1;
 /** Whether nothing that both selectors state differs. */
 export function agree(a: DeclaredMember, b: DeclaredMember): boolean {
   return (['owner', 'name', 'desc'] as const).every((part) => !a[part] || !b[part] || a[part] === b[part]);
-}
-
-export function emptyOutcome(): Outcome {
-  return { failures: [], unapplied: [], offers: [], interfaces: [], handlers: [], methods: [] };
 }
 
 /** What Mixin does when a mixin cannot be applied. */

@@ -1,6 +1,7 @@
 import type { ClassNode, FieldNode, MethodNode } from '../../classfile/model.js';
 import type { Accessor } from '../accessor/accessor.js';
 import type { Application, Environment } from '../application.js';
+import { emptyOutcome } from '../outcome.js';
 import { Constructors } from './initialisers/constructors.js';
 import { Members } from './members.js';
 import { Offers } from './offers/offers.js';
@@ -21,8 +22,7 @@ export class Merge {
     readonly target: ClassNode,
     readonly environment: Environment,
   ) {
-    const outcome = { failures: [], unapplied: [], offers: [], interfaces: [], handlers: [], methods: [] };
-    this.application = { target, environment, outcome, generated: new Map() };
+    this.application = { target, environment, outcome: emptyOutcome(), generated: new Map() };
     this.fields = new Members(target.fields);
     this.methods = new Members(target.methods);
     this.offers = new Offers(this);

@@ -36,10 +36,12 @@ export const constructorHead: PointKind = ({ unsafe, args }) => {
 /** Puts a label where the constructor's own statements start. Only line numbers tell them from field initialisers. */
 function markBody(target: TargetMethod): Insn | undefined {
   const { call, first, last, bareReturn } = spanOf(target.insns.toArray());
+  // Mixin gives such a return a line of its own, and the two nodes then count for shifts and locals.
+  if (bareReturn) target.insns.insertBefore(bareReturn, [make.label(), make.line(first)]);
   if (!call) return undefined;
   const marker = make.label();
   if (first > 0 && last >= first) {
-    const start = firstInLines(call, first, last) ?? bareReturn;
+    const start = firstInLines(call, first, last);
     if (!start) throw invalidInjector(`uses PRE_BODY, but the line numbers of ${target.title} show no body`);
     target.insns.insertBefore(start, [marker]);
   } else target.insns.insertAfter(call, [marker]);
