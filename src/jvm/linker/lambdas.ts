@@ -6,8 +6,11 @@ import { isJdkClass } from './resolve.js';
 
 // What becomes of a lambda or method reference within the method that makes it.
 
-/** `handed-on` into a field, or to code that may well not run it: a mod's, the game's or an `Optional`'s. */
-export type LambdaFate = 'run' | 'handed-on';
+/**
+ * It is `called` on the spot, or `applied` by the JDK, as to the items of a list. Otherwise it is `handed-on`: into a
+ * field, or to code that may well not run it, such as a mod's, the game's or an `Optional`'s.
+ */
+export type LambdaFate = 'called' | 'applied' | 'handed-on';
 
 const KEEPS_FOR_LATER = /^java\/(util\/(Optional\w*|Comparator|function\/\w+)|lang\/ThreadLocal)$/;
 
@@ -26,17 +29,16 @@ export function fatesOf(lambda: IndyInsn): [taker: Insn, fate: LambdaFate][] {
   const sources = first && isStore(first) ? loadsAfter(first, first.slot) : [lambda];
   return sources.map((source) => {
     const taker = takerOf(source);
-    return taker && runs(taker, lambda) ? [taker, 'run'] : [taker ?? source.next ?? source, 'handed-on'];
+    return taker ? [taker, fateAt(taker, lambda)] : [source.next ?? source, 'handed-on'];
   });
 }
 
-function runs(taker: Insn, lambda: IndyInsn): boolean {
-  if (taker.kind !== 'method') return false;
+function fateAt(taker: Insn, lambda: IndyInsn): LambdaFate {
+  if (taker.kind !== 'method') return 'handed-on';
   const type = methodType(lambda.desc).result;
-  if (taker.owner === classOfType(type) && taker.name === lambda.name) return true;
-  return (
-    isJdkClass(taker.owner) && !KEEPS_FOR_LATER.test(taker.owner) && methodType(taker.desc).parameters.includes(type)
-  );
+  if (taker.owner === classOfType(type) && taker.name === lambda.name) return 'called';
+  const takesFunction = methodType(taker.desc).parameters.includes(type);
+  return takesFunction && isJdkClass(taker.owner) && !KEEPS_FOR_LATER.test(taker.owner) ? 'applied' : 'handed-on';
 }
 
 function loadsAfter(store: Insn, slot: number): Insn[] {

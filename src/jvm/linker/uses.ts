@@ -75,7 +75,8 @@ export function usesOf(method: MethodNode, scope: 'all' | 'inserted', live?: Rea
     }
     guards.pass(insn);
   }
-  return [...uses, ...blocks.map(caughtType)];
+  for (const block of blocks) uses.push(caughtType(block));
+  return uses;
 }
 
 const hasType = (block: TryCatch): block is TypedCatch => block.type !== undefined;
@@ -108,17 +109,20 @@ function referencesOf(insn: Insn): Reference[] | undefined {
 }
 
 function bootstrapReferences(insn: IndyInsn): Reference[] {
-  const implemented = implementedBy(insn);
-  return insn.bootstrap.args
-    .flatMap(referencesIn)
-    .map((reference) => (reference.name === '' ? reference : { ...reference, lambda: 'made', implemented }));
+  const references = insn.bootstrap.args.flatMap(referencesIn);
+  return references.map((reference) => (reference.name === '' ? reference : asBodyOf(insn, reference, 'made')));
 }
 
 function referencesWhenRun(lambda: IndyInsn, fate: LambdaFate): Reference[] {
-  const body = bootstrapReferences(lambda).find(({ name }) => name !== '');
+  const handle = lambda.bootstrap.args.find(({ type }) => type === 'handle');
+  const [body] = handle ? referencesIn(handle) : [];
   if (!body) return [];
   const creation = body.name === '<init>' ? [toClass(Op.NEW, body.owner)] : [];
-  return [...creation, { ...body, lambda: fate }];
+  return [...creation, asBodyOf(lambda, body, fate)];
+}
+
+function asBodyOf(insn: IndyInsn, { op, owner, name, desc, isInterface }: Reference, lambda: Use['lambda']): Reference {
+  return { op, owner, name, desc, isInterface, lambda, implemented: implementedBy(insn) };
 }
 
 function referencesIn(constant: Constant): Reference[] {

@@ -119,11 +119,18 @@ export class ModCode {
       const problemAt = (use: Use): ProblemAt | undefined => {
         const direct = linker.link(owner, name, use);
         if (direct) return { ...direct, through: owner.name };
-        const deeper = use.lambda === 'handed-on' ? undefined : this.follow(use, uses, depth + 1);
-        return deeper && !linker.isKeptBackBy(use, deeper) ? deeper : undefined;
+        return this.followFromModCode(use, uses, depth + 1);
       };
       return firstProblem(linker, uses, { mod: scenario.world.modOf(owner.name), problemAt });
     });
+  }
+
+  /** Ordinary classes make many lambdas, so these count only where they are sure to run. */
+  private followFromModCode(use: Use, beside: readonly Use[], depth: number): ProblemAt | undefined {
+    const problem = use.lambda === 'handed-on' ? undefined : this.follow(use, beside, depth);
+    if (!problem || this.linker.isKeptBackBy(use, problem)) return undefined;
+    // A list of things to do with another mod is empty without that mod.
+    return use.lambda === 'applied' && this.linker.absenceBehind(problem) === 'absent-mod' ? undefined : problem;
   }
 
   /** A question that is asked again while it is being answered, as in recursion, has no problem to add. */
