@@ -58,8 +58,9 @@ function describeRival({ nameOf }: Evidence, { party, role, owner }: Contender):
 
 function harm(evidence: Evidence, rivalry: Rivalry): Pick<Draft, 'effect' | 'consequence'> {
   const { name, winner, loser, relation, bystanders } = rivalry;
-  if (!isAccessorClash(rivalry))
+  if (!isAccessorClash(rivalry)) {
     return { effect: 'risk', consequence: 'Both do the same, so the warning in the log is harmless today.' };
+  }
   if (isAccessor(winner) && winner.plainAccess?.does === 'invoke' && winner.plainAccess.name === name) {
     const consequence = 'It replaces the method that it should call, so the first call ends in a StackOverflowError.';
     return { effect: 'crash', consequence };

@@ -27,7 +27,11 @@ describe('lenient JSON', () => {
   ])('refuses bad text %#', (text, message) => expect(() => parseLenientJson(text)).toThrow(message));
 
   it('reads any strict JSON behind a comment as JSON.parse does', () => {
-    fc.assert(fc.property(fc.json(), (text) => void expect(parseLenientJson(`#\n${text}`)).toEqual(JSON.parse(text))));
+    fc.assert(
+      fc.property(fc.json(), (text) => {
+        expect(parseLenientJson(`#\n${text}`)).toEqual(JSON.parse(text));
+      }),
+    );
   });
 
   it('answers any text with a value or a syntax error', () => {

@@ -87,9 +87,9 @@ function readMethod(raw: RawMember, owner: string, pool: ConstantPool): MethodNo
   for (const attribute of raw.attributes) {
     const { name, content } = attribute;
     if (name === 'Code') method.encoded = new EncodedBody(pool, content.at, content.end, owner, method);
-    else if (name === 'Exceptions')
+    else if (name === 'Exceptions') {
       method.exceptions = content.exception_index_table.map((index) => pool.className(index));
-    else if (name === 'AnnotationDefault') {
+    } else if (name === 'AnnotationDefault') {
       method.annotationDefault = toAnnotationValue(content.default_value, true, pool);
     } else if (name === 'MethodParameters') {
       method.parameters = content.parameters.map((parameter) => ({

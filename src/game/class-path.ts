@@ -45,8 +45,9 @@ export async function openClassPath(pack: Pack, options: GameOptions): Promise<C
   const classes = new LoadedClasses(game, access.changes, new SideStripper(pack));
   const known = knownNames(game, pack);
   const lacksClient = pack.side === 'client' && isServerOnly(jars);
-  if (lacksClient)
+  if (lacksClient) {
     notes.push("The game's jar is a dedicated server's, so mixins into the client's classes were not applied.");
+  }
   const absences = new Absences(pack, index, lacksClient);
   let renaming: string | undefined;
   return {

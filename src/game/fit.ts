@@ -64,8 +64,9 @@ const schemeOfClass = (bytes: Uint8Array): Scheme | undefined => schemeOf(asBuff
 /** Configs are not read yet, but nearly every mixin says what it is in its package's name. */
 function sampleMixins(index: ClassIndex): Sample[] {
   const likely: string[] = [];
-  for (const [name, { owner }] of index.classes)
+  for (const [name, { owner }] of index.classes) {
     if (typeof owner === 'object' && name.includes('/mixin')) likely.push(name);
+  }
   return sampleOf(likely).flatMap((name) =>
     evidence(() => {
       const bytes = index.read(name)!;

@@ -33,8 +33,9 @@ class ReadableNames implements Names {
   add(runTime: Mappings, readable: Mappings): void {
     for (const [from, { to, members }] of runTime.classes) {
       if (readable.classes.has(from)) this.addClass(to, readable.className(from));
-      for (const member of members.values())
+      for (const member of members.values()) {
         this.addName(member.to, readable.memberName(from, member.from, member.desc));
+      }
     }
   }
 

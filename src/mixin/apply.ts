@@ -93,11 +93,13 @@ class Passes {
 
   private findInjectionPoints(attachment: Attachment): void {
     const { target, environment } = this.merge;
-    if (!Acc.isInterface(target) || hasFullInterfaceMixins(environment.runtime))
+    if (!Acc.isInterface(target) || hasFullInterfaceMixins(environment.runtime)) {
       return this.injections.prepare(attachment);
+    }
     const handler = attachment.node.methods.find(isHandler);
-    if (handler)
+    if (handler) {
       attachment.fail(handler, `is an injector, which Mixin ${environment.runtime.version} refuses in an interface`);
+    }
   }
 
   /** All that the initialiser of an interface mixin can do is give its shadows the values that Java demands. */

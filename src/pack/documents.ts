@@ -62,8 +62,9 @@ function standardJson(text: string): string {
       copied = index + token.length;
     } else if (token === '[' || token === '{') {
       depth++;
-      if (depth > LIMITS.metadataDepth)
+      if (depth > LIMITS.metadataDepth) {
         throw new LimitError(`it is nested deeper than the limit of ${LIMITS.metadataDepth}`);
+      }
     } else if (token === ']' || token === '}') {
       depth--;
       if (depth === 0) return result + text.slice(copied, index + 1);

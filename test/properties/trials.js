@@ -77,13 +77,15 @@ export async function tryPacks(oracle, packs) {
 
     const started = trials.filter(({ outcome, disagreement }) => outcome.verdict === 'starts' && !disagreement);
     await runAll(oracle, started, 'emittedRun', (folder) => emittedClassPath(folder, `${folder}.emitted`));
-    for (const trial of started)
+    for (const trial of started) {
       trial.disagreement = judgeRun(withoutMessages(trial.emittedRun), withoutMessages(trial.outcome));
+    }
 
     const valid = started.filter(({ pack }) => !pack.mayFail);
     await runAll(oracle, valid, 'plainRun', (folder) => [path.join(folder, 'game.jar')]);
-    for (const trial of trials)
+    for (const trial of trials) {
       trial.fault = trial.disagreement ?? (trial.pack.mayFail ? undefined : judgeValid(trial));
+    }
     return { trials };
   } finally {
     fs.rmSync(root, { recursive: true, force: true });

@@ -18,8 +18,9 @@ export class Stamps {
   private compute(lookup: string): string {
     const { environment, classPath } = this.world;
     if (lookup.startsWith(ABSENCE_OF)) return classPath.absence(lookup.slice(ABSENCE_OF.length));
-    if (lookup.startsWith(MIXINS_OF))
+    if (lookup.startsWith(MIXINS_OF)) {
       return digestOf(this.ofMixins(environment.mixinsOf(lookup.slice(MIXINS_OF.length))));
+    }
     const mixin = environment.mixinNamed(lookup);
     if (!mixin) return this.ofClass(lookup);
     const { config, priority, targets } = mixin;

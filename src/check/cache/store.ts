@@ -28,8 +28,9 @@ export class Store {
     try {
       const bytes = await fs.readFile(file);
       const body = bytes.subarray(CHECKSUM_BYTES);
-      if (checksumOf(body).equals(bytes.subarray(0, CHECKSUM_BYTES)))
+      if (checksumOf(body).equals(bytes.subarray(0, CHECKSUM_BYTES))) {
         return new Store(deserialize(body) as Entries, file);
+      }
     } catch {
       // Everything in it can be computed again.
     }

@@ -32,8 +32,9 @@ function closestRival(loser: Claim, ahead: readonly Claim[]): { winner: Claim; d
   const rivals = ahead.filter(({ injector, touch }) => injector !== loser.injector && touch.action === 'replaces');
   for (const degree of ['all', 'some', 'perhaps'] as const) {
     const winner = rivals.find((rival) => overlap(rival, loser) === degree);
-    if (winner && (degree === 'all' || winner.injector.party.mod !== loser.injector.party.mod))
+    if (winner && (degree === 'all' || winner.injector.party.mod !== loser.injector.party.mod)) {
       return { winner, degree };
+    }
   }
   return undefined;
 }

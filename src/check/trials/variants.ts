@@ -41,8 +41,9 @@ export class Variants {
     const { mods } = this.pack;
     this.forShrinking = new Scenario(opened.world);
     this.whole = { jars: unique(mods.map(({ file }) => file)), order: mods.map(({ id }) => id) };
-    for (const { id, provides, file } of mods)
+    for (const { id, provides, file } of mods) {
       for (const offered of [id, ...provides]) this.jarOffering.set(offered, file);
+    }
   }
 
   draw(seed: number): Draw {

@@ -45,8 +45,9 @@ export class KnownNames {
     if (!wouldBeListed) return undefined;
     const descs = this.members.get(name);
     if (!descs) return false;
-    if (desc === undefined || descs.some((old) => old === undefined || this.mappings.types.desc(old) === desc))
+    if (desc === undefined || descs.some((old) => old === undefined || this.mappings.types.desc(old) === desc)) {
       return true;
+    }
     return this.knowsClassesOf(desc) ? false : undefined;
   }
 

@@ -56,8 +56,9 @@ export class Mappings {
   memberName(owner: string, name: string, desc: string | undefined): string | undefined {
     const members = this.classes.get(owner)?.members;
     if (!members) return undefined;
-    if (desc === undefined)
+    if (desc === undefined) {
       return [...members.values()].find((member) => member.from === name && member.desc?.[0] !== '(')?.to;
+    }
     const exact = members.get(keyOf(name, desc));
     if (exact || desc[0] === '(') return exact?.to;
     return members.get(keyOf(name))?.to;

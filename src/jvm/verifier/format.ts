@@ -76,8 +76,9 @@ export function checkMethodFormat(file: ClassFile, method: Member): void {
     }
   } else if (name === '<init>' && Acc.isInterface(file)) reject('an interface cannot have a constructor');
   else if (!hasLegalMethodFlags(file, method)) reject(illegalFlags('method', method, file));
-  if (slots + (Acc.isStatic(method) ? 0 : 1) > MAX_PARAMETER_SLOTS)
+  if (slots + (Acc.isStatic(method) ? 0 : 1) > MAX_PARAMETER_SLOTS) {
     reject(`the method ${name} has too many parameters`);
+  }
   const needsCode = isClassInitializer || !Acc.has(method, Acc.ABSTRACT | Acc.NATIVE);
   if (needsCode !== method.attributes.some((attribute) => attribute.name === 'Code')) {
     reject(needsCode ? `the method ${name} has no code` : `the method ${name} is abstract or native, yet has code`);

@@ -36,8 +36,9 @@ export class Frame implements Snapshot {
   }
 
   restore({ locals, stack, thisUninitialized }: Snapshot): void {
-    for (let slot = 0; slot < this.locals.length; slot++)
+    for (let slot = 0; slot < this.locals.length; slot++) {
       this.locals[slot] = slot < locals.length ? locals[slot]! : T.TOP;
+    }
     if (stack.length > 0 || this.stack.length > 0) this.stack = stack.slice();
     this.thisUninitialized = thisUninitialized;
     this.revision++;

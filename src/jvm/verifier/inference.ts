@@ -105,8 +105,9 @@ export class Inference {
   private mergeInto(known: Arrival, stack: readonly T.Type[]): boolean {
     const { locals, thisUninitialized } = this.machine.frame;
     const stackChanged = this.mergeSlots(known.stack, stack);
-    if (stackChanged && known.stack.includes(T.TOP))
+    if (stackChanged && known.stack.includes(T.TOP)) {
       reject('two paths meet with different kinds of value on the stack');
+    }
     const flagChanged = thisUninitialized && !known.thisUninitialized;
     known.thisUninitialized ||= thisUninitialized;
     return this.mergeSlots(known.locals, locals) || stackChanged || flagChanged;

@@ -31,8 +31,9 @@ export class Machine {
   checkCaughtTypes(): void {
     for (const { type, target } of this.code.handlers) {
       this.insn.offset = target;
-      if (!this.context.types.isAssignable(type, T.THROWABLE))
+      if (!this.context.types.isAssignable(type, T.THROWABLE)) {
         reject(`${T.describe(type)} is caught, but cannot be thrown`);
+      }
       if (this.code.maxStack === 0) reject('the stack has no room for a caught exception');
     }
     this.insn.offset = 0;

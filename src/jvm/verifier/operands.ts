@@ -115,8 +115,9 @@ export class Operands {
   private readSwitch(op: number, offset: number): void {
     const { bytes } = this.code;
     const { keys, targets, fallback } = readSwitch(bytes, offset);
-    if (keys.some((key, index) => index > 0 && key <= keys[index - 1]!))
+    if (keys.some((key, index) => index > 0 && key <= keys[index - 1]!)) {
       reject('the cases of a switch are out of order');
+    }
     if (this.context.file.major < FRAMES_REQUIRED && bytes.subarray(offset + 1, switchOperands(offset)).some(Boolean)) {
       reject('the padding of a switch is not zero');
     }

@@ -22,8 +22,9 @@ export function attachAccessor(attachment: Attachment, declared: MethodNode): vo
 function modifierProblem({ mixin, merge }: Attachment, declared: MethodNode): string | undefined {
   const { hierarchy } = merge.environment;
   if (isUniqueMethod(mixin, declared, hierarchy)) return 'is an accessor, which cannot be @Unique';
-  if (!Acc.isStatic(declared))
+  if (!Acc.isStatic(declared)) {
     return Acc.has(declared, Acc.ABSTRACT) ? undefined : 'is an accessor, so it must be abstract';
+  }
   const several = mixin.targets.filter((target) => hierarchy.header(target)).length > 1;
   return several ? 'is a static accessor, which a mixin of several targets cannot have' : undefined;
 }

@@ -44,8 +44,9 @@ export class ConfigRegistry {
   add(declaration: Declaration): void {
     const config = this.register(declaration, [])?.config;
     // A config that was first met as a parent still gets its own mod's level.
-    if (config?.mod === declaration.mod)
+    if (config?.mod === declaration.mod) {
       config.compatibility = Math.min(config.compatibility, declaration.compatibility);
+    }
   }
 
   private register(declaration: Declaration, children: readonly string[]): RegisteredConfig | undefined {

@@ -32,8 +32,9 @@ const STALE = new Mark<true>();
 /** What the handler sees of the subject, whoever has replaced it since. */
 export function originalSignature({ node, operation }: Subject, target: TargetMethod): Signature {
   const { original } = node;
-  if (isConstructorCall(original))
+  if (isConstructorCall(original)) {
     throw invalidInjector('wraps a constructor call, which needs the injection point NEW');
+  }
   const init = node.get(CREATION)?.init;
   if (init) return { parameters: methodType(init.desc).parameters, result: typeOfClass(init.owner) };
   const signature = operation ?? signatureOf(original, target.owner.name);

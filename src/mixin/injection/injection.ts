@@ -36,8 +36,9 @@ export class Injection {
     const hooks = patch.extensions.map((extension) => extension.attach?.(handler)).filter((hook) => hook !== undefined);
     const slices = readSlices(handler);
     const { group, require } = requirements;
-    if (Math.min(group?.min ?? 1, group?.max ?? 1) < 1)
+    if (Math.min(group?.min ?? 1, group?.max ?? 1) < 1) {
       throw invalidInjector('has a @Group whose min or max is below 1');
+    }
     const selectors = methodSelectors(selectorContext(handler));
     handler.targets = selectMethods(handler, selectors).map((method) => patch.targetOf(method));
     const missing =

@@ -85,6 +85,7 @@ export function checkReceiver({ handler, target, node }: Match): void {
   const isEarly = delegate && target.insns.indexOf(node.current) <= target.insns.indexOf(delegate);
   if (!isEarly) return checkModifiers(handler, target);
   const call = delegate.owner === target.owner.name ? 'this' : 'super';
-  if (!handler.isStatic)
+  if (!handler.isStatic) {
     throw invalidInjector(`must be static, because it runs before ${target.title} calls ${call}(...)`);
+  }
 }

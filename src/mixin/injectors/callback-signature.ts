@@ -64,8 +64,9 @@ export class CallbackSignature {
 
   get problem(): string {
     const { parameters } = this.handler;
-    if (!this.onlyLocalsDiffer)
+    if (!this.onlyLocalsDiffer) {
       return `takes ${javaList(parameters)}, but must take ${javaList(this.base)} for ${this.target.title}`;
+    }
     const wanted = `expects the local variables ${javaList(parameters.slice(this.base.length))}`;
     if (!this.capturesLocals) return `${wanted}, but none are captured there`;
     const available = this.available.length > 0 ? javaList(this.available.map(({ desc }) => desc)) : 'none';
@@ -85,8 +86,9 @@ export class CallbackSignature {
   /** Mixin looks at the handler's return type only for the short form. */
   private accepts(parameters: readonly string[]): boolean {
     const desc = methodDescriptor(parameters, this.handler.result);
-    if (desc === this.desc || (!this.capturesLocals && desc === methodDescriptor(this.base.slice(-1), 'V')))
+    if (desc === this.desc || (!this.capturesLocals && desc === methodDescriptor(this.base.slice(-1), 'V'))) {
       return true;
+    }
     const expected = this.withLocals;
     return parameters.length === expected.length && expected.every((type, i) => this.takes(parameters, i, type));
   }

@@ -42,6 +42,7 @@ function redirectCall(match: Match, call: MethodInsn): void {
   const fit = checkSignature(match, result, operands);
   const before = [...receiverUnder(match, operands), ...target.loadArguments(fit.captured)];
   replaceWithHandler(match, before, castResult(fit, result));
-  if (target.patch.dialect.seesThroughRedirects)
+  if (target.patch.dialect.seesThroughRedirects) {
     node.set(ARGUMENT_WINDOW, { start: receiver.length, length: parameters.length });
+  }
 }

@@ -73,8 +73,9 @@ export class CurrentWalk extends Walk<Dropped> {
 
   private drop(slot: number, chopped: boolean): void {
     const entry = this.slots[slot];
-    if (entry && !(entry instanceof Dropped))
+    if (entry && !(entry instanceof Dropped)) {
       this.slots[slot] = new Dropped(entry, chopped, this.steps, this.framesRead);
+    }
   }
 
   private reviveBelow(size: number): void {

@@ -62,8 +62,9 @@ export abstract class Walk<Entry> {
       this.steps++;
       const frame = insn.kind === 'frame' ? this.frames[this.framesRead++] : undefined;
       // A variable's scope starts behind the store that sets it.
-      if (previous?.kind === 'var' && previous.op > Op.ALOAD)
+      if (previous?.kind === 'var' && previous.op > Op.ALOAD) {
         this.stored(previous.slot, this.table.at(insn, previous.slot));
+      }
       if (isLoad(insn)) this.loaded(insn.slot, this.table.at(insn, insn.slot));
       else if (frame) this.readFrame(frame, insn);
     }

@@ -12,8 +12,9 @@ export function superclassNames({ hierarchy }: Environment, name: string | undef
   if (name === undefined) return [];
   const { superclasses } = hierarchy.ancestry(name);
   const names = [name];
-  for (const { superName } of superclasses)
+  for (const { superName } of superclasses) {
     if (superName !== undefined && !names.includes(superName)) names.push(superName);
+  }
   return names;
 }
 

@@ -40,8 +40,9 @@ export class Preparer {
 
   /** Lists the mixins of a config that Mixin passes over. */
   skip(source: SelectedConfig, entries: readonly string[], reason: string): void {
-    for (const name of this.claim(source, entries))
+    for (const name of this.claim(source, entries)) {
       this.roster.retire({ name, config: source.config }, 'dropped', reason);
+    }
   }
 
   dropLoadedTargets(mixins: Iterable<PlannedMixin>, { fatal }: { fatal: boolean }): void {

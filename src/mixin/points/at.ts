@@ -66,8 +66,9 @@ function kindOf({ code, name }: PointSpec, { patch, application }: Handler): Poi
   const builtIn = code === 'CTOR_HEAD' && !patch.dialect.hasRicherPoints ? undefined : BUILT_IN.get(code);
   const kind = builtIn ?? patch.extensions.find(({ points }) => points?.[code])?.points?.[code];
   if (kind) return kind;
-  if (mayBeCustom(name, application.environment))
+  if (mayBeCustom(name, application.environment)) {
     throw new Unknowable('custom-extension', `uses the custom injection point ${name}`);
+  }
   throw invalidInjector(`asks for the injection point "${name}", which does not exist`);
 }
 

@@ -50,8 +50,9 @@ export function findArrayUse(field: FieldInsn, use: ArrayUse, fuzz: number, last
   for (let distance = 0; distance <= fuzz + 1 && insn !== last && (insn = insn.next); distance++) {
     if (insn.op === op) return insn;
     if (insn.op === Op.ARRAYLENGTH && distance === 0) break;
-    if (insn.kind === 'field' && insn.name === field.name && insn.owner === field.owner && insn.desc === field.desc)
+    if (insn.kind === 'field' && insn.name === field.name && insn.owner === field.owner && insn.desc === field.desc) {
       break;
+    }
   }
   return undefined;
 }

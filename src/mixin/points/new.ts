@@ -10,8 +10,9 @@ import { atOrdinal, type PointKind, type PointSpec } from './point.js';
 export function constructorOf({ args, target, context }: PointSpec): { owner: string; desc: string | undefined } {
   const written = slashed(args.get('class') ?? target);
   const selector = written ? parseSelector(written, context) : undefined;
-  if (selector?.form !== 'named')
+  if (selector?.form !== 'named') {
     throw invalidInjector('uses NEW without naming a class or a constructor as its target');
+  }
   const { owner, name, desc } = selector;
   if (desc?.[0] !== '(') return { owner: owner ?? desc ?? name ?? written, desc: undefined };
   const close = desc.indexOf(')') + 1;

@@ -77,8 +77,9 @@ async function* chunksOf(address: string): AsyncIterable<Uint8Array> {
     for await (const chunk of (await request(address, controller.signal)).body ?? []) {
       silence.refresh();
       size += chunk.length;
-      if (size > LIMITS.downloadBytes)
+      if (size > LIMITS.downloadBytes) {
         throw new Refusal(`it is over the limit of ${inMebibytes(LIMITS.downloadBytes)}`);
+      }
       yield chunk;
     }
   } finally {

@@ -66,8 +66,9 @@ type Syntax = Pick<Dialect, 'neo' | 'readsMandatory'>;
 function dependencyOf(table: Table, { neo, readsMandatory }: Syntax): Dependency {
   const word = (key: string) => textOf(table[key])?.toLowerCase();
   const id = requiredText(table, 'modId');
-  if (!neo && typeof table.mandatory !== 'boolean')
+  if (!neo && typeof table.mandatory !== 'boolean') {
     throw new InputError(`its dependency on "${id}" lacks "mandatory", which Forge requires`);
+  }
   const side = word('side');
   const impliedType = readsMandatory && table.mandatory === false ? 'optional' : 'required';
   return {

@@ -96,8 +96,9 @@ export function namedJars(inputs: string[]): string[] {
   for (const input of inputs) {
     const stats = statOf(input);
     if (!stats) throw new InputError(`${input} does not exist.`);
-    if (!stats.isFile() || !isJar(input))
+    if (!stats.isFile() || !isJar(input)) {
       throw new InputError(`${input} is not a jar. Name either one pack, or jars one by one.`);
+    }
   }
   return unique(inputs.map((input) => resolve(input)));
 }
@@ -119,9 +120,10 @@ export async function locatePack(inputs: string[], options: PackOptions): Promis
   if (PACK_FILES.includes(basename(path))) return sourceOfFolder(dirname(path), options);
   const side = options.side ?? 'client';
   const listing = listingOfArchive(openArchive(path, input), side);
-  if (!listing)
+  if (!listing) {
     throw new InputError(
       `No pack was found in ${input}. Looked for ${MODRINTH_INDEX}, ${CURSEFORGE_MANIFEST} and mods/.`,
     );
+  }
   return sourceOfListing(dirname(path), side, listing, options);
 }

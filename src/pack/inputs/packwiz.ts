@@ -14,8 +14,9 @@ export const PACKWIZ_FILE = 'pack.toml';
 function remoteFile(meta: Table, metaPath: string, side: Side): RemoteFile[] {
   const option = tableOf(meta.option);
   const wantedOn = textOf(meta.side)?.trim().toLowerCase() || 'both';
-  if (!['both', 'client', 'server'].includes(wantedOn))
+  if (!['both', 'client', 'server'].includes(wantedOn)) {
     throw new InputError(`"${wantedOn}" is no side; "client", "server" or "both" is expected`);
+  }
   if ((wantedOn !== 'both' && wantedOn !== side) || (option.optional === true && option.default !== true)) return [];
   const download = tableOf(meta.download);
   const format = requiredText(download, 'hash-format');
@@ -36,8 +37,9 @@ export function packwizListing(root: string, side: Side): Listing {
   const tree = folderTree(root);
   const read = <T>(path: string, use: (table: Table) => T): T => {
     const result = readDocument(tree, path, (text) => use(parseToml(text)));
-    if (result === undefined)
+    if (result === undefined) {
       throw new InputError(`${join(root, path)} is missing; \`packwiz refresh\` renews the index.`);
+    }
     return result;
   };
   const { indexFile, stated } = read(PACKWIZ_FILE, (pack) => ({

@@ -22,8 +22,9 @@ export class Nesting {
   private limitPassed(depth: number): string | undefined {
     if (depth >= LIMITS.nestingDepth) return `${LIMITS.nestingDepth} levels of nested jars`;
     if (this.jars > LIMITS.nestedJarsPerFile) return `${LIMITS.nestedJarsPerFile} nested jars in one file`;
-    if (this.bytes > LIMITS.nestedBytesPerFile)
+    if (this.bytes > LIMITS.nestedBytesPerFile) {
       return `${inMebibytes(LIMITS.nestedBytesPerFile)} of nested jars in one file`;
+    }
     return undefined;
   }
 }

@@ -158,8 +158,9 @@ class Builders {
     this.take(() => (hook.name = textFrom(name, "a hook's name", start)), [], start);
     const close: Step = (_, place) => {
       if (!hook.injector) throw new ScriptError(place, `the hook "${hook.name}" has no injector`);
-      if (hooks.some(({ name }) => name === hook.name))
+      if (hooks.some(({ name }) => name === hook.name)) {
         throw new ScriptError(place, `two hooks are named "${hook.name}"`);
+      }
       hooks.push(hook);
     };
     const builder = this.builder(hookSteps(hook));

@@ -120,8 +120,9 @@ export function readScript(script: Script, scene: Scene): Reading {
   try {
     return { ...generate(script, owner, scene), owners };
   } catch (error) {
-    if (!(error instanceof ScriptError || error instanceof InputError || error instanceof ClassFormatError))
+    if (!(error instanceof ScriptError || error instanceof InputError || error instanceof ClassFormatError)) {
       throw error;
+    }
     const place = error instanceof ScriptError ? error.place : script.sources.label(script.entry!);
     const consequence = "Allium logs the error, and the game starts without any of this script's mixins.";
     return { owners, faults: [faultOf(owner, `fails at ${place}: ${error.message}`, consequence)] };

@@ -66,8 +66,9 @@ class Pairing {
   private replace(handler: MethodNode, method: string): void {
     const earlier = this.replaced.get(method);
     const winner = partyOf(this.patch, handler);
-    if (earlier)
+    if (earlier) {
       this.outcome.discards.push({ member: method, loser: partyOf(this.patch, earlier), winner, order: 'known' });
+    }
     this.replaced.set(method, handler);
     this.bodies.set(method, handler);
     this.edit(handler, method);
@@ -76,9 +77,9 @@ class Pairing {
   private inline(handler: MethodNode, method: string, line: number): void {
     const body = this.bodies.get(method);
     if (!handler.desc.endsWith(')V')) this.abort(handler, 'is an inline hook, and so must return void');
-    else if (body && !reachesLine(body, line))
+    else if (body && !reachesLine(body, line)) {
       this.abort(handler, `hooks line ${line}, which its target does not reach`);
-    else this.edit(handler, method);
+    } else this.edit(handler, method);
   }
 
   private edit(handler: MethodNode, method: string): void {

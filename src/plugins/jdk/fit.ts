@@ -43,11 +43,12 @@ function primitive(result: unknown, type: string): Value {
 function sequence(vm: Vm, results: unknown[], type: string): Value {
   vm.budget.allocate(results.length * SLOT_BYTES);
   const name = classOfType(type);
-  if (type[0] === '[')
+  if (type[0] === '[') {
     return new JArray(
       type,
       results.map((result) => fit(vm, result, type.slice(1))),
     );
+  }
   const items = results.map((result) => fit(vm, result, name.endsWith('IntStream') ? 'I' : OBJECT_TYPE));
   if (name.endsWith('Stream') || name.endsWith('Spliterator')) return new JStream(items, items);
   if (name.endsWith('Iterator') || name.endsWith('Enumeration')) return new Cursor(items);

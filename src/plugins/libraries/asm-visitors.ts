@@ -50,9 +50,9 @@ export class Tour {
 
   private elements(visitor: Value, elements: Iterable<[string | null, AnnotationValue]>): void {
     for (const [name, element] of visitor ? elements : []) {
-      if (element.tag === 'e')
+      if (element.tag === 'e') {
         this.send(visitor, 'visitEnum', `(${THREE_STRINGS})V`, name, element.type, element.value);
-      else if (element.tag === '@')
+      } else if (element.tag === '@') {
         this.elements(
           this.send(
             visitor,
@@ -63,12 +63,12 @@ export class Tour {
           ),
           element.value.values,
         );
-      else if (element.tag === '[')
+      } else if (element.tag === '[') {
         this.elements(
           this.send(visitor, 'visitArray', `(${STRING_TYPE})${ANNOTATION_VISITOR}`, name),
           element.value.map((item) => [null, item]),
         );
-      else this.send(visitor, 'visit', `(${STRING_TYPE}${OBJECT_TYPE})V`, name, this.constantOf(element));
+      } else this.send(visitor, 'visit', `(${STRING_TYPE}${OBJECT_TYPE})V`, name, this.constantOf(element));
     }
     this.send(visitor, 'visitEnd', '()V');
   }

@@ -58,8 +58,9 @@ export class Binder {
     if (desc[0] === '[') return vm.fit(this.items(json, signature.slice(1)), desc);
     if (desc[0] === 'T') stop('it reads a generic field with Gson.fromJson, which is not modelled');
     const cls = this.checked(vm.classes.load(classOfType(desc)));
-    if (cls.names.has('java/lang/Enum'))
+    if (cls.names.has('java/lang/Enum')) {
       return enumConstants(vm, vm.mirror(desc)).find((constant) => this.constantName(constant) === json) ?? null;
+    }
     return cls.node && !cls.names.has('java/util/Map') && !cls.names.has('java/util/Collection')
       ? this.object(json, cls)
       : this.container(json, cls, typeArguments(signature));
@@ -103,8 +104,9 @@ export class Binder {
       fill(map.table, pairs);
       return map;
     }
-    if (!cls.names.has('java/util/Collection'))
+    if (!cls.names.has('java/util/Collection')) {
       stop(`it reads a ${dotted(cls.name)} with Gson.fromJson, which is not modelled`);
+    }
     const plain = () => (cls.names.has('java/util/Set') ? setOf(vm, []) : new JList(vm, []));
     const collection = concrete instanceof JCollection ? concrete : plain();
     for (const item of this.items(json, first)) collection.add(item);

@@ -45,8 +45,9 @@ export function configuration(vm: Vm, file: JPath): Facade {
     const value = values.get(`${category.toLowerCase()}.${name}`);
     if (value === undefined) return fallback;
     // Forge takes the default for a value that is not of its type.
-    if (typeof fallback === 'boolean')
+    if (typeof fallback === 'boolean') {
       return BOOLEAN.test(String(value)) ? parsePrimitive('Z', String(value)) : fallback;
+    }
     if (typeof fallback === 'number') return Number.isNaN(Number(value)) ? fallback : Number(value);
     return value;
   };

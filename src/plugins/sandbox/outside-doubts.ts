@@ -19,9 +19,11 @@ export class OutsideDoubts {
   noteCode(mod: string, { libraryCalls, strings }: Effects, cause: Opaque): void {
     const calls = (pattern: RegExp) => [...libraryCalls].some((call) => pattern.test(call));
     if (calls(WRITES_FILES)) this.writers.set(mod, cause);
-    if (calls(SETS_PROPERTY))
-      for (const text of strings)
+    if (calls(SETS_PROPERTY)) {
+      for (const text of strings) {
         if (text.length >= SHORTEST_KEY) this.properties.set(text.split(CONCAT_ARGUMENT)[0] || text, cause);
+      }
+    }
     if (calls(ADDS_CONFIG)) for (const text of strings) if (text.endsWith('.json')) this.onConfig(text, cause);
   }
 

@@ -101,8 +101,9 @@ export class Sandbox {
 
   registerConfig(name: string, undecided?: string): void {
     if (undecided === undefined) this.configs.set(name, { mod: this.configs.get(name)?.mod ?? this.actor.mod });
-    else if (!this.configs.has(name) && this.classPath.resource(name))
+    else if (!this.configs.has(name) && this.classPath.resource(name)) {
       this.configs.set(name, { mod: this.actor.mod, undecided });
+    }
   }
 
   registerCanceller(instance: Value): void {

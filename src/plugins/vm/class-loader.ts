@@ -94,13 +94,14 @@ export class ClassLoader {
   }
 
   private define(name: string): JClass {
-    if (name[0] === '[')
+    if (name[0] === '[') {
       return new JClass(
         name,
         this.peek(OBJECT),
         ARRAY_INTERFACES.map((type) => this.peek(type)),
         { isKnown: true },
       );
+    }
     const bytes = this.modelledPackages.has(packageOf(name)) ? undefined : this.classPath.bytes(name);
     const node = bytes && this.parse(bytes, name);
     const model = this.models.get(name) ?? this.overridesOf(name);

@@ -106,11 +106,13 @@ class Spoiler {
   /** A collection that is only looked into stays as it is, though what it holds may not. */
   private reachThrough(field: JField, values: Value[]): void {
     const value = values[field.slot];
-    if (this.effects.lent.has(field) || !(value instanceof JObject) || value.cls?.node || value instanceof Lambda)
+    if (this.effects.lent.has(field) || !(value instanceof JObject) || value.cls?.node || value instanceof Lambda) {
       return this.reach(value);
+    }
     for (const store of value.references()) {
-      for (const held of store instanceof HeapNode && !(store instanceof JObject) ? store.references() : [store])
+      for (const held of store instanceof HeapNode && !(store instanceof JObject) ? store.references() : [store]) {
         this.reach(held);
+      }
     }
   }
 
@@ -171,6 +173,7 @@ class Spoiler {
 }
 
 function* instanceFields(cls: JClass): Iterable<JField> {
-  for (const type of cls.lineage())
+  for (const type of cls.lineage()) {
     for (const field of type.fields.values()) if (!Acc.isStatic(field.node)) yield field;
+  }
 }

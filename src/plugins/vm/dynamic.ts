@@ -104,8 +104,9 @@ function recordMethod(vm: Vm, { name, bootstrap }: IndyInsn): CallSite {
   return ([self, other = null]) => {
     const parts = partsOf(self!);
     if (name === 'hashCode') return parts.reduce<number>((hash, part) => (Math.imul(hash, 31) + vm.hash(part)) | 0, 0);
-    if (name === 'equals')
+    if (name === 'equals') {
       return Number(vm.isInstance(other, owner) && partsOf(other).every((part, i) => vm.equals(parts[i]!, part)));
+    }
     const listed = vm.join(
       parts.map((part, i) => `${components[i]!.name}=${vm.text(part)}`),
       ', ',

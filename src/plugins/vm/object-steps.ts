@@ -111,8 +111,9 @@ export function accessArray(vm: Vm, frame: Frame, op: number): void {
   }
   const { items } = array as JArray;
   const at = index as number;
-  if (at < 0 || at >= items.length)
+  if (at < 0 || at >= items.length) {
     raise('ArrayIndexOutOfBoundsException', `Index ${at} out of bounds for length ${items.length}`);
+  }
   if (isStore) items[at] = value;
   else frame.push(items[at]!, type);
 }
@@ -166,6 +167,7 @@ export function checkCast(vm: Vm, value: Value, type: string): void {
   const cls = vm.classOf(value);
   if (cls.names.has(type) || !cls.isComplete) return;
   const isExact = (cls.node && !(value instanceof Lambda)) || typeof value === 'string' || value instanceof Box;
-  if (isExact)
+  if (isExact) {
     raise('ClassCastException', `class ${dotted(cls.name)} cannot be cast to class ${dotted(classOfType(type))}`);
+  }
 }

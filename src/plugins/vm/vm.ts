@@ -172,8 +172,9 @@ export class Vm {
       return this.invoke(method?.native ? method : undefined, member, args);
     }
     const method = this.select(this.classOf(receiver), member);
-    if (receiver instanceof Lambda && receiver.method === member.name && !method?.node)
+    if (receiver instanceof Lambda && receiver.method === member.name && !method?.node) {
       return this.runLambda(receiver, rest);
+    }
     const own = method?.node ? undefined : this.invokeOwn(member, args);
     return own === undefined ? this.invoke(method, member, args) : own;
   }

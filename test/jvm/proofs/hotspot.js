@@ -21,8 +21,9 @@ export function linkOnHotSpot(jdk, subjects, { library = [], flags = [] } = {}) 
     options,
   );
   const answers = output.trimEnd().split(/\r?\n/);
-  if (answers.length !== subjects.length)
+  if (answers.length !== subjects.length) {
     throw new Error(`HotSpot gave ${answers.length} of ${subjects.length} answers.`);
+  }
   return answers;
 }
 

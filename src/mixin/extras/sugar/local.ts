@@ -36,10 +36,11 @@ export class CapturedLocal {
   ) {
     const content = contentOf(parameter.type);
     const type = content === OBJECT_TYPE ? typeArgumentOf(handler, parameter.index) : (content ?? parameter.type);
-    if (!type)
+    if (!type) {
       throw invalidInjector('takes a @Local LocalRef that does not say which class it holds', {
         fatal: isWrappable(handler),
       });
+    }
     this.type = type;
     this.isRef = content !== undefined;
   }

@@ -88,8 +88,9 @@ function generate(name: string, simple: string, packages: readonly string[], typ
   const interfaces = packages.map((home) => `${home}/sugar/ref/${simple}`);
   const node = emptyClass(name, { access: Acc.PUBLIC | Acc.SUPER | Acc.FINAL, interfaces });
   const fields = { value: type, state: 'B' };
-  for (const [name, desc] of Object.entries(fields))
+  for (const [name, desc] of Object.entries(fields)) {
     node.fields.push({ access: Acc.PRIVATE, name, desc, annotations: [] });
+  }
 
   type Field = keyof typeof fields;
   const self = (): Insn => make.variable(Op.ALOAD, 0);

@@ -103,8 +103,9 @@ class Supplier implements HandlerHooks {
   private argument(parameter: SugarParameter, { match, call }: HandlerCall, isRelayed: boolean): Insn {
     const { handler, target } = match;
     if (parameter.kind === 'Share') return make.variable(Op.ALOAD, shareFor(parameter, handler, target).slot);
-    if (parameter.kind === 'Cancellable')
+    if (parameter.kind === 'Cancellable') {
       return make.variable(Op.ALOAD, callbackSlot(parameter, match, target.track(call)));
+    }
     const { type, isRef, slots } = this.locals.get(parameter.index)!;
     const slot = slots.get(match)!;
     if (!isRef && !isRelayed) return load(type, slot);

@@ -39,8 +39,9 @@ function declarationProblem({ mixin, node }: Attachment, field: FieldNode): stri
   if (!shadow && Acc.isStatic(field) && !Acc.has(field, Acc.PRIVATE | Acc.SYNTHETIC)) {
     return 'is a static field, which a mixin can only add if it is private';
   }
-  if (field.name.startsWith(shadowPrefix(field)))
+  if (field.name.startsWith(shadowPrefix(field))) {
     return `has the prefix ${shadowPrefix(field)}, which is only for methods`;
+  }
   if (field.name === IMAGINARY_SUPER && (field.access !== Acc.PRIVATE || field.desc !== typeOfClass(node.name))) {
     return "must be private, not final and of the mixin's own type";
   }

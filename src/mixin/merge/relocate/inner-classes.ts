@@ -16,8 +16,9 @@ export class InnerClasses {
     const { mixin, merge } = this.attachment;
     if (name[mixin.name.length] !== '$' || !name.startsWith(mixin.name)) return undefined;
     if (!this.copies.has(name)) {
-      if (merge.environment.mixinNamed(name) || !user.innerClasses.some((inner) => inner.name === name))
+      if (merge.environment.mixinNamed(name) || !user.innerClasses.some((inner) => inner.name === name)) {
         return undefined;
+      }
       this.copies.set(name, innerClassName(name, merge.target.name));
     }
     return this.copies.get(name);

@@ -86,8 +86,9 @@ export class Relocator {
     else if (constant.type === 'handle') {
       const handle = constant.value;
       if (handle.desc[0] !== '(') this.field(handle);
-      else if (this.call(handle, HANDLE_OPS.get(handle.tag) ?? Op.NOP) === Op.INVOKEVIRTUAL)
+      else if (this.call(handle, HANDLE_OPS.get(handle.tag) ?? Op.NOP) === Op.INVOKEVIRTUAL) {
         handle.tag = HANDLE_VIRTUAL;
+      }
     }
   }
 
@@ -122,9 +123,9 @@ export class Relocator {
     const own = ref.owner === attachment.mixin.name;
     const onMixin = own || environment.mixinNamed(ref.owner) !== undefined;
     const widened = own && op === Op.INVOKESPECIAL && attachment.widened.has(memberKey(ref));
-    if (own)
+    if (own) {
       ref.name = attachment.renamed(ref) ?? inheritedName(environment, attachment.node.superName, ref) ?? ref.name;
-    else if (onMixin) ref.name = inheritedName(environment, ref.owner, ref) ?? ref.name;
+    } else if (onMixin) ref.name = inheritedName(environment, ref.owner, ref) ?? ref.name;
 
     if (own) ref.owner = target.name;
     else if (op === Op.INVOKESPECIAL && ref.owner === attachment.node.superName) this.bindSuperCall(ref, onMixin);

@@ -69,10 +69,11 @@ export abstract class Evaluator {
         this.perhaps(place, () => {
           this.lose(this.call(value, [unknown], place), place);
         });
-      } else if (typeof value === 'function')
+      } else if (typeof value === 'function') {
         this.perhaps(place, () => {
           value([unknown], place);
         });
+      }
     }
     return unknown;
   }
@@ -159,8 +160,9 @@ export abstract class Evaluator {
 
   private logical(node: Lua.LogicalExpression, scope: Scope): Value {
     const left = this.value(node.left, scope);
-    if (!(left instanceof Unknown))
+    if (!(left instanceof Unknown)) {
       return isTrue(left) === (node.operator === 'or') ? left : this.value(node.right, scope);
+    }
     this.perhaps(left.place, () => {
       this.lose([this.value(node.right, scope)], left.place);
     });

@@ -8,8 +8,9 @@ export class Interpreter extends Evaluator {
     let scope = outer;
     for (const node of statements) {
       // A function made earlier must not see a later local of the same name.
-      if (node.type === 'LocalStatement' || (node.type === 'FunctionDeclaration' && node.isLocal))
+      if (node.type === 'LocalStatement' || (node.type === 'FunctionDeclaration' && node.isLocal)) {
         scope = scope.inner();
+      }
       const exit = this.statement(node, scope);
       if (exit !== undefined) return exit;
     }

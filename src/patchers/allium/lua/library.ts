@@ -77,9 +77,9 @@ export function standardLibrary(lua: Interpreter, sources: Sources): Record<stri
   const runsAnything: Native = (_, place) => [lua.lose([lua.globals], place)];
   const insert: Native = (args, place) => {
     const [table, value = null] = args;
-    if (table instanceof Table && args.length === 2 && !lua.doubt)
+    if (table instanceof Table && args.length === 2 && !lua.doubt) {
       lua.store(table, table.list().length + 1, value, place);
-    else lua.lose(args, place);
+    } else lua.lose(args, place);
     return [];
   };
   const error: Native = ([message], place) => {

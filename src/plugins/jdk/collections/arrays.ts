@@ -11,8 +11,9 @@ export const bytesOf = (array: JArray, from = 0, count = array.length - from): B
   Buffer.from(array.items.slice(from, from + count) as number[]);
 
 export function copyRange(vm: Vm, source: JArray, from: number, target: JArray, to: number, count: number): void {
-  if (Math.min(from, to, count) < 0 || from + count > source.length || to + count > target.length)
+  if (Math.min(from, to, count) < 0 || from + count > source.length || to + count > target.length) {
     raise('ArrayIndexOutOfBoundsException');
+  }
   vm.budget.spend(count >> 2);
   const { items } = target;
   source.items.slice(from, from + count).forEach((value, i) => (items[to + i] = value));

@@ -33,8 +33,9 @@ export function jars(sandbox: Sandbox): Library {
   };
   const jarOf = (url: JPath) => (url.volume instanceof ArchiveVolume ? url.volume.archive : undefined);
   const schemeOf = (url: JPath) => {
-    if (url.volume !== volume && (!jarOf(url) || pack.loader !== 'fabric'))
+    if (url.volume !== volume && (!jarOf(url) || pack.loader !== 'fabric')) {
       stop('it reads the text of a URL, which depends on the loader');
+    }
     return jarOf(url) ? 'jar' : 'file';
   };
   const pathOf = (url: JPath) =>

@@ -25,13 +25,16 @@ function systemProperties(sandbox: Sandbox) {
     }),
   );
   const property = (key: string, fallback: Value = null) => {
-    if (key === 'os.name' || key === 'os.arch')
+    if (key === 'os.name' || key === 'os.arch') {
       return sandbox.askMachine(key, ({ os, arch }) => (key === 'os.name' ? os : arch));
-    if (key === 'java.specification.version')
+    }
+    if (key === 'java.specification.version') {
       return javaVersion(sandbox, (java) => (java === 8 ? '1.8' : String(java)));
+    }
     if (key === 'java.version') return javaVersion(sandbox, (java) => (java === 8 ? '1.8.0_51' : `${java}.0.1`));
-    if (OF_THE_MACHINE.test(key))
+    if (OF_THE_MACHINE.test(key)) {
       return new Opaque(`it reads the system property ${key}, which depends on the machine`);
+    }
     return sandbox.doubts.aboutProperty(key) ?? values.get(key) ?? fallback;
   };
   const setProperty = (key: string, value?: Value) => {

@@ -27,8 +27,9 @@ function libraryMember({ vm, pack }: Sandbox, cls: JClass, name: string, paramet
     (method) => method.name === name && method.desc.startsWith(parameters),
   );
   if (declared) return new Reflected(cls, new MethodNode(declared.access, name, declared.desc), mirror);
-  if (oldestJava(pack.minecraft) >= (REMOVED_METHODS[`${cls.name}.${name}`] ?? Infinity))
+  if (oldestJava(pack.minecraft) >= (REMOVED_METHODS[`${cls.name}.${name}`] ?? Infinity)) {
     raise('NoSuchMethodException', name);
+  }
   const desc = parameters + (name === '<init>' ? 'V' : OBJECT_TYPE);
   const isStatic = name !== '<init>' && findNative(cls.model?.statics, name, desc, 0) !== undefined;
   if (!isStatic && !cls.method(name, desc, false) && !findNative(cls.model?.declares, name, desc, 0)) {

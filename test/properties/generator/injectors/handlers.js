@@ -63,8 +63,9 @@ function complete(context, method, draft) {
   }
   if (context.mayFail && draft.at && TAKES_SEVERAL_POINTS.test(draft.annotation) && dice.chance(0.1)) {
     const further = furtherPoint(context, method, draft);
-    if (further)
+    if (further) {
       whole.at = reducible(feature('option: several points', java`{${draft.at}, ${further}}`), draft.at, further);
+    }
   }
   if (whole.isGuess && !(context.mayFail && dice.chance(0.06))) whole.require = 0;
   return whole;

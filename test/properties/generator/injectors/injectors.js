@@ -137,14 +137,18 @@ function modifyConstant(context, method) {
   return claiming(context, method, { ...draft, takesArguments: true, isGuess: true });
 }
 
-function modifyVariable(context, method) {
+function aimAtVariables(context, method) {
   const { dice, mayFail } = context;
-  const isAccess = (mayFail || method.name !== '<init>') && dice.chance(0.5);
-  const aim = isAccess
-    ? { site: { scope: method.variables }, at: at(dice.pick(['STORE', 'LOAD']), ...ordinal(context)) }
-    : mayFail
-      ? aimAnywhere(context, method)
-      : { site: { scope: method.params, early: method.name === '<init>' }, at: at('HEAD') };
+  if ((mayFail || method.name !== '<init>') && dice.chance(0.5)) {
+    return { site: { scope: method.variables }, at: at(dice.pick(['STORE', 'LOAD']), ...ordinal(context)) };
+  }
+  if (mayFail) return aimAnywhere(context, method);
+  return { site: { scope: method.params, early: method.name === '<init>' }, at: at('HEAD') };
+}
+
+function modifyVariable(context, method) {
+  const { dice } = context;
+  const aim = aimAtVariables(context, method);
   const variable = dice.pick(aim.site.scope);
   if (!variable) return undefined;
   const attributes = discriminator(context, method, aim.site.scope, variable);
@@ -238,8 +242,9 @@ function wrapOperation(context, method) {
   const byClass = (_, site) => ({ site, attributes: ['constant = @Constant(classValue = Part.class)'] });
   // A class constant also matches casts, which cannot be wrapped that way.
   const mayTestClass = context.mayFail || !method.sites.some(({ kind }) => kind === 'cast');
-  if (mayTestClass && context.dice.chance(0.15))
+  if (mayTestClass && context.dice.chance(0.15)) {
     return aimed(context, method, ({ kind }) => kind === 'instanceof', draft, byClass);
+  }
   const accepts = ({ operation, operands }) => operation || operands.length > 0;
   return uncrowded(context, method, aimed(context, method, accepts, draft));
 }
