@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../../collections.js';
 import type { Picture } from './picture.js';
 
-interface Step {
+export interface Step {
   handler: Picture['handlers'][number];
   /** `replaces it; displaces FurnaceMixin.richFuel of Beta`. */
   does: string;
@@ -33,7 +33,7 @@ export function outlineOf(picture: Picture): { label: string; steps: Step[] }[] 
 }
 
 /** The handlers that match nothing. */
-function unplacedIn({ handlers, touches }: Picture): number[] {
+export function unplacedIn({ handlers, touches }: Picture): number[] {
   const touching = new Set(touches.map(({ handler }) => handler));
   return [...handlers.keys()].filter((handler) => !touching.has(handler));
 }
