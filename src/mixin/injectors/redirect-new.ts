@@ -10,6 +10,7 @@ import { constructorCallOf } from '../injection/target-method.js';
 import { constructorOf } from '../points/new.js';
 import type { Point } from '../points/point.js';
 import { CLAIM, REDIRECT_TAIL } from './claims.js';
+import { checkDiscardedObject } from './discarded-object.js';
 import { replaceWithHandler, requireResult } from './replace.js';
 
 /** The points through which a handler has replaced some construction. */
@@ -43,7 +44,9 @@ function replaceConstruction(match: Match, creation: TypeInsn, constructor: Meth
   const { handler, target, node } = match;
   const isKept = creation.next?.op === Op.DUP;
   if (isKept) target.remove(creation.next!);
-  target.insns.replace(creation, handler.sign(handler.loadReceiver()));
+  const [receiver] = handler.sign(handler.loadReceiver());
+  target.insns.replace(creation, receiver ? [receiver] : []);
+  if (receiver && !isKept) handler.patch.defer(Infinity, handler, () => checkDiscardedObject(match, receiver));
   const tail = [
     ...castResult(fit, typeOfClass(creation.type)),
     ...(isKept ? requireResult(match, 'constructor handler', dotted(creation.type)) : [make.simple(Op.POP)]),
