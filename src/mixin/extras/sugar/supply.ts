@@ -93,8 +93,11 @@ class Supplier implements HandlerHooks {
       return this.argument(parameter, site, isRelayed);
     } catch (error) {
       if (!(error instanceof InjectionFault)) throw error;
-      // MixinExtras leaves the call without its sugar, so it fails even where the fault is forgiven.
-      Object.assign(error.facts, { method: site.match.target.id, fatal: true });
+      error.facts.method = site.match.target.id;
+      // MixinExtras leaves the call without its sugar, so a forgiven fault still fails, unless it is a late one.
+      if (!this.handler.mixin.config.required && this.handler.kind.lateStage === undefined) {
+        Object.assign(error.facts, { fatal: true, isInPatchedCode: true });
+      }
       this.fault ??= error;
       return pushZero(parameter.type);
     }
