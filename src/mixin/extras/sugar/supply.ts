@@ -71,7 +71,8 @@ class Supplier implements HandlerHooks {
       const { op, name, desc } = (this.relay ??= callPrivate(handler.application.target, this.addRelay(call)));
       Object.assign(call, { op, name, desc });
     }
-    if (this.fault) throw this.fault;
+    // MixinExtras adds the sugar only once the injector is through, so the injector's own fault comes first.
+    if (this.fault && isComplete) throw this.fault;
   }
 
   /**
@@ -93,11 +94,8 @@ class Supplier implements HandlerHooks {
       return this.argument(parameter, site, isRelayed);
     } catch (error) {
       if (!(error instanceof InjectionFault)) throw error;
-      error.facts.method = site.match.target.id;
-      // MixinExtras leaves the call without its sugar, so a forgiven fault still fails, unless it is a late one.
-      if (!this.handler.mixin.config.required && this.handler.kind.lateStage === undefined) {
-        Object.assign(error.facts, { fatal: true, isInPatchedCode: true });
-      }
+      // MixinExtras leaves the call without its sugar, so it fails even where the fault is forgiven.
+      Object.assign(error.facts, { method: site.match.target.id, fatal: true });
       this.fault ??= error;
       return pushZero(parameter.type);
     }
