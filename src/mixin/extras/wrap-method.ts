@@ -106,12 +106,20 @@ function wrapAll(target: TargetMethod, wrappers: readonly Wrapper[]): void {
 
 const typesOf = (shares: readonly Share[]): string[] => shares.map(({ ref }) => typeOfClass(ref.name));
 
-/** Moves the further parameters to the slots where the body's injectors look for them. */
-function receiveShares({ insns, firstLocal }: TargetMethod, shares: readonly Share[]): void {
-  insns.prepend([
-    ...shares.map((_, index) => make.variable(Op.ALOAD, firstLocal + index)),
-    ...shares.map(({ slot }) => make.variable(Op.ASTORE, slot)).reverse(),
-  ]);
+/** Makes room for the further parameters, and copies them to the slots where the body's injectors look for them. */
+function receiveShares({ code, insns, firstLocal }: TargetMethod, shares: readonly Share[]): void {
+  if (shares.length === 0) return;
+  const variables = insns.toArray().filter((insn) => insn.kind === 'var' || insn.kind === 'iinc');
+  for (const variable of [...variables, ...code.localVariables]) {
+    if (variable.slot >= firstLocal) variable.slot += shares.length;
+  }
+  code.maxLocals += shares.length;
+  insns.prepend(
+    shares.flatMap(({ slot }, index) => [
+      make.variable(Op.ALOAD, firstLocal + index),
+      make.variable(Op.ASTORE, slot + shares.length),
+    ]),
+  );
 }
 
 function movedMethod({ owner, method, parameters, result }: TargetMethod, shares: Share[], code: Code): MethodNode {

@@ -70,6 +70,13 @@ function isMetForGood(header: ClassHeader, { method: { member } }: Obligation): 
   return own !== undefined && isOverridable(own) && Acc.has(own, Acc.PUBLIC) && !Acc.has(own, Acc.ABSTRACT);
 }
 
+/** Such a call is bound to that very method, whatever the object's class lacks. */
+function callsPrivate({ hierarchy }: Linker, { owner, name, desc }: Use): boolean {
+  const header = hierarchy.header(owner);
+  const method = header && declaredMethod(header, name, desc);
+  return method !== undefined && Acc.has(method, Acc.PRIVATE);
+}
+
 /** On the instances of `type`, which for an interface are its lambdas. */
 function faultOn(linker: Linker, target: string, type: string, { method, party }: Obligation): LinkFault | undefined {
   const { hierarchy, scenario } = linker;
@@ -91,7 +98,8 @@ function faultOn(linker: Linker, target: string, type: string, { method, party }
   const problem = { kind: failure.kind, subject };
   const parties: LinkFault['parties'] = [party, ...unique(others).filter((other) => other !== party)];
   const mods = parties.map(({ mod }) => mod);
-  const counts = (caller: Caller) => isMetBy(caller.use, problem) && !isOverriddenAway(linker, type, caller, mods);
+  const counts = (caller: Caller) =>
+    isMetBy(caller.use, problem) && !callsPrivate(linker, caller.use) && !isOverriddenAway(linker, type, caller, mods);
   return {
     ...problem,
     parties,
