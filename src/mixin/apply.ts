@@ -1,4 +1,5 @@
 import * as Acc from '../classfile/access.js';
+import { memberKey } from '../classfile/descriptor.js';
 import type { ClassNode } from '../classfile/model.js';
 import { mergeAccessors } from './accessor/merge-accessors.js';
 import type { Application, Environment } from './application.js';
@@ -30,6 +31,7 @@ export function applyMixins(target: ClassNode, mixins: readonly PlannedMixin[], 
   for (const attachment of attachments) {
     addStandIns(attachment);
     attachment.relocator.innerClasses.generate();
+    if (attachment.dropped) merge.application.outcome.leftovers.push(...handlersOf(attachment));
   }
 
   const { application } = merge;
@@ -114,6 +116,11 @@ class Passes {
   }
 }
 
+const handlersOf = ({ methods }: Attachment): string[] =>
+  methods
+    .map(({ method }) => method)
+    .filter(isHandler)
+    .map(memberKey);
 const isLegacy = ({ mixin }: Attachment): boolean => mixin.config.compatibility < Level.EARLY_SEARCH;
 const isCurrent = (attachment: Attachment): boolean => !isLegacy(attachment);
 const extendsEnum = ({ mixin }: Attachment): boolean => mixin.kind === 'enum';

@@ -163,9 +163,11 @@ export interface Outcome {
   interfaces: { name: string; party: Party }[];
   /** Every injector that was read, hit or not. */
   handlers: HandlerTrace[];
+  /** As `merged`, the handlers that dropped mixins left in the class, read or not. */
+  leftovers: string[];
   methods: MethodTrace[];
 }
 
 export function emptyOutcome(): Outcome {
-  return { failures: [], unapplied: [], offers: [], interfaces: [], handlers: [], methods: [] };
+  return { failures: [], unapplied: [], offers: [], interfaces: [], handlers: [], leftovers: [], methods: [] };
 }

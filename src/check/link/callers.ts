@@ -99,9 +99,11 @@ function neverCalls({ scenario }: Linker, { owner, within, use }: Caller): boole
   if (use.isDead || use.lambda === 'made') return true;
   const patched = scenario.patched(owner);
   if (!patched) return false;
-  const handler = patched.outcome.handlers.find(({ merged }) => merged === memberKey(within));
+  const { handlers, leftovers } = patched.outcome;
+  const key = memberKey(within);
+  const isHandler = leftovers.includes(key) || handlers.some(({ merged }) => merged === key);
   const isUsed = () => patched.methods.some(({ uses }) => uses.some((each) => !each.isDead && calls(each, within)));
-  return handler !== undefined && !isUsed();
+  return isHandler && !isUsed();
 }
 
 /** The game's branches only decide when a call comes. A mod's may be the very test that keeps it from coming. */
