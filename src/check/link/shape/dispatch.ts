@@ -70,11 +70,13 @@ function isMetForGood(header: ClassHeader, { method: { member } }: Obligation): 
   return own !== undefined && isOverridable(own) && Acc.has(own, Acc.PUBLIC) && !Acc.has(own, Acc.ABSTRACT);
 }
 
-/** Such a call is bound to that very method, whatever the object's class lacks. */
-function callsPrivate({ hierarchy }: Linker, { owner, name, desc }: Use): boolean {
+/** Whether a call never asks `type` for the method: it names a private one, or a subclass that has an answer. */
+function bypasses({ hierarchy }: Linker, { owner, name, desc }: Use, type: string, method: Declared): boolean {
   const header = hierarchy.header(owner);
-  const method = header && declaredMethod(header, name, desc);
-  return method !== undefined && Acc.has(method, Acc.PRIVATE);
+  const own = header && declaredMethod(header, name, desc);
+  if (own && Acc.has(own, Acc.PRIVATE)) return true;
+  const isSubclass = owner !== type && isConcrete(hierarchy, owner) && hierarchy.isSubtype(owner, type) === true;
+  return isSubclass && !dispatchProblem(hierarchy, owner, method);
 }
 
 /** On the instances of `type`, which for an interface are its lambdas. */
@@ -99,7 +101,9 @@ function faultOn(linker: Linker, target: string, type: string, { method, party }
   const parties: LinkFault['parties'] = [party, ...unique(others).filter((other) => other !== party)];
   const mods = parties.map(({ mod }) => mod);
   const counts = (caller: Caller) =>
-    isMetBy(caller.use, problem) && !callsPrivate(linker, caller.use) && !isOverriddenAway(linker, type, caller, mods);
+    isMetBy(caller.use, problem) &&
+    !bypasses(linker, caller.use, type, method) &&
+    !isOverriddenAway(linker, type, caller, mods);
   return {
     ...problem,
     parties,
