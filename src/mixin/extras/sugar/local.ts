@@ -1,4 +1,4 @@
-import { OBJECT_TYPE, typeOfClass } from '../../../classfile/descriptor.js';
+import { OBJECT_TYPE, javaType, typeOfClass } from '../../../classfile/descriptor.js';
 import * as make from '../../../classfile/make.js';
 import * as Op from '../../../classfile/opcodes.js';
 import { load, store } from '../../../classfile/snippets.js';
@@ -14,7 +14,7 @@ import { sugarOf, typeArgumentOf, type SugarParameter } from './parameters.js';
 import { contentOf, type RefClass } from './ref-class.js';
 
 /** By the slot of the variable. */
-const REF_SLOTS = new Mark<Map<number, number>>();
+const REF_SLOTS = new Mark<Map<number, { slot: number; ref: RefClass }>>();
 
 /** Whether a handler's call can end up inside another's `Operation`. */
 const isWrappable = ({ kind }: Handler): boolean => ['Redirect', 'ModifyConstant', 'WrapOperation'].includes(kind.name);
@@ -70,9 +70,13 @@ export function refSlot(ref: RefClass, variable: number, match: Match, call: Tra
   const { handler, target } = match;
   const slots = call.ensure(REF_SLOTS, () => new Map());
   const known = slots.get(variable);
-  if (known !== undefined) return known;
+  if (known?.ref.name === ref.name) return known.slot;
+  if (known) {
+    const detail = `takes a variable as ${javaType(ref.type)}, and gets the ref that holds it as ${javaType(known.ref.type)}`;
+    throw invalidInjector(detail, { isInPatchedCode: true });
+  }
   const slot = target.allocate([typeOfClass(ref.name)]);
-  slots.set(variable, slot);
+  slots.set(variable, { slot, ref });
   match.insertBefore([...ref.create(), make.variable(Op.ASTORE, slot)], call.current);
   handler.patch.defer(Stage.REFS, handler, () => {
     match.insertBefore([make.variable(Op.ALOAD, slot), load(ref.type, variable), ref.init()], call.current);
