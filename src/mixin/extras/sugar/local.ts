@@ -70,11 +70,17 @@ export function refSlot(ref: RefClass, variable: number, match: Match, call: Tra
   const { handler, target } = match;
   const slots = call.ensure(REF_SLOTS, () => new Map());
   const known = slots.get(variable);
-  if (known?.ref.name === ref.name) return known.slot;
-  if (known) {
+  if (known && known.ref.name !== ref.name) {
     const detail = `takes a variable as ${javaType(ref.type)}, and gets the ref that holds it as ${javaType(known.ref.type)}`;
-    throw invalidInjector(detail, { isInPatchedCode: true });
+    handler.report({
+      kind: 'invalid-injector',
+      consequence: 'crash',
+      method: target.id,
+      detail,
+      isInPatchedCode: true,
+    });
   }
+  if (known) return known.slot;
   const slot = target.allocate([typeOfClass(ref.name)]);
   slots.set(variable, { slot, ref });
   match.insertBefore([...ref.create(), make.variable(Op.ASTORE, slot)], call.current);
